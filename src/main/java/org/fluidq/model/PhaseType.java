@@ -1,0 +1,122 @@
+package org.fluidq.model;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.List;
+import org.fluidq.numerics.SparseMatrix;
+
+/**
+ * A random duration: the time that a Markov chain takes to leave its phases.
+ *
+ * @param initial the probability of starting in each phase
+ * @param rates the rates between phases, without a diagonal
+ * @param exitRates the rate at which the duration ends in each phase
+ */
+public record PhaseType(List<Double> initial, SparseMatrix rates, List<Double> exitRates) {
+
+    /** The least squared coefficient of variation, which takes 10,000 phases. */
+    private static final double SMALLEST_SCV = 1e-4;
+
+    private static final double LARGEST_SCV = 1e12;
+
+    /** An scv this close to 1/k, in proportion, means Erlang(k). */
+    private static final double ERLANG_SLACK = 1e-12;
+
+    public PhaseType {
+        initial = Checks.probabilities("initial", initial);
+        Checks.offDiagonalRates("generator", rates, initial.size());
+        Checks.length("generator", exitRates, initial.size());
+        exitRates = Checks.nonNegative("generator", exitRates);
+        requireAnEnd(rates, exitRates);
+    }
+
+    public static PhaseType exponential(double rate) {
+        return new PhaseType(List.of(1.0), SparseMatrix.zero(1, 1), List.of(Checks.positive("rate", rate)));
+    }
+
+    /**
+     * A duration with mean {@code 1 / rate} and the given squared coefficient of variation: two exponential branches
+     * with balanced means above 1, and a mixture of two Erlang laws below.
+     */
+    public static PhaseType of(double rate, double scv) {
+        Checks.positive("rate", rate);
+        Checks.positive("scv", scv);
+        if (scv < SMALLEST_SCV) {
+            throw new Refusal(
+                    Refusal.Reason.TOO_LARGE,
+                    "An scv of " + Refusal.number(scv) + " takes " + Refusal.number(Math.ceil(1 / scv))
+                            + " phases, past the limit of 10000 for one duration. Use an scv of 0.0001 or more.");
+        }
+        if (scv > LARGEST_SCV) {
+            throw Refusal.invalid("scv", "must be at most 1e12, but is " + Refusal.number(scv));
+        }
+        return scv > 1 + ERLANG_SLACK ? twoBranches(rate, scv) : erlangMixture(rate, scv);
+    }
+
+    public int phases() {
+        return initial.size();
+    }
+
+    long bytes() {
+        return rates.bytes() + 56L * phases();
+    }
+
+    private static PhaseType twoBranches(double rate, double scv) {
+        double root = Math.sqrt((scv - 1) / (scv + 1));
+        double common = (1 + root) / 2;
+        double rare = 1 / ((scv + 1) * (1 + root)); // 1 - common, without the cancellation
+        return new PhaseType(
+                List.of(common, rare), SparseMatrix.zero(2, 2), List.of(2 * common * rate, 2 * rare * rate));
+    }
+
+    private static PhaseType erlangMixture(double rate, double scv) {
+        int stages = (int) Math.ceil((1 - ERLANG_SLACK) / scv);
+        double excess = Math.fma(stages, scv, -1);
+        double skipFirst = excess <= 2 * ERLANG_SLACK
+                ? 0
+                : stages * excess / (stages * scv + Math.sqrt(stages * Math.fma(1 - stages, scv, 1)));
+        double stageRate = (stages - skipFirst) * rate;
+
+        List<Double> initial = new ArrayList<>(Collections.nCopies(stages, 0.0));
+        initial.set(0, 1 - skipFirst);
+        if (skipFirst > 0) {
+            initial.set(1, skipFirst);
+        }
+        SparseMatrix.Builder rates = SparseMatrix.builder(stages, stages);
+        for (int stage = 1; stage < stages; stage++) {
+            rates.add(stage - 1, stage, stageRate);
+        }
+        List<Double> exitRates = new ArrayList<>(Collections.nCopies(stages, 0.0));
+        exitRates.set(stages - 1, stageRate);
+        return new PhaseType(initial, rates.build(), exitRates);
+    }
+
+    private static void requireAnEnd(SparseMatrix rates, List<Double> exitRates) {
+        SparseMatrix incoming = rates.transpose();
+        boolean[] ends = new boolean[exitRates.size()];
+        Deque<Integer> pending = new ArrayDeque<>();
+        for (int phase = 0; phase < ends.length; phase++) {
+            if (exitRates.get(phase) > 0) {
+                ends[phase] = true;
+                pending.add(phase);
+            }
+        }
+        while (!pending.isEmpty()) {
+            incoming.forEachInRow(pending.remove(), (to, from, rate) -> {
+                if (!ends[from]) {
+                    ends[from] = true;
+                    pending.add(from);
+                }
+            });
+        }
+        for (int phase = 0; phase < ends.length; phase++) {
+            if (!ends[phase]) {
+                throw Refusal.invalid(
+                        "generator[" + phase + "]",
+                        "the duration never ends from this phase; it must lead to a row that sums to less than 0");
+            }
+        }
+    }
+}

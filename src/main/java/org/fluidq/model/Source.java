@@ -1,0 +1,34 @@
+package org.fluidq.model;
+
+import java.util.OptionalLong;
+
+/** Traffic whose rate follows a Markov chain. Users see its states; each state has one or more hidden phases. */
+public sealed interface Source permits QueueSource, OnOffSource, MarkovSource, QbdSource, Superposition {
+
+    /** The number of states, which are numbered from 0. Empty if there is no last one, and 0 if none has a name. */
+    OptionalLong states();
+
+    /** Whether the source sets the output rate of each phase itself. */
+    default boolean hasOutputRates() {
+        return false;
+    }
+
+    default boolean isFinite() {
+        return states().isPresent();
+    }
+
+    /** About how much memory the description holds. */
+    long bytes();
+
+    /** Refuses a state that this source does not have, naming the field that asked for it. */
+    default void requireState(String field, int state) {
+        long states = states().orElse(Long.MAX_VALUE);
+        if (states == 0) {
+            throw Refusal.invalid(field, "a superposition has no states of its own; leave this field out");
+        }
+        Checks.atLeast(field, state, 0);
+        if (state >= states) {
+            throw Refusal.invalid(field, "there is no state " + state + "; the source has states 0 to " + (states - 1));
+        }
+    }
+}

@@ -1,0 +1,38 @@
+package org.fluidq.model;
+
+import java.util.List;
+import java.util.OptionalLong;
+
+/** Independent finite sources whose rates add up. */
+public record Superposition(List<Source> sources) implements Source {
+
+    public Superposition {
+        sources = List.copyOf(sources);
+        if (sources.isEmpty()) {
+            throw Refusal.invalid("sources", "must have at least one source");
+        }
+        for (int i = 0; i < sources.size(); i++) {
+            requirePart("sources[" + i + "]", sources.get(i));
+        }
+    }
+
+    /** Refuses a source that cannot run independently beside another. */
+    static void requirePart(String field, Source source) {
+        if (!source.isFinite()) {
+            throw Refusal.invalid(field, "must be finite: give a queue maxCustomers, or a qbd no repeatLast");
+        }
+        if (source.hasOutputRates()) {
+            throw Refusal.invalid(field, "must not have outputRates: only the model's own source may set the output");
+        }
+    }
+
+    @Override
+    public OptionalLong states() {
+        return OptionalLong.of(0);
+    }
+
+    @Override
+    public long bytes() {
+        return sources.stream().mapToLong(Source::bytes).sum();
+    }
+}

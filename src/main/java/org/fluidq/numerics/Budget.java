@@ -1,0 +1,20 @@
+package org.fluidq.numerics;
+
+/** Decides whether a computation may go on. Either method stops it by throwing, and may be called from any thread. */
+public interface Budget {
+
+    /** Lets every computation run to its end. */
+    Budget UNLIMITED = new Budget() {
+        @Override
+        public void spend(double operations) {}
+
+        @Override
+        public void reserve(double bytes) {}
+    };
+
+    /** Called before a step of about this many floating-point operations, and with 0 while waiting. */
+    void spend(double operations);
+
+    /** Called before the computation takes about this much more memory, which it may hold until it ends. */
+    void reserve(double bytes);
+}

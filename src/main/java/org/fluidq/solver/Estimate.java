@@ -1,0 +1,22 @@
+package org.fluidq.solver;
+
+/** A computed number and the most by which it can differ from the truth. */
+public record Estimate(double value, double error) {
+
+    /** The relative error of one rounding. */
+    public static final double ROUNDOFF = 0x1p-53;
+
+    public static final Estimate ZERO = new Estimate(0, 0);
+
+    /** A probability: the value is brought into [0, 1], where no error can be more than 1. */
+    public static Estimate probability(double value, double error) {
+        if (Double.isNaN(value)) {
+            throw new ArithmeticException("A probability came out as NaN");
+        }
+        return new Estimate(Math.min(1, Math.max(0, value)), error <= 1 ? error : 1);
+    }
+
+    public Estimate times(double factor) {
+        return new Estimate(value * factor, error * factor);
+    }
+}

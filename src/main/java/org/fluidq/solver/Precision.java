@@ -1,0 +1,47 @@
+package org.fluidq.solver;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * How an answer was reached and how far it can be trusted.
+ *
+ * @param method the method's name, as users see it
+ * @param worstError the largest error of any tail in the answer, on the tolerance's scale
+ * @param terms the terms of the series, or the steps of a method that has none
+ * @param phases the phases of the chain that was solved
+ */
+public record Precision(
+        String method, Tolerance tolerance, double worstError, ErrorKind errorKind, long terms, int phases) {
+
+    /** Whether every part of the errors is proved. */
+    public enum ErrorKind {
+        BOUND,
+        ESTIMATE
+    }
+
+    /** Judges the tails of an answer against the tolerance. */
+    public static Precision of(
+            String method, Tolerance tolerance, Collection<Estimate> tails, ErrorKind kind, long terms, int phases) {
+        double worst = tails.stream().mapToDouble(tolerance::measure).max().orElse(0);
+        return new Precision(method, tolerance, worst, kind, terms, phases);
+    }
+
+    public boolean toleranceMet() {
+        return worstError <= tolerance.value();
+    }
+
+    /** The warning that an unmet tolerance calls for, or none. */
+    public List<String> warnings() {
+        if (toleranceMet()) {
+            return List.of();
+        }
+        return List.of(String.format(
+                Locale.ROOT,
+                "The tolerance of %.1e is out of reach: the largest %s error is %.1e. Each row gives its own error.",
+                tolerance.value(),
+                tolerance.kind().name().toLowerCase(Locale.ROOT),
+                worstError));
+    }
+}

@@ -1,0 +1,14 @@
+package org.fluidq.solver;
+
+import java.util.List;
+import java.util.stream.Stream;
+
+/** What every solver says beside its numbers. The warnings always include that of an unmet tolerance. */
+public record Report(Precision precision, CacheUse cache, List<String> warnings) {
+
+    public Report {
+        warnings = Stream.concat(warnings.stream(), precision.warnings().stream())
+                .distinct()
+                .toList();
+    }
+}

@@ -1,0 +1,98 @@
+package org.fluidq.solver;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Supplier;
+
+/** Keeps the solvers' work for later requests, within a number of bytes. Concurrent requests share one computation. */
+public final class SolverCache {
+
+    private static final int ENTRY_OVERHEAD_BYTES = 1024;
+
+    /** Work worth keeping. It may grow while it is in use, and must be safe to share between threads. */
+    public interface Entry {
+        /** About how much memory it holds now, with its key. */
+        long bytes();
+    }
+
+    private record Key(Class<? extends Entry> type, Object value) {}
+
+    private static final class Slot {
+        private final Memo<Entry> memo = new Memo<>();
+        private volatile int weighed;
+
+        private int weight() {
+            Entry entry = memo.peek();
+            return (int) Math.min(Integer.MAX_VALUE, ENTRY_OVERHEAD_BYTES + (entry == null ? 0 : entry.bytes()));
+        }
+    }
+
+    private final Cache<Key, Slot> slots;
+    private final LongAdder hits = new LongAdder();
+    private final LongAdder misses = new LongAdder();
+
+    public SolverCache(long maxBytes) {
+        slots = Caffeine.newBuilder()
+                .maximumWeight(maxBytes)
+                .<Key, Slot>weigher((key, slot) -> slot.weighed)
+                .executor(Runnable::run)
+                .build();
+    }
+
+    /**
+     * Borrows the entry of a type for a key, creating it if need be.
+     *
+     * @param key an immutable value, such as the model
+     */
+    public <T extends Entry> Lease<T> lease(Class<T> type, Object key, Supplier<T> create) {
+        Key typedKey = new Key(type, key);
+        Slot slot = slots.get(typedKey, absent -> new Slot());
+        AtomicBoolean created = new AtomicBoolean();
+        try {
+            Entry entry = slot.memo.get(() -> {
+                created.set(true);
+                return create.get();
+            });
+            (created.get() ? misses : hits).increment();
+            return new Lease<>(type.cast(entry), !created.get(), () -> reweigh(typedKey, slot));
+        } finally {
+            if (slot.memo.peek() == null && created.get()) {
+                slots.asMap().remove(typedKey, slot);
+            }
+        }
+    }
+
+    public long hits() {
+        return hits.sum();
+    }
+
+    public long misses() {
+        return misses.sum();
+    }
+
+    public long bytes() {
+        return slots.policy().eviction().orElseThrow().weightedSize().orElse(0);
+    }
+
+    private void reweigh(Key key, Slot slot) {
+        int weight = slot.weight();
+        if (weight != slot.weighed) {
+            slot.weighed = weight;
+            slots.put(key, slot);
+        }
+    }
+
+    /**
+     * An entry in use. Closing it tells the cache how much the entry has grown.
+     *
+     * @param hit whether the entry was there already
+     */
+    public record Lease<T>(T entry, boolean hit, Runnable onClose) implements AutoCloseable {
+        @Override
+        public void close() {
+            onClose.run();
+        }
+    }
+}

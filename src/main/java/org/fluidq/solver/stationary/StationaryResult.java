@@ -1,0 +1,24 @@
+package org.fluidq.solver.stationary;
+
+import java.util.List;
+import org.fluidq.solver.Estimate;
+import org.fluidq.solver.Joint;
+import org.fluidq.solver.Report;
+
+/** The long-run behaviour of a buffer. Rows are in the order of the query. */
+public record StationaryResult(
+        List<Point> points, List<Quantile> quantiles, List<Delay> delays, StationarySummary summary, Report report) {
+
+    /** Pr{Q > level}, and the same jointly with each state that was asked for. */
+    public record Point(double level, Estimate tail, List<Joint> joint) {
+        public double cdf() {
+            return 1 - tail.value();
+        }
+    }
+
+    /** The smallest level whose tail is at most {@code tail}. */
+    public record Quantile(double tail, double level) {}
+
+    /** The share of admitted fluid that waits longer than {@code delay}, first in first out. */
+    public record Delay(double delay, Estimate tail) {}
+}
