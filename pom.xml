@@ -109,6 +109,11 @@
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
+      <artifactId>commons-numbers-gamma</artifactId>
+      <version>${commons-numbers.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
       <artifactId>commons-numbers-rootfinder</artifactId>
       <version>${commons-numbers.version}</version>
     </dependency>

@@ -1,0 +1,110 @@
+package org.fluidq.chain;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import org.apache.commons.numbers.core.Sum;
+import org.fluidq.model.FluidModel;
+import org.fluidq.model.Source;
+import org.fluidq.numerics.Scaled;
+import org.fluidq.numerics.SparseMatrix;
+
+/** A source in the long run: an irreducible set of phases and their stationary law, π. */
+public final class Chain {
+
+    /** Phases less likely than this are cut. It leaves seven orders of margin below 1e-13 of a tail of 1e-30. */
+    private static final double NEGLIGIBLE = 1e-50;
+
+    private final Phases phases;
+    private final List<Scaled> scaledLaw;
+    private final double[] law;
+    private final double cutMass;
+
+    Chain(Phases phases, List<Scaled> scaledLaw, double cutMass) {
+        this.phases = phases;
+        this.scaledLaw = scaledLaw;
+        this.law = StationaryLaw.values(scaledLaw);
+        this.cutMass = cutMass;
+    }
+
+    /** The chain of a model's input and output together. The buffer's size plays no part. */
+    public static Chain of(FluidModel model, PhaseLimits limits) {
+        return new ChainBuilder(NEGLIGIBLE, limits).build(model);
+    }
+
+    /** The chain of a source alone. */
+    public static Chain of(Source source, PhaseLimits limits) {
+        return new ChainBuilder(NEGLIGIBLE, limits).build(source);
+    }
+
+    /** The chain of a finite source with nothing cut. */
+    public static Chain whole(Source source, PhaseLimits limits) {
+        return new ChainBuilder(0, limits).build(source);
+    }
+
+    public Phases phases() {
+        return phases;
+    }
+
+    public int size() {
+        return law.length;
+    }
+
+    /** A copy of π. A probability may have underflowed to 0. */
+    public double[] law() {
+        return law.clone();
+    }
+
+    public double probability(int phase) {
+        return law[phase];
+    }
+
+    /** A generous estimate of the probability of the phases that were cut; 0 if none was. */
+    public double cutMass() {
+        return cutMass;
+    }
+
+    /** The long-run mean of a measure, summed in twice the usual precision. */
+    public double mean(ToDoubleFunction<Phase> measure) {
+        return Sum.ofProducts(law, phases.each(measure)).getAsDouble();
+    }
+
+    public MeanRates meanRates() {
+        return new MeanRates(mean(Phase::inputRate), mean(Phase::outputRate));
+    }
+
+    /** The rates of the chain run backward in time: R_ij = π_j Q_ji / π_i. */
+    public SparseMatrix reversedRates() {
+        SparseMatrix.Builder reversed = SparseMatrix.builder(size(), size());
+        phases.rates()
+                .forEach((from, to, rate) -> reversed.add(
+                        to,
+                        from,
+                        scaledLaw.get(from).times(rate).over(scaledLaw.get(to)).value()));
+        return reversed.build();
+    }
+
+    public long bytes() {
+        return phases.bytes() + 44L * size();
+    }
+
+    List<Scaled> scaledLaw() {
+        return scaledLaw;
+    }
+
+    Scaled scaledProbability(int phase) {
+        return scaledLaw.get(phase);
+    }
+
+    Chain select(int[] kept, double droppedMass) {
+        return new Chain(
+                phases.select(kept),
+                Arrays.stream(kept).mapToObj(scaledLaw::get).toList(),
+                cutMass + droppedMass);
+    }
+
+    Chain map(UnaryOperator<Phase> change) {
+        return new Chain(phases.map(change), scaledLaw, cutMass);
+    }
+}
