@@ -1,0 +1,117 @@
+package org.fluidq.api.json;
+
+import com.fasterxml.jackson.annotation.JsonSubTypes;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import org.fluidq.api.problem.UserText;
+import org.fluidq.model.Refusal;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.JsonToken;
+import tools.jackson.core.exc.StreamConstraintsException;
+import tools.jackson.databind.exc.InvalidFormatException;
+import tools.jackson.databind.exc.InvalidTypeIdException;
+import tools.jackson.databind.exc.MismatchedInputException;
+import tools.jackson.databind.exc.UnrecognizedPropertyException;
+
+/** Says why a body does not fit its request record, by the field's path and without a word of Java. */
+final class BindingFaults {
+
+    private BindingFaults() {}
+
+    static boolean isMissingField(JacksonException failure) {
+        return failure.getOriginalMessage().startsWith("Missing required creator property");
+    }
+
+    static Refusal explain(JacksonException failure, int nesting) {
+        String path = Paths.of(failure.getPath());
+        if (failure.getCause() instanceof Refusal refusal) {
+            return refusal;
+        }
+        if (failure.getCause() instanceof Numbers.BadNumber bad) {
+            return Refusal.invalid(path, String.valueOf(bad.getMessage()));
+        }
+        if (failure instanceof StreamConstraintsException) {
+            return Refusal.invalid(
+                    "",
+                    failure.getOriginalMessage().contains("nesting")
+                            ? "The body nests objects and arrays past the limit of " + nesting + " deep."
+                            : "The body has a name or number that is too long to be meant. Check its quotes and commas.");
+        }
+        if (failure instanceof InvalidTypeIdException wrongType) {
+            return unknownType(path, wrongType);
+        }
+        if (failure instanceof MismatchedInputException mismatch) {
+            return Refusal.invalid(path, (path.isEmpty() ? "The body " : "") + mismatch(mismatch));
+        }
+        return SyntaxFaults.explain(failure);
+    }
+
+    static String describe(JsonToken token) {
+        return switch (token) {
+            case START_OBJECT -> "an object";
+            case START_ARRAY -> "an array";
+            case VALUE_STRING -> "text";
+            case VALUE_TRUE -> "true";
+            case VALUE_FALSE -> "false";
+            default -> "a number";
+        };
+    }
+
+    private static String mismatch(MismatchedInputException failure) {
+        if (isMissingField(failure)) {
+            return "is required";
+        }
+        if (failure instanceof UnrecognizedPropertyException unknown) {
+            List<String> known = unknown.getKnownPropertyIds().stream()
+                    .map(String::valueOf)
+                    .sorted()
+                    .toList();
+            return "is not a known field; the fields here are " + choices(known, unknown.getPropertyName());
+        }
+        Class<?> type = failure.getTargetType();
+        if (type != null && type.isEnum()) {
+            Object given = failure instanceof InvalidFormatException format ? format.getValue() : null;
+            return oneOf(Constants.of(type), given == null ? null : given.toString());
+        }
+        if (type == Boolean.class || type == boolean.class) {
+            return "must be true or false";
+        }
+        if (type == String.class) {
+            return "must be text";
+        }
+        boolean array = type != null && (type.isArray() || Collection.class.isAssignableFrom(type));
+        return array ? "must be an array, in [ ]" : "must be a JSON object, in { }";
+    }
+
+    private static Refusal unknownType(String path, InvalidTypeIdException failure) {
+        JsonSubTypes subtypes = failure.getBaseType().getRawClass().getAnnotation(JsonSubTypes.class);
+        List<String> names =
+                Arrays.stream(subtypes.value()).map(JsonSubTypes.Type::name).toList();
+        String given = failure.getTypeId();
+        return Refusal.invalid(
+                Paths.extend(path, "type", -1),
+                (given == null ? "is required, spelt in lower case, and " : "") + oneOf(names, given));
+    }
+
+    private static String oneOf(List<String> names, @Nullable String given) {
+        return given == null
+                ? "must be one of " + String.join(", ", names)
+                : "is " + UserText.quoted(given) + ", but must be one of " + choices(names, given);
+    }
+
+    private static String choices(List<String> names, String given) {
+        return String.join(", ", names)
+                + names.stream()
+                        .filter(name -> letters(name).equals(letters(given)))
+                        .findFirst()
+                        .map(name -> ". Names are case-sensitive: did you mean " + name + "?")
+                        .orElse("");
+    }
+
+    private static String letters(String name) {
+        return name.toLowerCase(Locale.ROOT).replaceAll("[^a-z]", "");
+    }
+}

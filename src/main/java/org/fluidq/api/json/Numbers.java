@@ -1,0 +1,91 @@
+package org.fluidq.api.json;
+
+import java.util.function.DoubleFunction;
+import java.util.regex.Pattern;
+import org.fluidq.api.problem.UserText;
+import org.fluidq.model.Refusal;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.JsonToken;
+import tools.jackson.databind.DeserializationContext;
+import tools.jackson.databind.JacksonModule;
+import tools.jackson.databind.ValueDeserializer;
+import tools.jackson.databind.module.SimpleModule;
+
+/** Reads finite numbers, bare or in quotes as a dashboard variable gives them. A whole number may be written 2.0. */
+final class Numbers<T> extends ValueDeserializer<T> {
+
+    private static final Pattern DECIMAL = Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
+    private static final Pattern WITH_COMMA = Pattern.compile("[+-]?[\\d.]++,[\\d.,eE+-]++");
+
+    /** Shared, as most entries of a large matrix are 0. It stands for -0 too. */
+    private static final Double ZERO = 0.0;
+
+    private final DoubleFunction<T> convert;
+    private final boolean primitive;
+
+    /** A value that is no number of the right kind. Jackson adds its path. */
+    static final class BadNumber extends RuntimeException {
+        private static final long serialVersionUID = 1;
+
+        private BadNumber(String message) {
+            super(message);
+        }
+    }
+
+    private Numbers(DoubleFunction<T> convert, boolean primitive) {
+        this.convert = convert;
+        this.primitive = primitive;
+    }
+
+    static JacksonModule module() {
+        return new SimpleModule()
+                .addDeserializer(Double.class, new Numbers<>(Numbers::real, false))
+                .addDeserializer(double.class, new Numbers<>(Numbers::real, true))
+                .addDeserializer(Integer.class, new Numbers<>(Numbers::whole, false))
+                .addDeserializer(int.class, new Numbers<>(Numbers::whole, true));
+    }
+
+    @Override
+    public T deserialize(JsonParser parser, DeserializationContext context) {
+        double value = parser.currentToken().isNumeric() ? parser.getDoubleValue() : quoted(parser);
+        if (!Double.isFinite(value)) {
+            throw new BadNumber("must be a finite number, but is beyond 1.8e308");
+        }
+        return convert.apply(value);
+    }
+
+    @Override
+    public @Nullable T getAbsentValue(DeserializationContext context) {
+        return primitive ? convert.apply(0) : null;
+    }
+
+    private static double quoted(JsonParser parser) {
+        if (!parser.hasToken(JsonToken.VALUE_STRING)) {
+            throw new BadNumber("must be a number, but is " + BindingFaults.describe(parser.currentToken()));
+        }
+        String text = parser.getString().strip();
+        if (DECIMAL.matcher(text).matches()) {
+            return Double.parseDouble(text);
+        }
+        String advice = WITH_COMMA.matcher(text).matches()
+                ? "; write a decimal point, not a comma, and no thousands separator"
+                : "";
+        throw new BadNumber("must be a finite number, but is " + UserText.quoted(text) + advice);
+    }
+
+    private static Double real(double value) {
+        return value == 0 ? ZERO : Double.valueOf(value);
+    }
+
+    private static int whole(double value) {
+        if (value != Math.rint(value)) {
+            throw new BadNumber("must be a whole number, but is " + value);
+        }
+        if (Math.abs(value) > Integer.MAX_VALUE) {
+            throw new BadNumber(
+                    "must be within the limit of " + Integer.MAX_VALUE + ", but is " + Refusal.number(value));
+        }
+        return (int) value;
+    }
+}

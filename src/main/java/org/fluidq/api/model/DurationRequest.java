@@ -1,0 +1,63 @@
+package org.fluidq.api.model;
+
+import io.swagger.v3.oas.annotations.media.Schema;
+import java.util.List;
+import org.fluidq.model.Checks;
+import org.fluidq.model.PhaseType;
+import org.fluidq.model.Refusal;
+import org.fluidq.numerics.Work;
+import org.jspecify.annotations.Nullable;
+
+@Schema(
+        name = "RandomDuration",
+        description = "A random length of time: `mean` or `rate`, each with an optional `scv`;"
+                + " or `initial` and `generator`, for any phase-type law.")
+record DurationRequest(
+        @Schema(description = "The mean length.") @Nullable Double mean,
+        @Schema(description = "1 / mean.") @Nullable Double rate,
+
+        @Schema(
+                description =
+                        "The squared coefficient of variation: 1 or left out is exponential, 1/k is Erlang(k), and above 1 is two exponential branches with balanced means.")
+        @Nullable
+        Double scv,
+
+        @Schema(description = "The probability of starting in each phase.") @Nullable
+        List<Double> initial,
+
+        @Schema(
+                description =
+                        "Rates between phases, by rows. The duration ends at the rate by which a row sums to less than 0.")
+        @Nullable
+        List<List<Double>> generator) {
+
+    private static final int BYTES_PER_PHASE = 64;
+
+    PhaseType toPhaseType(Place place) {
+        if (initial == null && generator == null) {
+            PhaseType fitted = scv == null ? PhaseType.exponential(givenRate()) : PhaseType.of(givenRate(), scv);
+            Work.reserve((double) BYTES_PER_PHASE * fitted.phases());
+            return fitted;
+        }
+        if (mean != null || rate != null || scv != null) {
+            throw Refusal.invalid(
+                    "", "give mean or rate (with scv), or else initial and generator, but not both forms");
+        }
+        if (initial == null || generator == null) {
+            throw Refusal.invalid(
+                    initial == null ? "initial" : "generator",
+                    "is required: a phase-type law needs both initial and generator");
+        }
+        return Generators.ofDuration(initial, generator, place);
+    }
+
+    private double givenRate() {
+        if (mean != null && rate == null) {
+            return 1 / Checks.positive("mean", mean);
+        }
+        if (mean == null && rate != null) {
+            return rate;
+        }
+        throw Refusal.invalid("", "give exactly one of mean and rate, or else initial and generator");
+    }
+}

@@ -1,0 +1,54 @@
+package org.fluidq.api.model;
+
+import io.swagger.v3.oas.annotations.media.Schema;
+import java.util.function.Consumer;
+import org.fluidq.model.FluidModel;
+import org.fluidq.model.Refusal;
+import org.jspecify.annotations.Nullable;
+
+/** The model as it was written. It can be written back as JSON, in the user's own terms. */
+@Schema(
+        name = "Model",
+        description = "A buffer, what fills it and what drains it. Use one unit of fluid and one of time throughout."
+                + " Give the output in exactly one way: `outputRate`, `outputRates` inside the source, or `output`.")
+public record ModelRequest(
+        @Schema(description = "The traffic that fills the buffer.")
+        SourceRequest source,
+
+        @Schema(description = "The constant rate at which the buffer drains.") @Nullable
+        Double outputRate,
+
+        @Schema(description = "A finite source, independent of the input, whose rate is the link's capacity.") @Nullable
+        SourceRequest output,
+
+        @Schema(description = "The most that the buffer holds. Unlimited if left out.", minimum = "0") @Nullable
+        Double bufferSize) {
+
+    /** Converts the {@code model} field of a request. */
+    public FluidModel toModel(Consumer<String> warnings) {
+        return Place.root(warnings)
+                .enter(
+                        "model",
+                        model -> new FluidModel(
+                                model.enter("source", source::toSource),
+                                outputRate,
+                                output == null ? null : model.enter("output", output::toSource),
+                                bufferSize));
+    }
+
+    public ModelRequest withOutputRate(double newRate) {
+        return new ModelRequest(source, newRate, output, bufferSize);
+    }
+
+    public ModelRequest withBufferSize(double newSize) {
+        return new ModelRequest(source, outputRate, output, newSize);
+    }
+
+    public ModelRequest withSourceCount(int count) {
+        if (source instanceof OnOffRequest onOff) {
+            return new ModelRequest(onOff.withCount(count), outputRate, output, bufferSize);
+        }
+        throw new Refusal(
+                Refusal.Reason.UNSUPPORTED, "sourceCount is the count of an onOff source; use a source of that type.");
+    }
+}

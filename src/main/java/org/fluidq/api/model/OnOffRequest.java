@@ -1,0 +1,36 @@
+package org.fluidq.api.model;
+
+import io.swagger.v3.oas.annotations.media.Schema;
+import org.fluidq.model.OnOffSource;
+import org.fluidq.model.Source;
+import org.jspecify.annotations.Nullable;
+
+@Schema(
+        name = "OnOffSource",
+        description = "Independent, identical sources that send while on. The state is the number that are on.")
+record OnOffRequest(
+        @Schema(description = "The number of sources.", defaultValue = "1", minimum = "1") @Nullable
+        Integer count,
+
+        @Schema(description = "The rate at which one source sends while on.", minimum = "0")
+        double peakRate,
+
+        @Schema(description = "The length of an on period.") DurationRequest on,
+
+        @Schema(description = "The length of an off period.")
+        DurationRequest off)
+        implements SourceRequest {
+
+    @Override
+    public Source toSource(Place place) {
+        return new OnOffSource(
+                count == null ? 1 : count,
+                peakRate,
+                place.enter("on", on::toPhaseType),
+                place.enter("off", off::toPhaseType));
+    }
+
+    OnOffRequest withCount(int newCount) {
+        return new OnOffRequest(newCount, peakRate, on, off);
+    }
+}

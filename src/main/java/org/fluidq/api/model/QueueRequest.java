@@ -1,0 +1,37 @@
+package org.fluidq.api.model;
+
+import io.swagger.v3.oas.annotations.media.Schema;
+import org.fluidq.model.QueueSource;
+import org.fluidq.model.Source;
+import org.jspecify.annotations.Nullable;
+
+@Schema(
+        name = "QueueSource",
+        description = "A queue whose busy servers each send fluid. Its state is the number of customers.")
+record QueueRequest(
+        @Schema(description = "The time between arrivals.") DurationRequest arrivals,
+
+        @Schema(description = "The time to serve one customer.")
+        DurationRequest service,
+
+        @Schema(description = "The number of servers.", defaultValue = "1", minimum = "1") @Nullable
+        Integer servers,
+
+        @Schema(description = "The most customers in service and waiting. Unlimited if left out.", minimum = "1")
+        @Nullable
+        Integer maxCustomers,
+
+        @Schema(description = "The rate at which each busy server sends fluid.", minimum = "0")
+        double ratePerServer)
+        implements SourceRequest {
+
+    @Override
+    public Source toSource(Place place) {
+        return new QueueSource(
+                place.enter("arrivals", arrivals::toPhaseType),
+                place.enter("service", service::toPhaseType),
+                servers == null ? 1 : servers,
+                maxCustomers,
+                ratePerServer);
+    }
+}

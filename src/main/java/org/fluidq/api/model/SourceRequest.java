@@ -1,0 +1,21 @@
+package org.fluidq.api.model;
+
+import com.fasterxml.jackson.annotation.JsonSubTypes;
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+import io.swagger.v3.oas.annotations.media.Schema;
+import org.fluidq.model.Source;
+
+@Schema(name = "Source", description = "Traffic whose rate follows a Markov chain. `type` says which kind.")
+@JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
+@JsonSubTypes({
+    @JsonSubTypes.Type(name = "queue", value = QueueRequest.class),
+    @JsonSubTypes.Type(name = "onOff", value = OnOffRequest.class),
+    @JsonSubTypes.Type(name = "markov", value = MarkovRequest.class),
+    @JsonSubTypes.Type(name = "qbd", value = QbdRequest.class),
+    @JsonSubTypes.Type(name = "superposition", value = SuperpositionRequest.class)
+})
+public sealed interface SourceRequest
+        permits QueueRequest, OnOffRequest, MarkovRequest, QbdRequest, SuperpositionRequest {
+
+    Source toSource(Place place);
+}

@@ -1,0 +1,17 @@
+package org.fluidq.api.model;
+
+import io.swagger.v3.oas.annotations.media.Schema;
+import java.util.List;
+import org.fluidq.model.Source;
+import org.fluidq.model.Superposition;
+
+@Schema(name = "SuperpositionSource", description = "Independent sources whose rates add up. It has no named states.")
+record SuperpositionRequest(
+        @Schema(description = "The sources, each finite and without `outputRates`.")
+        List<SourceRequest> sources) implements SourceRequest {
+
+    @Override
+    public Source toSource(Place place) {
+        return new Superposition(place.enterEach("sources", sources, SourceRequest::toSource));
+    }
+}

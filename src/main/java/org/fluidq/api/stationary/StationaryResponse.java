@@ -1,0 +1,84 @@
+package org.fluidq.api.stationary;
+
+import io.swagger.v3.oas.annotations.media.Schema;
+import java.util.List;
+import org.fluidq.api.CacheResponse;
+import org.fluidq.api.JointResponse;
+import org.fluidq.api.PrecisionResponse;
+import org.fluidq.api.Rows;
+import org.fluidq.api.SummaryResponse;
+import org.fluidq.solver.Report;
+import org.fluidq.solver.stationary.StationaryResult;
+import org.jspecify.annotations.Nullable;
+
+@Schema(description = "The long run of the buffer level Q. Rows are in the order of the request.")
+record StationaryResponse(
+        @Schema(description = "One row for each level.") List<Point> points,
+
+        @Schema(description = "One row for each of `tailProbabilities`.") @Nullable
+        List<Quantile> quantiles,
+
+        @Schema(description = "One row for each of `delays`.") @Nullable
+        List<Delay> delays,
+
+        SummaryResponse summary,
+        PrecisionResponse precision,
+        CacheResponse cache,
+
+        @Schema(description = "What to know before relying on the answer.")
+        List<String> warnings) {
+
+    @Schema(name = "StationaryPoint", description = "The distribution at one level.")
+    record Point(
+            @Schema(description = "The buffer level.") double level,
+            @Schema(description = "Pr{Q <= level}.") double cdf,
+            @Schema(description = "Pr{Q > level}.") double tail,
+
+            @Schema(description = "The most by which `tail` can differ from the truth.")
+            double error,
+
+            @Schema(description = "One row for each of `states`.") @Nullable
+            List<JointResponse> joint) {
+
+        private static Point of(StationaryResult.Point point) {
+            return new Point(
+                    point.level(),
+                    point.cdf(),
+                    point.tail().value(),
+                    point.tail().error(),
+                    JointResponse.of(point.joint()));
+        }
+    }
+
+    @Schema(description = "The level that goes with a tail.")
+    record Quantile(
+            @Schema(description = "The tail that was asked for.")
+            double tail,
+
+            @Schema(description = "The smallest level whose tail is at most that.")
+            double level) {}
+
+    @Schema(name = "DelayPoint", description = "The distribution of the wait, first in first out, at one delay.")
+    record Delay(
+            @Schema(description = "The delay.") double delay,
+
+            @Schema(description = "The share of admitted fluid that waits longer.")
+            double tail,
+
+            @Schema(description = "The most by which `tail` can differ from the truth.")
+            double error) {}
+
+    static StationaryResponse of(StationaryResult result, Report report) {
+        return new StationaryResponse(
+                Rows.of(result.points(), Point::of),
+                Rows.orAbsent(result.quantiles(), row -> new Quantile(row.tail(), row.level())),
+                Rows.orAbsent(
+                        result.delays(),
+                        row -> new Delay(
+                                row.delay(), row.tail().value(), row.tail().error())),
+                SummaryResponse.of(result.summary()),
+                PrecisionResponse.of(report.precision()),
+                CacheResponse.of(report.cache()),
+                report.warnings());
+    }
+}

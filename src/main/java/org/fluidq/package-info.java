@@ -1,0 +1,5 @@
+/** FluidQ: Markov-modulated fluid queues over HTTP. */
+@NullMarked
+package org.fluidq;
+
+import org.jspecify.annotations.NullMarked;

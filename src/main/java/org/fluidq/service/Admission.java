@@ -1,0 +1,94 @@
+package org.fluidq.service;
+
+import java.time.Duration;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import org.fluidq.model.Refusal;
+import org.springframework.stereotype.Component;
+
+/** Shares cores and memory among requests. Whoever gets no share within a short wait is refused as busy. */
+@Component
+public final class Admission {
+
+    private final int solverCount;
+    private final int memoryKibibytes;
+    private final Duration maxWait;
+    private final Semaphore solvers;
+    private final Semaphore memory;
+
+    /** One for each request that may block its thread, so that some threads are always free for light ones. */
+    private final Semaphore seats;
+
+    Admission(Capacity capacity) {
+        solverCount = capacity.solverCount();
+        memoryKibibytes = (int) Math.min(Integer.MAX_VALUE, capacity.memoryBytes() / 1024);
+        maxWait = capacity.maxWait();
+        solvers = new Semaphore(solverCount, true);
+        memory = new Semaphore(memoryKibibytes);
+        seats = new Semaphore(solverCount + capacity.queue());
+    }
+
+    /** An empty claim on memory, which the caller grows as it goes and must close. */
+    public MemoryClaim claimMemory() {
+        return new MemoryClaim(this);
+    }
+
+    void takeSeat() {
+        if (!seats.tryAcquire()) {
+            throw busy("Too many requests are waiting for a solver.");
+        }
+    }
+
+    void returnSeat() {
+        seats.release();
+    }
+
+    void takeSolver() {
+        if (!await(solvers, 1)) {
+            throw busy("No solver came free within " + maxWait.toMillis() + " ms.");
+        }
+    }
+
+    void returnSolver() {
+        solvers.release();
+    }
+
+    void takeMemory(int kibibytes) {
+        if (!await(memory, kibibytes)) {
+            throw busy("Other requests hold the memory that this one needs.");
+        }
+    }
+
+    void returnMemory(int kibibytes) {
+        memory.release(kibibytes);
+    }
+
+    long memoryBytes() {
+        return 1024L * memoryKibibytes;
+    }
+
+    long claimedBytes() {
+        return memoryBytes() - 1024L * memory.availablePermits();
+    }
+
+    int running() {
+        return solverCount - solvers.availablePermits();
+    }
+
+    int waiting() {
+        return solvers.getQueueLength() + memory.getQueueLength();
+    }
+
+    private boolean await(Semaphore shared, int permits) {
+        try {
+            return shared.tryAcquire(permits, maxWait.toNanos(), TimeUnit.NANOSECONDS);
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+            return false;
+        }
+    }
+
+    private static Refusal busy(String why) {
+        return new Refusal(Refusal.Reason.BUSY, why + " Try again shortly.");
+    }
+}

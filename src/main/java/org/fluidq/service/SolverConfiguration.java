@@ -1,0 +1,21 @@
+package org.fluidq.service;
+
+import org.fluidq.chain.PhaseLimits;
+import org.fluidq.solver.SolverCache;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+
+/** Makes beans of the solvers, which are plain Java classes. */
+@Configuration(proxyBeanMethods = false)
+class SolverConfiguration {
+
+    @Bean
+    SolverCache solverCache(Capacity capacity) {
+        return new SolverCache(capacity.cacheBytes());
+    }
+
+    @Bean
+    PhaseLimits phaseLimits(Limits limits) {
+        return new PhaseLimits(limits.sparsePhases(), limits.densePhases());
+    }
+}

@@ -1,0 +1,55 @@
+# The fluidq.* settings and their defaults are listed in docs/operations.md.
+server:
+  address: 127.0.0.1
+  shutdown: graceful
+  tomcat:
+    connection-timeout: 20s
+    max-keep-alive-requests: -1
+    # Reading a refused body to its end lets the client see the 413 rather than a reset connection.
+    max-swallow-size: 64MB
+
+spring:
+  application:
+    name: fluidq
+  main:
+    banner-mode: off
+  lifecycle:
+    # Longer than fluidq.limits.deadline, so that every running request ends by itself.
+    timeout-per-shutdown-phase: 35s
+  jackson:
+    default-property-inclusion: non_null
+    write:
+      use-fast-double-writer: true
+  mvc:
+    formcontent:
+      filter:
+        enabled: false
+    servlet:
+      load-on-startup: 1
+    publish-request-handled-events: false
+  servlet:
+    multipart:
+      enabled: false
+
+management:
+  endpoints:
+    web:
+      exposure:
+        include: health, info, prometheus
+      discovery:
+        enabled: false
+  endpoint:
+    health:
+      probes:
+        enabled: true
+
+springdoc:
+  default-produces-media-type: application/json
+  paths-to-match: /v1/**
+  api-docs:
+    enabled: true
+  swagger-ui:
+    enabled: true
+    disable-swagger-default-url: true
+    display-request-duration: true
+    try-it-out-enabled: true

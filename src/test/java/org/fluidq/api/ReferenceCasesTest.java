@@ -1,0 +1,25 @@
+package org.fluidq.api;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+
+class ReferenceCasesTest extends HttpTest {
+
+    static final List<String> FILES = List.of();
+
+    @TestFactory
+    Stream<DynamicTest> everyCaseGetsItsExpectedAnswer() {
+        return FILES.stream()
+                .flatMap(file -> ReferenceCase.read(file).stream())
+                .map(reference -> dynamicTest(
+                        reference.toString(),
+                        () -> assertThat(reference.faults(client))
+                                .as(reference.toString())
+                                .isEmpty()));
+    }
+}
