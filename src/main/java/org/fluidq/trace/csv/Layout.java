@@ -1,0 +1,179 @@
+package org.fluidq.trace.csv;
+
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.fluidq.numerics.Work;
+import org.fluidq.trace.Samples;
+
+/** Finds the samples in a table: below any title, export details and headings, and above any totals. */
+final class Layout {
+
+    static final int ROWS_TO_JUDGE = 200;
+
+    private static final int HEADING_ROWS = 2;
+    private static final int MOST_FOOTER_ROWS = 5;
+    private static final int OPERATIONS_PER_CELL = 2000;
+    private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(totals?|sum|average|mean):?");
+
+    private final Table table;
+    private final List<CellType> types;
+    private final int firstRow;
+    private final int endRow;
+
+    Layout(Table table) {
+        this.table = table;
+        types = columnTypes(table);
+        firstRow = findFirstRow();
+        endRow = findEndRow();
+        requireNoSplitCells();
+    }
+
+    List<Column> columns() {
+        return IntStream.range(0, types.size())
+                .mapToObj(index ->
+                        new Column(table, index, firstRow, endRow - firstRow, types.get(index), headings(index)))
+                .toList();
+    }
+
+    /** Names the rows below the samples, unless they hold nothing that could be part of one. */
+    List<String> warnings() {
+        return IntStream.range(endRow, table.rows())
+                .filter(row ->
+                        table.row(row).stream().anyMatch(cell -> cell.chars().anyMatch(Character::isDigit)))
+                .mapToObj(row -> "At " + table.place(row) + ", the row " + quoteRow(table, row)
+                        + " was taken for a footer and left out.")
+                .toList();
+    }
+
+    /** What most cells of each column hold, in rows from all over the table that hold any data. */
+    private static List<CellType> columnTypes(Table table) {
+        if (table.rows() == 0) {
+            throw Samples.refusal(
+                    "The body is empty. Send CSV, a Prometheus query_range reply, or {\"values\": [...]}.");
+        }
+        int judged = Math.min(table.rows(), ROWS_TO_JUDGE);
+        List<List<CellType>> rows = IntStream.range(0, judged)
+                .mapToObj(i -> cellTypes(table, (int) ((long) i * table.rows() / judged)))
+                .filter(row -> row.stream().anyMatch(CellType::isData))
+                .toList();
+        if (rows.isEmpty()) {
+            int last = table.rows() - 1;
+            throw table.refusal(
+                    last,
+                    quoteRow(table, last) + " holds no sample, and nor do the lines above it. A sample is a number"
+                            + " without a unit, in cells divided by commas, semicolons or tabs.");
+        }
+        int width = rows.stream().mapToInt(List::size).max().orElseThrow();
+        return IntStream.range(0, width)
+                .mapToObj(column -> commonestType(rows, column))
+                .toList();
+    }
+
+    private static List<CellType> cellTypes(Table table, int row) {
+        Work.spend((double) OPERATIONS_PER_CELL * table.width(row));
+        return table.row(row).stream().map(CellType::of).toList();
+    }
+
+    private static CellType commonestType(List<List<CellType>> rows, int column) {
+        Map<CellType, Long> counts = rows.stream()
+                .filter(row -> column < row.size() && row.get(column) != CellType.MISSING)
+                .collect(Collectors.groupingBy(
+                        row -> row.get(column), () -> new EnumMap<>(CellType.class), Collectors.counting()));
+        return counts.entrySet().stream()
+                .max(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .orElse(CellType.MISSING);
+    }
+
+    /**
+     * The samples are the unbroken run of rows around a typical one. A row that is only partly like them belongs to
+     * the run, so that a damaged first sample is refused and not skipped as a title.
+     */
+    private int findFirstRow() {
+        int row = IntStream.range(0, Math.min(table.rows(), ROWS_TO_JUDGE))
+                .boxed()
+                .collect(Collectors.groupingBy(this::fittingCells))
+                .entrySet()
+                .stream()
+                .filter(alike -> alike.getKey() > 0)
+                .max(Comparator.<Map.Entry<Long, List<Integer>>>comparingInt(
+                                alike -> alike.getValue().size())
+                        .thenComparing(Map.Entry::getKey))
+                .map(alike -> alike.getValue().get(0))
+                .orElseThrow(() -> table.refusal(0, "and in the next " + ROWS_TO_JUDGE + " rows, there is no sample."));
+        while (row > 0 && (fittingCells(row - 1) > 0 || isAllMissing(row - 1))) {
+            row--;
+        }
+        return row;
+    }
+
+    private int findEndRow() {
+        int end = table.rows();
+        while (end > firstRow + 1 && end > table.rows() - MOST_FOOTER_ROWS && isFooter(end - 1)) {
+            end--;
+        }
+        return end;
+    }
+
+    private boolean isFooter(int row) {
+        int dateColumn = types.indexOf(CellType.DATE);
+        return table.row(row).stream().anyMatch(cell -> TOTAL.matcher(cell).matches())
+                || (fittingCells(row) == 0 && !isAllMissing(row))
+                || (dateColumn >= 0 && table.cell(row, dateColumn).isEmpty());
+    }
+
+    private long fittingCells(int row) {
+        List<CellType> found = cellTypes(table, row);
+        return IntStream.range(0, Math.min(found.size(), types.size()))
+                .filter(column -> found.get(column).isData() && found.get(column) == types.get(column))
+                .count();
+    }
+
+    /** Whether the row is a sample without a value, such as a lone NaN. A row of units such as ",-" is not. */
+    private boolean isAllMissing(int row) {
+        return !table.cell(row, 0).isEmpty() && table.row(row).stream().allMatch(CellType::isMissing);
+    }
+
+    /** A lone cell above several columns is a title, and heads none of them. */
+    private List<String> headings(int column) {
+        return IntStream.rangeClosed(1, Math.min(firstRow, HEADING_ROWS))
+                .filter(above -> table.width(firstRow - above) > 1 || types.size() == 1)
+                .mapToObj(above -> table.cell(firstRow - above, column))
+                .filter(heading -> !CellType.isMissing(heading))
+                .toList();
+    }
+
+    /** A comma inside a number that has no quotes splits it, and its first part alone would pass for a value. */
+    private void requireNoSplitCells() {
+        int headed = IntStream.range(Math.max(0, firstRow - HEADING_ROWS), firstRow)
+                .map(table::width)
+                .max()
+                .orElse(0);
+        int expected = headed > 1 ? headed : usualWidth();
+        for (int row = firstRow; row < endRow; row++) {
+            if (table.width(row) > expected && CellType.of(table.cell(row, expected)) == CellType.NUMBER) {
+                throw table.refusal(
+                        row,
+                        quoteRow(table, row) + " has " + table.width(row) + " cells where " + expected
+                                + " were expected. If a number holds a comma, put it in quotes, or divide the"
+                                + " cells with semicolons and give decimal=comma.");
+            }
+        }
+    }
+
+    /** Rows with an empty last cell are narrower than the table, so the widest tenth decide. */
+    private int usualWidth() {
+        int[] widths =
+                IntStream.range(firstRow, endRow).map(table::width).sorted().toArray();
+        return widths[(int) (0.9 * widths.length)];
+    }
+
+    private static String quoteRow(Table table, int row) {
+        return Table.quote(String.join(String.valueOf(table.separator()), table.row(row)));
+    }
+}
