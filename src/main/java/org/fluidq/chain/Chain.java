@@ -60,6 +60,11 @@ public final class Chain {
         return law[phase];
     }
 
+    /** The long-run probability of a state, over all of its phases. */
+    public double stateProbability(int state) {
+        return mean(phase -> phase.state() == state ? 1 : 0);
+    }
+
     /** A generous estimate of the probability of the phases that were cut; 0 if none was. */
     public double cutMass() {
         return cutMass;

@@ -45,6 +45,17 @@ public final class Checks {
         return List.copyOf(checked);
     }
 
+    /** Returns levels or times at which to answer. Unlike a model's quantities, they may be of any finite size. */
+    public static List<Double> positions(String field, List<Double> values) {
+        for (int i = 0; i < values.size(); i++) {
+            if (!(values.get(i) >= 0 && Double.isFinite(values.get(i)))) {
+                throw Refusal.invalid(
+                        field + "[" + i + "]", "must be finite and 0 or more, but is " + number(values.get(i)));
+            }
+        }
+        return values.stream().map(value -> value + 0.0).toList();
+    }
+
     /** Returns the probabilities, scaled to add up to 1. */
     public static List<Double> probabilities(String field, List<Double> values) {
         for (int i = 0; i < values.size(); i++) {

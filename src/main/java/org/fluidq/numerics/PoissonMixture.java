@@ -30,7 +30,7 @@ public final class PoissonMixture {
             totalWeight += weight;
             weight *= mean / (double) (n + 1);
         }
-        double largestLeftTerm = Math.max(term(terms, 0), term(terms, mode));
+        double largestLeftTerm = Math.max(term(terms, 0), sum / totalWeight);
         weight = 1;
         long n = mode;
         // The n weights that remain are each below the last one.

@@ -1,6 +1,8 @@
 package org.fluidq.solver.stationary;
 
 import java.util.List;
+import org.fluidq.model.Checks;
+import org.fluidq.model.Refusal;
 import org.fluidq.solver.Tolerance;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +32,21 @@ public record StationaryQuery(
         SERIES,
         /** Barbot and Sericola's formula, for an M/M/1 source. */
         CLOSED_FORM
+    }
+
+    public StationaryQuery {
+        levels = levels == null ? null : Checks.positions("levels", levels);
+        delays = Checks.positions("delays", delays);
+        states = List.copyOf(states);
+        tailProbabilities = List.copyOf(tailProbabilities);
+        for (int at = 0; at < tailProbabilities.size(); at++) {
+            double tail = tailProbabilities.get(at);
+            if (!(tail > 0 && tail <= 1)) {
+                throw Refusal.invalid(
+                        "tailProbabilities[" + at + "]",
+                        "must be above 0 and at most 1, but is " + Refusal.number(tail));
+            }
+        }
     }
 
     /** The distribution at some levels, or with an empty list the summary alone. */

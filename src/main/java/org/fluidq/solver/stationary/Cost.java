@@ -1,0 +1,20 @@
+package org.fluidq.solver.stationary;
+
+/** Rough costs by which a method is chosen, in the time of one multiplication in a plain loop: about a nanosecond. */
+final class Cost {
+
+    /** A series this cheap is kept to, even where another method would be cheaper still. */
+    static final double SLIGHT = 2e7;
+
+    /** The most that a series may cost when the caller asks for it and another method would do. */
+    static final double BEARABLE = 3e9;
+
+    private static final double NATIVE_SPEEDUP = 25;
+
+    private Cost() {}
+
+    /** A dense product, with the copying around it. */
+    static double ofProduct(int rows, int inner, int columns) {
+        return 500 + (double) rows * inner * columns / NATIVE_SPEEDUP + 3.0 * inner * (rows + columns);
+    }
+}

@@ -1,0 +1,35 @@
+package org.fluidq.solver.stationary;
+
+import java.util.Collections;
+import java.util.List;
+import org.fluidq.solver.Estimate;
+import org.jspecify.annotations.Nullable;
+
+/** The long-run law of the level, as one method finds it for one request. */
+sealed interface LevelLaw permits UnlimitedLaw, RescaledLaw, SlabLaw, PinnedLaw {
+
+    /** Pr{Q > x}, and the same jointly with each state asked for. */
+    record Tails(Estimate tail, List<Double> joint) {
+        static Tails zero(double error, int states) {
+            return new Tails(new Estimate(0, error), Collections.nCopies(states, 0.0));
+        }
+    }
+
+    /** The last two are for a finite buffer. */
+    record Averages(
+            double emptyProbability,
+            double mean,
+            double variance,
+            double throughput,
+            @Nullable Estimate fullProbability,
+            @Nullable Estimate lossRatio) {}
+
+    /** The tails at levels that are below the buffer's size. */
+    List<Tails> at(double[] levels, List<Integer> states);
+
+    Averages averages();
+
+    default Estimate tail(double level) {
+        return at(new double[] {level}, List.of()).get(0).tail();
+    }
+}

@@ -1,0 +1,129 @@
+package org.fluidq.solver.stationary;
+
+import java.util.Arrays;
+import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
+import org.fluidq.chain.Chain;
+import org.fluidq.chain.Phase;
+import org.fluidq.numerics.SparseMatrix;
+import org.fluidq.numerics.StateReduction;
+import org.fluidq.numerics.Vectors;
+
+/**
+ * The net input, looked at backward in time and clocked by the distance that it travels.
+ *
+ * <p>By Loynes's construction, Pr{Q > x, phase j} = π_j h_j(x), where h_j(x) is the chance that this walk, started in
+ * phase j, rises by x (before it falls by B - x, in a buffer of size B). Phases of zero net rate move the walk nowhere
+ * and are censored. The walk's own phases are the filling ones first, then the draining ones.
+ */
+final class LevelWalk {
+
+    private final Chain chain;
+    private final int filling;
+    private final int still;
+
+    /** The chain's phases in the order still, filling, draining. */
+    private final int[] order;
+
+    private final SparseMatrix afterStill;
+    private final SparseMatrix rates;
+    private final double[] leavingRates;
+    private final double[] flux;
+    private final double drift;
+
+    /** The chain must have a filling phase and a draining one. */
+    LevelWalk(Chain chain) {
+        this.chain = chain;
+        double[] netRates = chain.phases().each(Phase::netRate);
+        int[] fillingPhases = where(netRates, rate -> rate > 0).toArray();
+        int[] moving = IntStream.concat(Arrays.stream(fillingPhases), where(netRates, rate -> rate < 0))
+                .toArray();
+        this.filling = fillingPhases.length;
+        this.still = netRates.length - moving.length;
+        this.order = IntStream.concat(where(netRates, rate -> rate == 0), Arrays.stream(moving))
+                .toArray();
+
+        SparseMatrix reversed = chain.reversedRates().select(order, order);
+        StateReduction censored = still == 0 ? null : StateReduction.censoring(reversed, still);
+        double[] speeds =
+                Arrays.stream(moving).mapToDouble(j -> Math.abs(netRates[j])).toArray();
+        this.afterStill = censored == null ? SparseMatrix.zero(0, order.length) : censored.nextPhases();
+        this.rates = (censored == null ? reversed : censored.remainingRates()).divideRows(speeds);
+        this.leavingRates = rates.rowSums();
+        this.drift = chain.mean(Phase::netRate);
+        this.flux = new double[moving.length];
+        Arrays.setAll(flux, phase -> chain.probability(moving[phase]) * speeds[phase]);
+    }
+
+    Chain chain() {
+        return chain;
+    }
+
+    int size() {
+        return rates.rows();
+    }
+
+    int filling() {
+        return filling;
+    }
+
+    int draining() {
+        return size() - filling;
+    }
+
+    /** T without its diagonal: changes of phase per unit of distance. */
+    SparseMatrix rates() {
+        return rates;
+    }
+
+    /** |T_jj|. */
+    double leavingRate(int phase) {
+        return leavingRates[phase];
+    }
+
+    /** The largest leaving rate among the first {@code count} phases. */
+    double fastestRate(int count) {
+        return Vectors.max(Arrays.copyOf(leavingRates, count));
+    }
+
+    /** π_j |d_j| on the filling phases: the fluid that each adds per unit of time. */
+    double[] fillingFlux() {
+        return Arrays.copyOf(flux, filling);
+    }
+
+    /** π_j |d_j| on the draining phases. */
+    double[] drainingFlux() {
+        return Arrays.copyOfRange(flux, filling, size());
+    }
+
+    /** The mean net rate. */
+    double drift() {
+        return drift;
+    }
+
+    /** Weights w on the walk's phases such that w·h(x) = Pr{Q > x}. */
+    double[] weights() {
+        return throughStillPhases(Vectors.select(chain.law(), order));
+    }
+
+    /** Weights w such that w·h(x) = Pr{Q > x, state}. */
+    double[] weights(int state) {
+        double[] law = new double[order.length];
+        Arrays.setAll(law, at -> chain.phases().get(order[at]).state() == state ? chain.probability(order[at]) : 0);
+        return throughStillPhases(law);
+    }
+
+    long bytes() {
+        return rates.bytes() + afterStill.bytes() + 20L * order.length;
+    }
+
+    /** A walk that starts in a still phase starts, in effect, in the first moving phase that it reaches. */
+    private double[] throughStillPhases(double[] law) {
+        afterStill.forEach((from, to, probability) -> law[to] += law[from] * probability);
+        return Arrays.copyOfRange(law, still, law.length);
+    }
+
+    private static IntStream where(double[] netRates, DoublePredicate condition) {
+        return IntStream.range(0, netRates.length).filter(phase -> condition.test(netRates[phase]));
+    }
+}

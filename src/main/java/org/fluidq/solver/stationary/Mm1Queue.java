@@ -1,0 +1,120 @@
+package org.fluidq.solver.stationary;
+
+import org.apache.commons.numbers.core.Sum;
+import org.fluidq.model.FluidModel;
+import org.fluidq.model.QueueSource;
+import org.fluidq.model.Refusal;
+import org.fluidq.solver.Estimate;
+import org.fluidq.solver.stationary.LevelLaw.Averages;
+
+/**
+ * The model of Barbot and Sericola: a buffer that fills while an M/M/1 queue is busy.
+ *
+ * @param arrivalRate λ
+ * @param serviceRate μ
+ * @param peakRate r, the input while the server is busy
+ * @param outputRate c
+ */
+record Mm1Queue(double arrivalRate, double serviceRate, double peakRate, double outputRate) {
+
+    static Mm1Queue of(FluidModel model) {
+        Double outputRate = model.outputRate();
+        if (outputRate != null
+                && model.source() instanceof QueueSource queue
+                && queue.arrivals().phases() == 1
+                && queue.service().phases() == 1
+                && queue.servers() == 1
+                && !queue.isFinite()) {
+            return new Mm1Queue(
+                    queue.arrivals().exitRates().get(0),
+                    queue.service().exitRates().get(0),
+                    queue.ratePerServer(),
+                    outputRate);
+        }
+        throw new Refusal(
+                Refusal.Reason.UNSUPPORTED,
+                "Method closedForm is for an M/M/1 source alone: a queue with exponential arrivals and service, one"
+                        + " server, no maxCustomers and a constant outputRate. Method auto solves this model.");
+    }
+
+    /** Whether the input ever exceeds the output by more than rounding. */
+    boolean canFill() {
+        return peakRate - outputRate > 4 * Estimate.ROUNDOFF * peakRate;
+    }
+
+    /** σ = λ/μ. */
+    double utilization() {
+        return arrivalRate / serviceRate;
+    }
+
+    double logUtilization() {
+        return -Math.log1p((serviceRate - arrivalRate) / arrivalRate);
+    }
+
+    /** ln ρ, where ρ = σ r / c. */
+    double logLoad() {
+        return -Math.log1p(spareCapacity() / (utilization() * peakRate));
+    }
+
+    /** ln (c / r), which is ln σ - ln ρ. */
+    double logOutputOverPeak() {
+        return -Math.log1p((peakRate - outputRate) / outputRate);
+    }
+
+    /** p = λ / (λ + μ). */
+    double arrivalShare() {
+        return arrivalRate / (arrivalRate + serviceRate);
+    }
+
+    /** θ = (λ + μ) / (r - c). */
+    double uniformizationRate() {
+        return (arrivalRate + serviceRate) / (peakRate - outputRate);
+    }
+
+    /** Pr{Q > x} over Pr{Q > x, no customer}. */
+    double tailPerIdleTail() {
+        return peakRate / (peakRate - outputRate);
+    }
+
+    double stateProbability(int customers) {
+        return (serviceRate - arrivalRate) / serviceRate * Math.exp(customers * logUtilization());
+    }
+
+    /** c - σ r, from exact products. */
+    double spareCapacity() {
+        return Sum.create()
+                        .addProduct(serviceRate, outputRate)
+                        .addProduct(-arrivalRate, peakRate)
+                        .getAsDouble()
+                / serviceRate;
+    }
+
+    /** Chernoff's bound: a_0(n) is at most (q t + p / t)^n for any t from ρ to 1. */
+    double vanishingLevel() {
+        double logBest = Math.max(logLoad(), logUtilization() / 2);
+        double share = arrivalShare();
+        double fallPerTerm = -(1 - share) * Math.expm1(logBest) - share * Math.expm1(-logBest);
+        return (Math.log(tailPerIdleTail()) - Math.log(ErrorModel.UNDERFLOW)) / (fallPerTerm * uniformizationRate());
+    }
+
+    ErrorModel errors() {
+        double conditioning = 4 * Estimate.ROUNDOFF * outputRate / spareCapacity();
+        return new ErrorModel(32 * Estimate.ROUNDOFF, conditioning, Double.POSITIVE_INFINITY, ErrorModel.UNDERFLOW);
+    }
+
+    /**
+     * Watched only while the queue is idle, the level is the workload of an M/G/1 queue whose jobs are r - c times a
+     * busy period. Its moments are Pollaczek and Khinchine's, and Corollary 2 scales them to all of the time.
+     */
+    Averages unlimitedAverages() {
+        double idle = stateProbability(0);
+        double meanJob = (peakRate - outputRate) / (serviceRate - arrivalRate);
+        double emptyProbability = spareCapacity() / outputRate;
+        double busyOverEmpty = arrivalRate * meanJob / outputRate * idle / emptyProbability;
+        double workload = busyOverEmpty * meanJob / idle;
+        double squaredWorkload = 2 * workload * (workload + meanJob * (1 + utilization()) / idle);
+        double mean = tailPerIdleTail() * idle * workload;
+        double variance = tailPerIdleTail() * idle * squaredWorkload - mean * mean;
+        return new Averages(emptyProbability, mean, variance, utilization() * peakRate, null, null);
+    }
+}

@@ -1,0 +1,106 @@
+package org.fluidq.solver.stationary;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.fluidq.numerics.SparseMatrix;
+import org.fluidq.numerics.Vectors;
+import org.fluidq.solver.Estimate;
+
+/**
+ * The terms by Sericola and Tuffin's recursions (3) and (4), for any number of draining phases.
+ *
+ * <p>The vector v(n) = (I + U/Λ)^n 1 holds a_j(n) / π_j on the filling phases. U stays in two parts: H gives the value
+ * in each draining phase that a filling one moves to, which is (4), and one sparse product then gives (3).
+ */
+final class RecursiveSeries extends Series {
+
+    static final String METHOD = "series";
+
+    private final Ascent ascent;
+
+    /** The rows of H that the recursion needs. */
+    private final double[][] returns;
+
+    /** From the filling phases, to themselves and then to the draining phases of {@code returns}. */
+    private final SparseMatrix step;
+
+    RecursiveSeries(Ascent ascent, double vanishingLevel, ErrorModel errors) {
+        super(METHOD, ascent.rate(), vanishingLevel, errors);
+        this.ascent = ascent;
+        LevelWalk walk = ascent.walk();
+        int filling = ascent.size();
+        int[] entered = enteredDrainingPhases(walk);
+        this.returns = Arrays.stream(entered)
+                .mapToObj(phase -> ascent.firstReturn().returns(phase - filling))
+                .toArray(double[][]::new);
+
+        double rate = ascent.rate();
+        SparseMatrix.Builder builder = SparseMatrix.builder(filling, filling + entered.length);
+        for (int phase = 0; phase < filling; phase++) {
+            builder.add(phase, phase, (rate - walk.leavingRate(phase)) / rate);
+            walk.rates()
+                    .forEachInRow(
+                            phase,
+                            (from, to, move) -> builder.add(
+                                    from, to < filling ? to : filling + Arrays.binarySearch(entered, to), move / rate));
+        }
+        this.step = builder.build();
+    }
+
+    @Override
+    double[] firstCarry(List<Integer> probes) {
+        return Vectors.filled(ascent.size(), 1);
+    }
+
+    @Override
+    Recurrence recurrence(List<Integer> probes, int count) {
+        double[][] weights = probes.stream().map(this::weights).toArray(double[][]::new);
+        int filling = ascent.size();
+        double[] values = new double[step.columns()];
+        return (index, carry, terms) -> {
+            for (int probe = 0; probe < weights.length; probe++) {
+                terms[probe] = Vectors.dot(weights[probe], carry);
+            }
+            System.arraycopy(carry, 0, values, 0, filling);
+            for (int row = 0; row < returns.length; row++) {
+                values[filling + row] = Vectors.dot(returns[row], carry);
+            }
+            step.multiply(values, carry);
+        };
+    }
+
+    @Override
+    double costPerTerm(int probes, double count) {
+        return 20 + step.entries() + (double) (returns.length + probes) * ascent.size() / 2;
+    }
+
+    /** The rows of the step add up to what they should only to rounding, and that error repeats in every term. */
+    @Override
+    double errorPerTerm() {
+        return Estimate.ROUNDOFF * (3 + Math.sqrt(ascent.size()) / 4);
+    }
+
+    @Override
+    long bytes() {
+        return super.bytes() + step.bytes() + 8L * returns.length * ascent.size();
+    }
+
+    private double[] weights(int probe) {
+        return switch (probe) {
+            case MARGINAL -> ascent.fold(ascent.walk().weights());
+            case DRAINING -> ascent.firstReturn().returns(0);
+            default -> ascent.fold(ascent.walk().weights(probe));
+        };
+    }
+
+    private static int[] enteredDrainingPhases(LevelWalk walk) {
+        SparseMatrix rates = walk.rates();
+        return IntStream.range(0, rates.start(walk.filling()))
+                .map(rates::columnAt)
+                .filter(phase -> phase >= walk.filling())
+                .distinct()
+                .sorted()
+                .toArray();
+    }
+}

@@ -1,0 +1,90 @@
+package org.fluidq.solver.stationary;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
+import org.fluidq.chain.Phase;
+import org.fluidq.numerics.Matrices;
+import org.fluidq.numerics.Vectors;
+import org.fluidq.solver.stationary.LevelLaw.Averages;
+import org.fluidq.solver.stationary.LevelLaw.Tails;
+
+/** A stable, unlimited buffer, solved as far as no level is needed, with the two methods that take it from there. */
+final class UnlimitedBuffer {
+
+    private final Ascent ascent;
+    private final double[] weights;
+    private final Averages averages;
+    private final OptionalDouble decayRate;
+    private final Series series;
+    private final Squaring squaring;
+
+    UnlimitedBuffer(LevelWalk walk) {
+        this.ascent = new Ascent(walk, FirstReturn.of(walk));
+        this.weights = ascent.fold(walk.weights());
+
+        UnaryOperator<double[]> inverse = ascent.inverse();
+        double[] meanRise = inverse.apply(Vectors.filled(ascent.size(), 1));
+        double mean = Vectors.dot(weights, meanRise);
+        double variance = 2 * Vectors.dot(weights, inverse.apply(meanRise)) - mean * mean;
+        this.averages = new Averages(
+                ascent.emptyProbability(), mean, variance, walk.chain().mean(Phase::inputRate), null, null);
+        this.decayRate = walk.chain().cutMass() == 0
+                ? DecayRate.byInverseIteration(inverse, meanRise, walk.rates().entries() / walk.size())
+                : OptionalDouble.empty();
+
+        ErrorModel errors = ErrorModel.unlimited(walk, ascent.firstReturn(), Vectors.max(meanRise));
+        this.series = new RecursiveSeries(ascent, vanishingLevel(meanRise, errors.absolute()), errors);
+        this.squaring = new Squaring(ascent);
+    }
+
+    Averages averages() {
+        return averages;
+    }
+
+    /** The decay rate, if U gives it readily. That of a cut chain is not the source's own. */
+    OptionalDouble decayRate() {
+        return decayRate;
+    }
+
+    Series series() {
+        return series;
+    }
+
+    Squaring squaring() {
+        return squaring;
+    }
+
+    int fillingPhases() {
+        return ascent.size();
+    }
+
+    boolean hasOneDrainingPhase() {
+        return ascent.walk().draining() == 1;
+    }
+
+    List<Tails> bySquaring(double[] levels, List<Integer> states, Effort effort) {
+        return DenseTails.at(
+                levels,
+                states,
+                batch -> squaring.at(batch, effort),
+                weights,
+                state -> ascent.fold(ascent.walk().weights(state)),
+                series.errors());
+    }
+
+    long bytes() {
+        return Matrices.bytes(ascent.firstReturn().outcomes())
+                + 8L * weights.length
+                + series.bytes()
+                + squaring.bytes();
+    }
+
+    /** With m = (-U)^-1 1 and M its largest entry, U m <= -m / M, so h(x) <= e^{-x/M} M / min m. */
+    private static double vanishingLevel(double[] meanRise, double negligibleTail) {
+        double largest = Vectors.max(meanRise);
+        double smallest = Arrays.stream(meanRise).filter(rise -> rise > 0).min().orElse(largest);
+        return largest * (Math.log(largest / smallest) + Math.max(40, -Math.log(negligibleTail)) + 1);
+    }
+}

@@ -1,0 +1,81 @@
+package org.fluidq.solver.stationary;
+
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.BiFunction;
+import org.fluidq.chain.PhaseLimits;
+import org.fluidq.numerics.Vectors;
+import org.fluidq.solver.stationary.StationaryQuery.Method;
+
+/** The law in an unlimited buffer. Levels at which the tail is known to vanish take no work. */
+final class UnlimitedLaw implements LevelLaw {
+
+    /** The Poisson weights that a level reads, per square root of their mean, in the cost of a multiplication each. */
+    private static final double WINDOW_COST = 60;
+
+    private final Series series;
+    private final Averages averages;
+    private final BiFunction<double[], List<Integer>, List<Tails>> method;
+
+    private UnlimitedLaw(Series series, Averages averages, BiFunction<double[], List<Integer>, List<Tails>> method) {
+        this.series = series;
+        this.averages = averages;
+        this.method = method;
+    }
+
+    static UnlimitedLaw bySeries(Series series, Averages averages, Effort effort) {
+        return new UnlimitedLaw(series, averages, (levels, states) -> series.at(levels, states, effort));
+    }
+
+    /** By the series or by squaring, whichever suits each set of levels. */
+    static UnlimitedLaw of(UnlimitedBuffer buffer, StationaryQuery query, PhaseLimits limits, Effort effort) {
+        if (buffer.fillingPhases() > limits.dense()) {
+            return bySeries(buffer.series(), buffer.averages(), effort);
+        }
+        return new UnlimitedLaw(
+                buffer.series(),
+                buffer.averages(),
+                (levels, states) -> suitsSeries(buffer, query, levels, states)
+                        ? buffer.series().at(levels, states, effort)
+                        : buffer.bySquaring(levels, states, effort));
+    }
+
+    @Override
+    public List<Tails> at(double[] levels, List<Integer> states) {
+        double vanishing = series.vanishingLevel();
+        double[] near =
+                Arrays.stream(levels).filter(level -> level <= vanishing).toArray();
+        Iterator<Tails> solved = (near.length == 0 ? List.<Tails>of() : method.apply(near, states)).iterator();
+        Tails none = Tails.zero(series.errors().absolute(), states.size());
+        return Arrays.stream(levels)
+                .mapToObj(level -> level <= vanishing ? solved.next() : none)
+                .toList();
+    }
+
+    @Override
+    public Averages averages() {
+        return averages;
+    }
+
+    private static boolean suitsSeries(
+            UnlimitedBuffer buffer, StationaryQuery query, double[] levels, List<Integer> states) {
+        Series series = buffer.series();
+        double top = Vectors.max(levels);
+        double newTerms = series.cost(top, states);
+        if (query.method() == Method.SERIES) {
+            return newTerms <= Cost.BEARABLE;
+        }
+        if (series.errorAt(top) > query.tolerance().value() / 4) {
+            return false;
+        }
+        double newProducts = buffer.squaring().cost(top);
+        if (newTerms == 0 || newProducts == 0) {
+            return newTerms == 0;
+        }
+        double bySeries = newTerms + WINDOW_COST * Math.sqrt(series.rate() * top) * levels.length;
+        double bySquaring = newProducts + buffer.squaring().costPerLevel(top) * levels.length;
+        return bySeries <= bySquaring
+                || (bySeries <= Cost.SLIGHT && (buffer.hasOneDrainingPhase() || series.isStarted()));
+    }
+}
