@@ -46,8 +46,14 @@ management:
 springdoc:
   default-produces-media-type: application/json
   paths-to-match: /v1/**
+  # It would drop the source types before SourceSchemas has referred to them.
+  remove-broken-reference-definitions: false
   api-docs:
     enabled: true
+  model-converters:
+    # It would repeat the list of source types at every use, with no discriminator.
+    polymorphic-converter:
+      enabled: false
   swagger-ui:
     enabled: true
     disable-swagger-default-url: true

@@ -2,6 +2,7 @@ package org.fluidq.service;
 
 import org.fluidq.chain.PhaseLimits;
 import org.fluidq.solver.SolverCache;
+import org.fluidq.solver.stationary.StationarySolver;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 
@@ -17,5 +18,10 @@ class SolverConfiguration {
     @Bean
     PhaseLimits phaseLimits(Limits limits) {
         return new PhaseLimits(limits.sparsePhases(), limits.densePhases());
+    }
+
+    @Bean
+    StationarySolver stationarySolver(SolverCache cache, PhaseLimits limits) {
+        return new StationarySolver(cache, limits);
     }
 }

@@ -1,0 +1,34 @@
+package org.fluidq.api;
+
+/** Requests for tests to start from. */
+public final class Requests {
+
+    public static final String STATIONARY = "/v1/stationary";
+
+    /** One exponential on-off source, whose tail is {@link #tail}. */
+    public static final String ON_OFF = """
+            {"model": {
+               "source": {"type": "onOff", "count": 1, "peakRate": 2, "on": {"rate": 1}, "off": {"rate": 0.4}},
+               "outputRate": 1},
+             "levels": [5]}""";
+
+    private Requests() {}
+
+    /** The load times exp(-x (onRate / (peak - output) - offRate / output)). */
+    public static double tail(double level) {
+        return 2 * 0.4 / 1.4 * Math.exp(-0.6 * level);
+    }
+
+    /** {@link #ON_OFF} with one piece of its text replaced. */
+    public static String edited(String piece, String replacement) {
+        if (!ON_OFF.contains(piece)) {
+            throw new IllegalArgumentException("The request has no " + piece);
+        }
+        return ON_OFF.replace(piece, replacement);
+    }
+
+    /** A request for one level behind a source and an output rate of 1. */
+    public static String withSource(String source) {
+        return "{\"model\": {\"source\": " + source + ", \"outputRate\": 1}, \"levels\": [1]}";
+    }
+}

@@ -1,0 +1,160 @@
+package org.fluidq.service;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.awaitility.Awaitility.await;
+
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import org.fluidq.model.Refusal;
+import org.fluidq.model.Refusal.Reason;
+import org.fluidq.numerics.Work;
+import org.fluidq.solver.CacheUse;
+import org.fluidq.solver.Memo;
+import org.fluidq.solver.Precision;
+import org.fluidq.solver.Report;
+import org.fluidq.solver.Tolerance;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.springframework.util.unit.DataSize;
+
+/** A service with one solver, one place in the queue and 100 MiB. */
+@Timeout(60)
+class SolverRunnerTest {
+
+    private static final Duration LONG = Duration.ofMinutes(1);
+    private static final Duration SHORT = Duration.ofMillis(20);
+    private static final double MEBIBYTE = 1 << 20;
+
+    private final SimpleMeterRegistry registry = new SimpleMeterRegistry();
+    private final ExecutorService threads = Executors.newCachedThreadPool();
+    private final CompletableFuture<Void> release = new CompletableFuture<>();
+    private Admission admission;
+    private SolverRunner runner;
+
+    @AfterEach
+    void everythingIsGivenBack() {
+        release.complete(null);
+        threads.shutdown();
+        await().until(threads::isTerminated);
+
+        assertThat(admission.running()).isZero();
+        assertThat(admission.claimedBytes()).isZero();
+    }
+
+    @Test
+    void whileTheSolverIsTakenHeavyWorkIsRefusedAndLightWorkIsNot() {
+        start(SHORT, LONG);
+        hold(SolverRunnerTest::computeHeavily);
+
+        assertRefused(Reason.BUSY, "No solver", SolverRunnerTest::computeHeavily);
+        assertRefused(Reason.BUSY, "No solver", SolverRunnerTest::computeForEver);
+        run(() -> Work.spend(RequestBudget.LIGHT_OPERATIONS));
+    }
+
+    @Test
+    void theQueueIsBoundedAndServedWhenTheSolverComesFree() {
+        start(LONG, LONG);
+        hold(SolverRunnerTest::computeHeavily);
+        CompletableFuture<Void> queued =
+                CompletableFuture.runAsync(() -> run(SolverRunnerTest::computeHeavily), threads);
+        await().until(() -> admission.waiting() == 1);
+
+        assertRefused(Reason.BUSY, "Too many", SolverRunnerTest::computeHeavily);
+        assertRefused(Reason.BUSY, "Too many", SolverRunnerTest::waitForEver);
+        release.complete(null);
+        assertThat(queued).succeedsWithin(LONG);
+    }
+
+    @Test
+    void memoryIsSharedAndLimited() {
+        start(SHORT, LONG);
+        hold(() -> Work.reserve(101 * MEBIBYTE));
+
+        assertRefused(Reason.BUSY, "memory", () -> Work.reserve(10 * MEBIBYTE));
+        assertRefused(Reason.TOO_LARGE, "limit of 100 MiB", () -> Work.reserve(200 * MEBIBYTE));
+        run(() -> Work.reserve(MEBIBYTE / 2));
+    }
+
+    @Test
+    void theDeadlineStopsAComputationAndLeavesTheStoredResultWhole() {
+        start(LONG, SHORT);
+        Memo<String> memo = new Memo<>();
+        memo.get(() -> "short");
+
+        assertRefused(Reason.TIMEOUT, "0.02 s", () -> memo.get(stored -> false, stored -> computeForEver()));
+
+        assertThat(memo.get(stored -> false, stored -> stored + ", longer")).isEqualTo("short, longer");
+    }
+
+    @Test
+    void anUnmetToleranceIsCountedAndFollowsTheJobsOwnWarnings() {
+        start(LONG, LONG);
+        Precision unmet = new Precision("series", Tolerance.relative(1e-9), 1e-3, Precision.ErrorKind.BOUND, 1, 1);
+
+        Report report = runner.run("test", job -> {
+            job.warn("first");
+            return job.finish(new Report(unmet, new CacheUse(false, 0, 1), List.of()));
+        });
+
+        assertThat(report.warnings()).containsExactly("first", unmet.warnings().get(0));
+        assertThat(registry.get("fluidq.tolerance.unmet")
+                        .tag("solver", "test")
+                        .counter()
+                        .count())
+                .isOne();
+    }
+
+    private void start(Duration maxWait, Duration deadline) {
+        admission = new Admission(new Capacity(1, 1, maxWait, DataSize.ofMegabytes(100), DataSize.ofBytes(0)));
+        runner =
+                new SolverRunner(admission, new Limits(DataSize.ofMegabytes(1), 32, 100, 100, 100, deadline), registry);
+    }
+
+    /** Starts a request that keeps what it takes until the test releases it. */
+    private void hold(Runnable taking) {
+        CompletableFuture<Void> taken = new CompletableFuture<>();
+        threads.execute(() -> run(() -> {
+            taking.run();
+            taken.complete(null);
+            release.join();
+        }));
+        taken.join();
+    }
+
+    private void run(Runnable work) {
+        runner.run("test", job -> {
+            work.run();
+            return true;
+        });
+    }
+
+    private void assertRefused(Reason reason, String cause, Runnable work) {
+        assertThatExceptionOfType(Refusal.class)
+                .isThrownBy(() -> run(work))
+                .withMessageContaining(cause)
+                .extracting(Refusal::reason)
+                .isEqualTo(reason);
+    }
+
+    private static void computeHeavily() {
+        Work.spend(2 * RequestBudget.LIGHT_OPERATIONS);
+    }
+
+    private static String computeForEver() {
+        while (true) {
+            Work.spend(1_000);
+        }
+    }
+
+    private static void waitForEver() {
+        while (true) {
+            Work.spend(0);
+        }
+    }
+}
