@@ -1,0 +1,60 @@
+package org.fluidq.api;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.fluidq.api.openapi.Example;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+import org.springframework.test.context.TestPropertySource;
+
+/**
+ * Sends mutations of every example, and so covers every route. A short deadline keeps the run quick; a computation
+ * that ignored it would fail on the client's own time limit.
+ */
+@TestPropertySource(properties = "fluidq.limits.deadline=250ms")
+class FuzzTest extends HttpTest {
+
+    private static final long SEED = Long.getLong("fuzz.seed", 1);
+    private static final int MUTATIONS_PER_EXAMPLE = Integer.getInteger("fuzz.mutations", 60);
+
+    private static final Set<Integer> STATUSES = Set.of(200, 400, 422, 503);
+    private static final Pattern NOT_A_NUMBER = Pattern.compile("\"-?(NaN|Infinity)\"|[:,\\[]null");
+    private static final Pattern JAVA = Pattern.compile("Exception|java\\.|org\\.fluidq|jackson");
+
+    @TestFactory
+    Stream<DynamicTest> noMutationBreaksTheService() {
+        return Example.all().stream()
+                .map(example -> dynamicTest(example.path() + " " + example.name(), () -> {
+                    Mutations mutations = new Mutations(SEED + example.name().hashCode());
+                    List<String> faults = new ArrayList<>();
+                    for (int i = 0; i < MUTATIONS_PER_EXAMPLE; i++) {
+                        byte[] body = mutations.of(example);
+                        Reply reply = client.post(example, body);
+                        if (!isSound(reply)) {
+                            faults.add("%n%s %.900s%n  got %d %.400s"
+                                    .formatted(example.path(), new String(body, UTF_8), reply.status(), reply.text()));
+                        }
+                    }
+                    assertThat(faults).isEmpty();
+                }));
+    }
+
+    private static boolean isSound(Reply reply) {
+        if (reply.status() == 200) {
+            return !NOT_A_NUMBER.matcher(reply.text()).find()
+                    && Stream.of("tail", "cdf", "error")
+                            .flatMap(field -> reply.json().findValues(field).stream())
+                            .allMatch(probability -> probability.asDouble() >= 0 && probability.asDouble() <= 1);
+        }
+        return STATUSES.contains(reply.status())
+                && reply.json().has("code")
+                && !JAVA.matcher(reply.text()).find();
+    }
+}
