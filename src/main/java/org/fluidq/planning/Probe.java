@@ -1,0 +1,47 @@
+package org.fluidq.planning;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.fluidq.model.Checks;
+import org.fluidq.model.FluidModel;
+import org.fluidq.model.Refusal;
+import org.fluidq.solver.Tolerance;
+import org.fluidq.solver.stationary.StationaryQuery;
+import org.jspecify.annotations.Nullable;
+
+/** What to ask of each model in a search or a sweep, beside its summary: the tail at a level, at a delay, or both. */
+public record Probe(@Nullable Double level, @Nullable Double delay) {
+
+    public Probe {
+        if (level != null) {
+            Checks.nonNegative("level", level);
+        }
+        if (delay != null) {
+            Checks.nonNegative("delay", delay);
+        }
+    }
+
+    static Probe of(Target target) {
+        return new Probe(
+                target instanceof Target.Backlog backlog ? backlog.level() : null,
+                target instanceof Target.Delay wait ? wait.delay() : null);
+    }
+
+    void requireAnswerable(FluidModel model) {
+        if (delay != null && model.outputRate() == null) {
+            throw new Refusal(
+                    Refusal.Reason.UNSUPPORTED,
+                    "A delay needs a constant outputRate. With a varying output, ask about a level or the loss ratio.");
+        }
+    }
+
+    StationaryQuery query(Tolerance tolerance) {
+        return new StationaryQuery(
+                Stream.ofNullable(level).toList(),
+                List.of(),
+                Stream.ofNullable(delay).toList(),
+                List.of(),
+                tolerance,
+                StationaryQuery.Method.AUTO);
+    }
+}

@@ -1,0 +1,15 @@
+package org.fluidq.planning;
+
+import org.fluidq.solver.Estimate;
+import org.fluidq.solver.Report;
+import org.fluidq.solver.stationary.StationarySummary;
+
+/**
+ * The smallest buffer or rate, or the largest count, that is sure to meet a target.
+ *
+ * @param value with the most by which it can be more cautious than the exact answer
+ * @param achieved the target's measure at that value
+ * @param solves how many models were solved to find it
+ * @param report its tolerance is that of the value
+ */
+public record Sizing(Estimate value, Estimate achieved, StationarySummary summary, int solves, Report report) {}

@@ -1,0 +1,86 @@
+package org.fluidq.planning;
+
+import java.util.List;
+import org.fluidq.model.FluidModel;
+import org.fluidq.numerics.Budget;
+import org.fluidq.numerics.Work;
+import org.fluidq.solver.CacheUse;
+import org.fluidq.solver.Report;
+import org.fluidq.solver.stationary.StationaryQuery;
+import org.fluidq.solver.stationary.StationaryResult;
+import org.fluidq.solver.stationary.StationarySolver;
+
+/**
+ * Puts one query to one model after another, and keeps the tally. Each solve lets go of its memory before the next
+ * begins, so the request is charged for the largest of them and not for their sum.
+ */
+final class Solves {
+
+    /** What even the smallest solve costs, so that a long run of them counts as heavy and meets the deadline. */
+    private static final double OPERATIONS_PER_SOLVE = 1e5;
+
+    private final StationarySolver solver;
+    private final StationaryQuery query;
+    private int count;
+    private CacheUse cacheUse = new CacheUse(true, 0, 0);
+    private double chargedBytes;
+
+    Solves(StationarySolver solver, StationaryQuery query) {
+        this.solver = solver;
+        this.query = query;
+    }
+
+    StationaryResult solve(FluidModel model) {
+        Work.spend(OPERATIONS_PER_SOLVE);
+        StationaryResult result = Work.within(new Turn(Work.budget()), () -> solver.solve(model, query));
+        CacheUse use = result.report().cache();
+        cacheUse = new CacheUse(
+                cacheUse.hit() && use.hit(),
+                cacheUse.termsReused() + use.termsReused(),
+                cacheUse.termsComputed() + use.termsComputed());
+        count++;
+        return result;
+    }
+
+    int count() {
+        return count;
+    }
+
+    /** The sum over the solves, and a hit if every one of them was. */
+    CacheUse cacheUse() {
+        return count == 0 ? new CacheUse(false, 0, 0) : cacheUse;
+    }
+
+    /** A solve's warnings, without that of its own tolerance: the answer as a whole is judged afresh. */
+    static List<String> warningsOf(StationaryResult result) {
+        Report report = result.report();
+        return report.warnings().stream()
+                .filter(warning -> !report.precision().warnings().contains(warning))
+                .toList();
+    }
+
+    /** One solve's part of the request's budget. */
+    private final class Turn implements Budget {
+
+        private final Budget request;
+        private double bytes;
+
+        private Turn(Budget request) {
+            this.request = request;
+        }
+
+        @Override
+        public void spend(double operations) {
+            request.spend(operations);
+        }
+
+        @Override
+        public synchronized void reserve(double moreBytes) {
+            bytes += moreBytes;
+            if (bytes > chargedBytes) {
+                request.reserve(bytes - chargedBytes);
+                chargedBytes = bytes;
+            }
+        }
+    }
+}

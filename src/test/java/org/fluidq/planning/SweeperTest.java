@@ -1,0 +1,78 @@
+package org.fluidq.planning;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.fluidq.testing.Models.list;
+import static org.fluidq.testing.Models.voice;
+
+import java.util.List;
+import java.util.concurrent.atomic.DoubleAdder;
+import java.util.stream.DoubleStream;
+import org.fluidq.chain.PhaseLimits;
+import org.fluidq.model.Refusal;
+import org.fluidq.numerics.Budget;
+import org.fluidq.numerics.Work;
+import org.fluidq.solver.stationary.StationarySolver;
+import org.fluidq.testing.Models;
+import org.junit.jupiter.api.Test;
+
+class SweeperTest {
+
+    private static final Probe SUMMARY = new Probe(null, null);
+
+    /** Adds up the memory that is claimed, and stops the work after a number of operations. */
+    private record Meter(double mostOperations, DoubleAdder operations, DoubleAdder bytes) implements Budget {
+
+        Meter(double mostOperations) {
+            this(mostOperations, new DoubleAdder(), new DoubleAdder());
+        }
+
+        @Override
+        public void spend(double more) {
+            operations.add(more);
+            if (operations.sum() > mostOperations) {
+                throw new Refusal(Refusal.Reason.TIMEOUT, "deadline");
+            }
+        }
+
+        @Override
+        public void reserve(double more) {
+            bytes.add(more);
+        }
+
+        Meter sweepRates(int count) {
+            List<Double> rates = DoubleStream.iterate(8.1, rate -> rate + 0.001)
+                    .limit(count)
+                    .boxed()
+                    .toList();
+            Sweeper sweeper = new Sweeper(Models.stationarySolver());
+            Work.within(this, () -> sweeper.sweep(voice(20, 1), Parameter.OUTPUT_RATE, rates, SUMMARY));
+            return this;
+        }
+    }
+
+    @Test
+    void aValueThatIsTooLargeIsARowLikeAnUnstableOne() {
+        Sweeper sweeper = new Sweeper(new StationarySolver(Models.emptyCache(), new PhaseLimits(50, 50)));
+
+        Sweep sweep = sweeper.sweep(voice(1, 30), Parameter.SOURCE_COUNT, list(80, 40), SUMMARY);
+
+        assertThat(sweep.rows().get(0))
+                .isInstanceOfSatisfying(
+                        Sweep.Refused.class, row -> assertThat(row.reason()).isEqualTo(Refusal.Reason.TOO_LARGE));
+        assertThat(sweep.rows().get(1)).isInstanceOf(Sweep.Solved.class);
+    }
+
+    @Test
+    void theDeadlineStopsTheWholeSweep() {
+        assertThatThrownBy(() -> new Meter(2e6).sweepRates(100)).hasMessage("deadline");
+    }
+
+    @Test
+    void memoryIsChargedForTheLargestSolveAndNotForTheirSum() {
+        double one = new Meter(1e15).sweepRates(1).bytes().sum();
+
+        assertThat(one).isPositive();
+        assertThat(new Meter(1e15).sweepRates(30).bytes().sum()).isBetween(one, 2 * one);
+    }
+}
