@@ -10,7 +10,7 @@ import org.junit.jupiter.api.TestFactory;
 
 class ReferenceCasesTest extends HttpTest {
 
-    static final List<String> FILES = List.of("one-drain.json", "general.json", "refusals.json");
+    static final List<String> FILES = List.of("one-drain.json", "general.json", "refusals.json", "sizing.json");
 
     @TestFactory
     Stream<DynamicTest> everyCaseGetsItsExpectedAnswer() {

@@ -24,15 +24,21 @@ public enum DecimalMark {
         groupMark = Pattern.compile(group);
     }
 
+    /** The number in a text with no grouped thousands, or NaN if it holds none. */
+    public double parsePlain(String text) {
+        return text.length() <= LONGEST_NUMBER && plain.matcher(text).matches()
+                ? Double.parseDouble(text.replace(mark, '.')) + 0.0
+                : Double.NaN;
+    }
+
     /** The number in a cell, or NaN if it holds none that is written this way. */
     double parse(String cell) {
-        if (cell.length() > LONGEST_NUMBER) {
-            return Double.NaN;
-        }
-        if (plain.matcher(cell).matches()) {
-            return Double.parseDouble(cell.replace(mark, '.')) + 0.0;
-        }
-        return grouped.matcher(cell).matches() ? parse(groupMark.matcher(cell).replaceAll("")) : Double.NaN;
+        double number = parsePlain(cell);
+        return Double.isNaN(number)
+                        && cell.length() <= LONGEST_NUMBER
+                        && grouped.matcher(cell).matches()
+                ? parsePlain(groupMark.matcher(cell).replaceAll(""))
+                : number;
     }
 
     /** The number in a cell, read with a point if it can be and else with a comma. */

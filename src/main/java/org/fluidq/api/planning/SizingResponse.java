@@ -1,0 +1,50 @@
+package org.fluidq.api.planning;
+
+import io.swagger.v3.oas.annotations.media.Schema;
+import java.util.List;
+import org.fluidq.api.CacheResponse;
+import org.fluidq.api.PrecisionResponse;
+import org.fluidq.api.SummaryResponse;
+import org.fluidq.api.model.ModelRequest;
+import org.fluidq.planning.Sizing;
+import org.fluidq.solver.Report;
+
+@Schema(description = "The value that meets the target, and the model with that value in place.")
+record SizingResponse(
+        @Schema(description = "The smallest buffer or rate, or the largest count, that is sure to meet the target.")
+        double value,
+
+        @Schema(description = "The most by which `value` can be more cautious than the exact answer.")
+        double error,
+
+        @Schema(description = "The loss ratio or tail at `value`.")
+        double achieved,
+
+        @Schema(description = "The most by which `achieved` can differ from the truth.")
+        double achievedError,
+
+        @Schema(description = "How many models were solved in the search.")
+        int solves,
+
+        ModelRequest model,
+        SummaryResponse summary,
+        PrecisionResponse precision,
+        CacheResponse cache,
+
+        @Schema(description = "What to know before relying on the answer.")
+        List<String> warnings) {
+
+    static SizingResponse of(Sizing sizing, OpenModel model, Report report) {
+        return new SizingResponse(
+                sizing.value().value(),
+                sizing.value().error(),
+                sizing.achieved().value(),
+                sizing.achieved().error(),
+                sizing.solves(),
+                model.completedWith(sizing.value().value()),
+                SummaryResponse.of(sizing.summary()),
+                PrecisionResponse.of(report.precision()),
+                CacheResponse.of(report.cache()),
+                report.warnings());
+    }
+}

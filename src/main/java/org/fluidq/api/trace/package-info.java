@@ -1,0 +1,5 @@
+/** The route that fits a source to measured traffic. */
+@NullMarked
+package org.fluidq.api.trace;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,115 @@
+package org.fluidq.api.trace;
+
+import static java.nio.charset.StandardCharsets.UTF_16;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.fluidq.api.HttpTest;
+import org.fluidq.api.Reply;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import tools.jackson.databind.JsonNode;
+
+/** Synthetic traces. In the JSON, ' stands for a quotation mark. */
+class TraceRouteTest extends HttpTest {
+
+    private static final String CSV = "time,bytes\n1709287200,4\n1709287260,0\n1709287320,9.5\n1709287380,4\n";
+    private static final String SERIES =
+            "{'metric': {'job': 'node', 'device': 'eth0'}, 'values': [[1709287200.5, '4'], [1709287260.5, '0'],"
+                    + " [1709287320.5, '9.5e0'], [1709287380.5, '4']]}";
+    private static final String OTHER_SERIES = "{'metric': {'job': 'node', 'device': 'lo'}, 'values': [[1, '+Inf']]}";
+
+    private static String reply(String series) {
+        return "{'status': 'success', 'data': {'resultType': 'matrix', 'result': [" + series
+                + "]}, 'stats': {'a': [1]}}";
+    }
+
+    private Reply fit(String query, String json) {
+        return client.post("/v1/traces/fit?" + query, json.replace('\'', '"'));
+    }
+
+    private JsonNode fromCsv() {
+        return client.post("/v1/traces/fit", "text/csv", CSV.getBytes(UTF_8)).ok();
+    }
+
+    @Test
+    void everyKindOfBodyGivesOneAnswer() {
+        JsonNode expected = fromCsv();
+
+        assertThat(expected.get("trace").toString())
+                .isEqualTo("{\"samples\":4,\"interval\":60.0,\"meanRate\":4.375,\"peakRate\":9.5}");
+        assertThat(fit("interval=60", "{'values': [4, 0, 9.5, 4]}").ok()).isEqualTo(expected);
+        assertThat(fit("kind=rate&column=", reply(SERIES)).ok()).isEqualTo(expected);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"text/csv", "application/vnd.ms-excel", "application/x-www-form-urlencoded"})
+    void theBodySaysWhatItIs(String contentType) {
+        assertThat(client.post("/v1/traces/fit?kind=rate", contentType, CSV.getBytes(UTF_16))
+                        .ok())
+                .isEqualTo(fromCsv());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"eth0", "device%3Deth0", "device%3D%22eth0%22", "2"})
+    void oneOfSeveralSeriesIsPickedByLabelOrNumber(String column) {
+        assertThat(fit("column=" + column, reply(OTHER_SERIES + "," + SERIES)).ok())
+                .isEqualTo(fromCsv());
+    }
+
+    @Test
+    void aPrometheusReplyIsRefusedWithItsCause() {
+        String both = reply(OTHER_SERIES + "," + SERIES);
+
+        assertThat(fit("", both).invalid("column")).contains("1 {device=lo}, 2 {device=eth0}");
+        assertThat(fit("column=node", both).invalid("column")).contains("matches 2");
+        assertThat(fit("column=lo", both).invalid("body")).contains("data.result[0].values[0]");
+        assertThat(fit("", reply("")).invalid("data.result")).contains("matched no series");
+        assertThat(fit("", reply("{'histograms': []}")).invalid("data.result[0].values"))
+                .contains("histogram");
+    }
+
+    @Test
+    void missingStepsAndNotANumberAreWarnedOf() {
+        JsonNode answer = fit("", reply("{'values': [[0, 'NaN'], [15, '1'], [30, '2'], [90, '3'], [105, '2']]}"))
+                .ok();
+
+        assertThat(answer.at("/trace/meanRate").asDouble()).isEqualTo(2);
+        assertThat(answer.get("warnings").toString()).contains("1 missing value", "1 gap");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            kind=bytes          | {'values': [1, 2]}                                   | kind
+            kinds=volume        | {'values': [1, 2]}                                   | kinds
+            kind=rate&kind=rate | {'values': [1, 2]}                                   | kind
+            interval=5d         | {'values': [1, 2]}                                   | interval
+            interval=0          | {'values': [1, 2]}                                   | interval
+            kind=rate           | {'values': [1, 2]}                                   | interval
+            interval=1&states=2.5 | {'values': [1, 2]}                                 | states
+            interval=1&states=0 | {'values': [1, 2]}                                   | states
+            interval=1          | {'values': [1, -2]}                                  | values[1]
+            interval=1          | {'values': [1, null]}                                | values[1]
+            interval=1          | {'values': [1, 1e999]}                               | values[1]
+            interval=1          | {'values': 3}                                        | values
+            interval=1          | {'values': [1, 2], 'values': [3, 4]}                 | values
+            interval=1          | {'values': [1, 2], 'kind': 'volume'}                 | kind
+            interval=1          | {}                                                   | values
+            interval=1          | [1, 2]                                               | body
+            kind=rate | {'status': 'error', 'errorType': 'bad_data', 'error': 'parse'} | status
+            kind=rate | {'data': {'resultType': 'scalar', 'result': [1, '2']}}         | data.resultType
+            kind=rate | {'data': {'result': [{'values': [[1, 'x']]}]}}                 | data.result[0].values[0][1]
+            kind=rate | {'data': {'result': [{'values': [[1709287200000, '1']]}]}}     | data.result[0].values[0][0]
+            """)
+    void aBadFieldIsNamed(String query, String body, String field) {
+        assertThat(fit(query, body).invalid(field)).isNotBlank();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"{'values': [1, 2", "{'values': [1, 2]} {}", "{'data': {'result': [{'values': [[1,"})
+    void malformedJsonIsPlaced(String body) {
+        assertThat(fit("interval=1", body).problem(400, "invalid-request")).contains("line 1");
+    }
+}
