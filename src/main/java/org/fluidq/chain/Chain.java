@@ -75,6 +75,22 @@ public final class Chain {
         return Sum.ofProducts(law, phases.each(measure)).getAsDouble();
     }
 
+    /** The mean net rate. */
+    public double drift() {
+        return mean(Phase::netRate);
+    }
+
+    /** The mean size of the net rate. */
+    public double meanSpeed() {
+        return mean(phase -> Math.abs(phase.netRate()));
+    }
+
+    /** An estimate: rounding moves π entry by entry, and as a tilt of the whole law that shifts the mean rates. */
+    public double driftError() {
+        double tilt = Math.min(mean(Phase::inputRate), size() * meanSpeed());
+        return Math.ulp(1.0) * (tilt + meanSpeed());
+    }
+
     public MeanRates meanRates() {
         return new MeanRates(mean(Phase::inputRate), mean(Phase::outputRate));
     }

@@ -38,10 +38,16 @@ public record MeanRates(double input, double output) {
     }
 
     public void requireStable() {
+        requireStable("buffer");
+    }
+
+    /** Refuses an unstable buffer, calling it by a name. */
+    public void requireStable(String buffer) {
         if (!isStable()) {
             throw new Refusal(
                     Refusal.Reason.UNSTABLE,
-                    "The buffer is unstable: a mean input rate of " + number(input) + " meets a mean output rate of "
+                    "The " + buffer + " is unstable: a mean input rate of " + number(input)
+                            + " meets a mean output rate of "
                             + number(output) + (output > 0 ? ", a load of " + number(load()) : "")
                             + ", so the backlog grows for ever. An output rate above " + number(input)
                             + " would be enough.");

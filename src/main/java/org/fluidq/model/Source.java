@@ -1,5 +1,6 @@
 package org.fluidq.model;
 
+import java.util.List;
 import java.util.OptionalLong;
 
 /** Traffic whose rate follows a Markov chain. Users see its states; each state has one or more hidden phases. */
@@ -19,6 +20,13 @@ public sealed interface Source permits QueueSource, OnOffSource, MarkovSource, Q
 
     /** About how much memory the description holds. */
     long bytes();
+
+    /** Refuses the first entry of a query's {@code states} that this source does not have. */
+    default void requireStates(List<Integer> states) {
+        for (int at = 0; at < states.size(); at++) {
+            requireState("states[" + at + "]", states.get(at));
+        }
+    }
 
     /** Refuses a state that this source does not have, naming the field that asked for it. */
     default void requireState(String field, int state) {

@@ -3,6 +3,7 @@ package org.fluidq.service;
 import org.fluidq.chain.PhaseLimits;
 import org.fluidq.solver.SolverCache;
 import org.fluidq.solver.stationary.StationarySolver;
+import org.fluidq.solver.twobuffer.TwoBufferSolver;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 
@@ -18,6 +19,11 @@ class SolverConfiguration {
     @Bean
     PhaseLimits phaseLimits(Limits limits) {
         return new PhaseLimits(limits.sparsePhases(), limits.densePhases());
+    }
+
+    @Bean
+    TwoBufferSolver twoBufferSolver(SolverCache cache, PhaseLimits limits) {
+        return new TwoBufferSolver(cache, limits);
     }
 
     @Bean

@@ -16,7 +16,16 @@ public record Estimate(double value, double error) {
         return new Estimate(Math.min(1, Math.max(0, value)), error <= 1 ? error : 1);
     }
 
+    /** The product of two probabilities. */
+    public Estimate times(Estimate other) {
+        double product = value * other.value;
+        return probability(
+                product,
+                error * (other.value + other.error) + value * other.error + ROUNDOFF * product + Double.MIN_NORMAL);
+    }
+
+    /** This times a positive factor, which may itself have been rounded twice. */
     public Estimate times(double factor) {
-        return new Estimate(value * factor, error * factor);
+        return new Estimate(value * factor, (error + 3 * ROUNDOFF * value) * factor);
     }
 }

@@ -4,10 +4,10 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.function.BiFunction;
 
-/** A small matrix in 90 digits, for reference solutions. */
+/** A small matrix in 120 digits, for reference solutions. */
 public final class BigMatrix {
 
-    public static final MathContext DIGITS = new MathContext(90);
+    public static final MathContext DIGITS = new MathContext(120);
 
     private static final BigDecimal HALF = new BigDecimal("0.5");
 
@@ -104,7 +104,7 @@ public final class BigMatrix {
     public BigMatrix stableProjector() {
         BigMatrix sign = this;
         double change = 1;
-        for (int step = 0; change > 1e-40; step++) {
+        for (int step = 0; change > 1e-55; step++) {
             if (step > 200) {
                 throw new IllegalStateException("The sign iteration did not converge");
             }
@@ -128,7 +128,7 @@ public final class BigMatrix {
         BigMatrix small = restricted.times(HALF.pow(squarings));
         BigMatrix sum = projector;
         BigMatrix term = projector;
-        for (int n = 1; n <= 14; n++) {
+        for (int n = 1; n <= 24; n++) {
             term = term.times(small).times(BigDecimal.ONE.divide(BigDecimal.valueOf(n), DIGITS));
             sum = sum.plus(term);
         }

@@ -9,7 +9,6 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fluidq.chain.MeanRates;
-import org.fluidq.model.FluidModel;
 import org.fluidq.model.Refusal;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.solver.Estimate;
@@ -44,11 +43,12 @@ final class Answer {
     private final List<Estimate> judged = new ArrayList<>();
     private final List<String> warnings;
 
-    Answer(FluidModel model, StationaryQuery query, Facts facts, LevelLaw law) {
+    /** {@code bufferSize} is null for an unlimited buffer. */
+    Answer(@Nullable Double bufferSize, StationaryQuery query, Facts facts, LevelLaw law) {
         this.query = query;
         this.facts = facts;
         this.law = law;
-        this.bufferSize = Objects.requireNonNullElse(model.bufferSize(), Double.POSITIVE_INFINITY);
+        this.bufferSize = Objects.requireNonNullElse(bufferSize, Double.POSITIVE_INFINITY);
         this.warnings = new ArrayList<>(facts.warnings());
     }
 

@@ -94,7 +94,7 @@ final class ChainSolution implements SolverCache.Entry {
     }
 
     private UnlimitedBuffer unlimited(LevelWalk moving) {
-        return unlimited.get(() -> new UnlimitedBuffer(moving));
+        return unlimited.get(() -> new UnlimitedBuffer(moving, FirstReturn.of(moving)));
     }
 
     private LevelLaw byDoubling(LevelWalk moving, double bufferSize, Effort effort) {

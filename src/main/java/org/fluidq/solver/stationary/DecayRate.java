@@ -38,8 +38,8 @@ final class DecayRate {
      * η is the smallest eigenvalue of -U. For any positive v, it lies between the least and the largest ratio of v to
      * (-U)^-1 v (Collatz and Wielandt). Empty if those bounds close more slowly than {@link #byBandwidths} would.
      */
-    static OptionalDouble byInverseIteration(UnaryOperator<double[]> inverse, double[] start, int ratesPerRow) {
-        double[] vector = start;
+    static OptionalDouble byInverseIteration(UnaryOperator<double[]> inverse, int size, int ratesPerRow) {
+        double[] vector = Vectors.filled(size, 1);
         for (int left = Math.max(LEAST_ITERATIONS, ITERATIONS_PER_RATE * ratesPerRow); left > 0; left--) {
             double[] next = inverse.apply(vector);
             double least = Double.POSITIVE_INFINITY;

@@ -3,7 +3,6 @@ package org.fluidq.solver.stationary;
 import static org.fluidq.solver.Estimate.ROUNDOFF;
 
 import org.fluidq.chain.Chain;
-import org.fluidq.chain.Phase;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.solver.Estimate;
 
@@ -44,11 +43,11 @@ record ErrorModel(double rounding, double conditioning, double deepest, double a
     private static ErrorModel of(
             LevelWalk walk, double throughFlux, int doublings, double crossings, double deepest, double scale) {
         Chain chain = walk.chain();
-        double flux = meanSpeed(chain) / 2;
+        double flux = chain.meanSpeed() / 2;
         double meanCrossings = flux / throughFlux;
         double localCrossings = Math.max(0, crossings - meanCrossings);
         double unbalancedCrossings = localCrossings + Math.min(meanCrossings, 1 / Slab.BALANCED_BELOW) / 2;
-        double drift = driftError(chain) / flux;
+        double drift = chain.driftError() / flux;
         return new ErrorModel(
                 rounding(chain, doublings),
                 drift * (meanCrossings + localCrossings) + ROUNDOFF * doublings * unbalancedCrossings,
@@ -79,13 +78,6 @@ record ErrorModel(double rounding, double conditioning, double deepest, double a
         return ROUNDOFF * (16 + 2 * Math.sqrt(chain.size()) + doublings / 2.0);
     }
 
-    /** Rounding in π moves the drift entry by entry, and as a tilt of the whole law that shifts the mean rates. */
-    private static double driftError(Chain chain) {
-        double speed = meanSpeed(chain);
-        double tilt = Math.min(chain.mean(Phase::inputRate), chain.size() * speed);
-        return ROUNDOFF * (2 * tilt + 2 * speed);
-    }
-
     /**
      * A visit to the phases that were cut shifts the level until the buffer next empties or fills. This is the share
      * of time so affected: the fluid that the visits bring, and the level that they find, worked off at the drift.
@@ -96,11 +88,7 @@ record ErrorModel(double rounding, double conditioning, double deepest, double a
         }
         double fastest = Vectors.max(chain.phases().each(phase -> Math.abs(phase.netRate())));
         double visitRate = Vectors.max(chain.phases().rates().rowSums());
-        double timePerFluid = fastest == 0 ? 0 : 2 * crossings / meanSpeed(chain);
+        double timePerFluid = fastest == 0 ? 0 : 2 * crossings / chain.meanSpeed();
         return chain.cutMass() * (chain.size() * (1 + fastest * timePerFluid) + visitRate * scale * timePerFluid);
-    }
-
-    private static double meanSpeed(Chain chain) {
-        return chain.mean(phase -> Math.abs(phase.netRate()));
     }
 }

@@ -42,7 +42,7 @@ record FirstReturn(DMatrixRMaj outcomes, int doublings, double crossings) {
         return new FirstReturn(outcomes, 0, 1);
     }
 
-    private static FirstReturn byDoubling(LevelWalk walk) {
+    static FirstReturn byDoubling(LevelWalk walk) {
         Slab slab = Slab.thin(walk, 2 / walk.fastestRate(walk.size()));
         int doublings = 0;
         double crossings = 1;

@@ -25,6 +25,9 @@ final class LevelWalk {
     /** The chain's phases in the order still, filling, draining. */
     private final int[] order;
 
+    /** π, in that order. */
+    private final double[] law;
+
     private final SparseMatrix afterStill;
     private final SparseMatrix rates;
     private final double[] leavingRates;
@@ -43,6 +46,8 @@ final class LevelWalk {
         this.order = IntStream.concat(where(netRates, rate -> rate == 0), Arrays.stream(moving))
                 .toArray();
 
+        this.law = Vectors.select(chain.law(), order);
+
         SparseMatrix reversed = chain.reversedRates().select(order, order);
         StateReduction censored = still == 0 ? null : StateReduction.censoring(reversed, still);
         double[] speeds =
@@ -50,9 +55,34 @@ final class LevelWalk {
         this.afterStill = censored == null ? SparseMatrix.zero(0, order.length) : censored.nextPhases();
         this.rates = (censored == null ? reversed : censored.remainingRates()).divideRows(speeds);
         this.leavingRates = rates.rowSums();
-        this.drift = chain.mean(Phase::netRate);
+        this.drift = chain.drift();
         this.flux = new double[moving.length];
         Arrays.setAll(flux, phase -> chain.probability(moving[phase]) * speeds[phase]);
+    }
+
+    private LevelWalk(LevelWalk plain, double[] odds) {
+        this.chain = plain.chain;
+        this.filling = plain.filling;
+        this.still = plain.still;
+        this.order = plain.order;
+        this.afterStill = plain.afterStill;
+        this.flux = plain.flux;
+        this.drift = plain.drift;
+        SparseMatrix.Builder tilted = SparseMatrix.builder(odds.length, odds.length);
+        plain.rates.forEach((from, to, rate) -> tilted.add(from, to, rate * (odds[to] / odds[from])));
+        this.rates = tilted.build();
+        this.leavingRates = rates.rowSums();
+        double total = Vectors.dot(plain.law, odds);
+        this.law = new double[odds.length];
+        Arrays.setAll(law, phase -> plain.law[phase] * odds[phase] / total);
+    }
+
+    /**
+     * This walk given an event whose probability, from each phase, is in proportion to {@code odds} (Doob's transform).
+     * Its rates and weights change; its flux and drift stay those of the chain. The chain must have no still phase.
+     */
+    LevelWalk given(double[] odds) {
+        return new LevelWalk(this, odds);
     }
 
     Chain chain() {
@@ -103,24 +133,29 @@ final class LevelWalk {
 
     /** Weights w on the walk's phases such that w·h(x) = Pr{Q > x}. */
     double[] weights() {
-        return throughStillPhases(Vectors.select(chain.law(), order));
+        return throughStillPhases(law.clone());
     }
 
     /** Weights w such that w·h(x) = Pr{Q > x, state}. */
     double[] weights(int state) {
-        double[] law = new double[order.length];
-        Arrays.setAll(law, at -> chain.phases().get(order[at]).state() == state ? chain.probability(order[at]) : 0);
-        return throughStillPhases(law);
+        double[] inState = new double[order.length];
+        Arrays.setAll(inState, at -> chain.phases().get(order[at]).state() == state ? law[at] : 0);
+        return throughStillPhases(inState);
+    }
+
+    /** The entries of the filling phases, from values in the chain's own order. */
+    double[] onFillingPhases(double[] values) {
+        return Vectors.select(values, Arrays.copyOfRange(order, still, still + filling));
     }
 
     long bytes() {
-        return rates.bytes() + afterStill.bytes() + 20L * order.length;
+        return rates.bytes() + afterStill.bytes() + 28L * order.length;
     }
 
     /** A walk that starts in a still phase starts, in effect, in the first moving phase that it reaches. */
-    private double[] throughStillPhases(double[] law) {
-        afterStill.forEach((from, to, probability) -> law[to] += law[from] * probability);
-        return Arrays.copyOfRange(law, still, law.length);
+    private double[] throughStillPhases(double[] weights) {
+        afterStill.forEach((from, to, probability) -> weights[to] += weights[from] * probability);
+        return Arrays.copyOfRange(weights, still, weights.length);
     }
 
     private static IntStream where(double[] netRates, DoublePredicate condition) {

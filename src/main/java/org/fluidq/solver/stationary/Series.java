@@ -32,7 +32,7 @@ abstract sealed class Series permits RecursiveSeries, BallotSeries {
 
     private static final double HIGHEST_COST = 6e10;
 
-    /** Probes that earlier requests asked for are carried along only while they are few. */
+    /** A new probe starts the terms afresh. What earlier requests asked for is then redone only if the probes are few. */
     private static final int MOST_KEPT_PROBES = 16;
 
     /** Writes the terms with one index for every probe, and moves {@code carry} on to the next index. */
@@ -171,13 +171,13 @@ abstract sealed class Series permits RecursiveSeries, BallotSeries {
         if (have != null && have.probes.containsAll(wanted)) {
             return resume(have, count, effort);
         }
-        boolean keep = have != null && have.probes.size() <= MOST_KEPT_PROBES;
+        boolean keep = have != null && have.probes.size() + wanted.size() <= MOST_KEPT_PROBES;
         List<Integer> kept = have != null && keep ? have.probes : probes(List.of());
         List<Integer> probes =
                 Stream.concat(kept.stream(), wanted.stream()).distinct().toList();
         Stored empty = new Stored(
                 probes, probes.stream().map(probe -> new double[0]).toList(), boxed(firstCarry(probes)), false);
-        return resume(empty, count, effort);
+        return resume(empty, have != null && keep ? Math.max(count, have.length()) : count, effort);
     }
 
     private Stored resume(Stored have, int count, Effort effort) {

@@ -46,7 +46,7 @@ public final class StationarySolver {
             StationaryResult result;
             do {
                 result = new Answer(
-                                model,
+                                model.bufferSize(),
                                 query,
                                 lease.entry().facts(),
                                 methods.next().get())
@@ -62,15 +62,17 @@ public final class StationarySolver {
                 model,
                 () -> new ClosedFormSolution(queue, MeanRates.of(model, limits), model.bufferSize()))) {
             Effort effort = new Effort(BallotSeries.METHOD);
-            return new Answer(model, query, lease.entry().facts(), lease.entry().law(effort))
+            return new Answer(
+                            model.bufferSize(),
+                            query,
+                            lease.entry().facts(),
+                            lease.entry().law(effort))
                     .result(effort, lease.hit());
         }
     }
 
     private static void requireAnswerable(FluidModel model, StationaryQuery query) {
-        for (int at = 0; at < query.states().size(); at++) {
-            model.source().requireState("states[" + at + "]", query.states().get(at));
-        }
+        model.source().requireStates(query.states());
         if (!query.delays().isEmpty() && model.outputRate() == null) {
             throw new Refusal(
                     Refusal.Reason.UNSUPPORTED,

@@ -16,12 +16,12 @@ final class UnlimitedBuffer {
     private final Ascent ascent;
     private final double[] weights;
     private final Averages averages;
-    private final OptionalDouble decayRate;
+
     private final Series series;
     private final Squaring squaring;
 
-    UnlimitedBuffer(LevelWalk walk) {
-        this.ascent = new Ascent(walk, FirstReturn.of(walk));
+    UnlimitedBuffer(LevelWalk walk, FirstReturn firstReturn) {
+        this.ascent = new Ascent(walk, firstReturn);
         this.weights = ascent.fold(walk.weights());
 
         UnaryOperator<double[]> inverse = ascent.inverse();
@@ -30,11 +30,8 @@ final class UnlimitedBuffer {
         double variance = 2 * Vectors.dot(weights, inverse.apply(meanRise)) - mean * mean;
         this.averages = new Averages(
                 ascent.emptyProbability(), mean, variance, walk.chain().mean(Phase::inputRate), null, null);
-        this.decayRate = walk.chain().cutMass() == 0
-                ? DecayRate.byInverseIteration(inverse, meanRise, walk.rates().entries() / walk.size())
-                : OptionalDouble.empty();
 
-        ErrorModel errors = ErrorModel.unlimited(walk, ascent.firstReturn(), Vectors.max(meanRise));
+        ErrorModel errors = ErrorModel.unlimited(walk, firstReturn, Vectors.max(meanRise));
         this.series = new RecursiveSeries(ascent, vanishingLevel(meanRise, errors.absolute()), errors);
         this.squaring = new Squaring(ascent);
     }
@@ -45,7 +42,11 @@ final class UnlimitedBuffer {
 
     /** The decay rate, if U gives it readily. That of a cut chain is not the source's own. */
     OptionalDouble decayRate() {
-        return decayRate;
+        LevelWalk walk = ascent.walk();
+        return walk.chain().cutMass() == 0
+                ? DecayRate.byInverseIteration(
+                        ascent.inverse(), ascent.size(), walk.rates().entries() / walk.size())
+                : OptionalDouble.empty();
     }
 
     Series series() {

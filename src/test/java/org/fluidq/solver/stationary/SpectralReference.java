@@ -12,7 +12,7 @@ import org.fluidq.model.OnOffSource;
 import org.fluidq.testing.BigMatrix;
 
 /**
- * The long-run law in 90 digits, by a method that shares nothing with the solvers: forward in time, from the spectral
+ * The long-run law in 120 digits, by a method that shares nothing with the solvers: forward in time, from the spectral
  * projectors of the differential equation G' D = G Q for the joint tails G.
  *
  * <p>It answers at multiples of one step. A finite buffer must be {@link #STEPS} steps in size.

@@ -1,0 +1,5 @@
+/** The route for a credit buffer driven by a data buffer. */
+@NullMarked
+package org.fluidq.api.twobuffer;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,86 @@
+package org.fluidq.solver.stationary;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.fluidq.chain.Chain;
+import org.fluidq.chain.Phase;
+import org.fluidq.chain.PhaseLimits;
+import org.fluidq.numerics.Graphs;
+import org.fluidq.numerics.Matrices;
+import org.fluidq.numerics.StateReduction;
+import org.fluidq.numerics.Vectors;
+import org.fluidq.solver.stationary.Answer.Facts;
+
+/**
+ * The long-run law of the level when each moment counts e^{-sA}, where A is the time since the buffer was last empty.
+ *
+ * <p>That is the law given that a clock of rate s has not rung since then. Looking back, it is the same ascent as for
+ * the plain level, in a walk conditioned on the clock's silence, so the same series and squaring solve it. It is for a
+ * stable, unlimited buffer with one draining phase and no still one, and is safe to share between threads.
+ */
+public final class DiscountedLevel {
+
+    /** Odds are kept above this, so that they can be divided by. Such phases add nothing that a double can show. */
+    private static final double LEAST_ODDS = 1e-300;
+
+    private final PhaseLimits limits;
+    private final LevelWalk walk;
+    private final UnlimitedBuffer buffer;
+    private final Facts facts;
+
+    /**
+     * @param discountRate s
+     * @param returnTransform Ψ(s): for each phase of the chain, E e^{-sT} of the time T until the level comes back
+     */
+    public DiscountedLevel(Chain chain, double discountRate, double[] returnTransform, PhaseLimits limits) {
+        LevelWalk plain = new LevelWalk(chain);
+        double[] odds = silenceUntilDraining(plain, discountRate);
+        this.limits = limits;
+        this.walk = plain.given(odds);
+        this.buffer = new UnlimitedBuffer(walk, silentReturn(plain, plain.onFillingPhases(returnTransform), odds));
+        this.facts =
+                new Facts(chain.meanRates(), state -> Vectors.sum(walk.weights(state)), chain.size(), null, List.of());
+    }
+
+    /** The points, and the summary's mean and variance, under the discounted law scaled to a total of 1. */
+    public StationaryResult solve(StationaryQuery query, boolean cacheHit) {
+        Effort effort = new Effort(RecursiveSeries.METHOD);
+        return new Answer(null, query, facts, UnlimitedLaw.of(buffer, query, limits, effort)).result(effort, cacheHit);
+    }
+
+    public long bytes() {
+        return walk.bytes() + buffer.bytes();
+    }
+
+    /** From each phase, the chance that the walk reaches the draining one, the last, before the clock rings. */
+    private static double[] silenceUntilDraining(LevelWalk walk, double discountRate) {
+        int draining = walk.filling();
+        int[] order = Arrays.copyOf(Graphs.farthestFirst(walk.rates(), draining), draining);
+        double[] speeds = walk.onFillingPhases(walk.chain().phases().each(Phase::netRate));
+        double[] arriving = walk.rates().select(order, new int[] {draining}).rowSums();
+        double[] exits = IntStream.range(0, draining)
+                .mapToDouble(at -> arriving[at] + discountRate / speeds[order[at]])
+                .toArray();
+        double[] silence =
+                StateReduction.of(walk.rates().select(order, order), exits).solve(arriving);
+        double[] odds = Vectors.filled(walk.size(), 1);
+        for (int at = 0; at < draining; at++) {
+            odds[order[at]] = Math.max(silence[at], LEAST_ODDS);
+        }
+        return odds;
+    }
+
+    /** A return counts if the clock stays silent on the way to it, and from there until the walk next drains. */
+    private static FirstReturn silentReturn(LevelWalk walk, double[] returnTransform, double[] odds) {
+        DMatrixRMaj outcomes = FirstReturn.of(walk).outcomes();
+        for (int phase = 0; phase < walk.filling(); phase++) {
+            double silent = Math.min(1, returnTransform[phase] * odds[phase]);
+            outcomes.add(0, walk.filling(), outcomes.get(0, phase) * (1 - silent));
+            outcomes.set(0, phase, outcomes.get(0, phase) * silent);
+        }
+        Matrices.normalizeRows(outcomes);
+        return new FirstReturn(outcomes, 0, 1);
+    }
+}

@@ -1,0 +1,140 @@
+package org.fluidq.solver.stationary;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.fluidq.solver.stationary.Queries.assertAgree;
+import static org.fluidq.solver.stationary.Queries.assertRelative;
+import static org.fluidq.solver.stationary.Queries.assertSameTails;
+import static org.fluidq.solver.stationary.Queries.at;
+import static org.fluidq.solver.stationary.Queries.by;
+import static org.fluidq.solver.stationary.Queries.solve;
+
+import java.util.List;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.fluidq.chain.Chain;
+import org.fluidq.chain.PhaseLimits;
+import org.fluidq.model.FluidModel;
+import org.fluidq.model.MarkovSource;
+import org.fluidq.model.OnOffSource;
+import org.fluidq.model.PhaseType;
+import org.fluidq.model.Superposition;
+import org.fluidq.solver.stationary.StationaryQuery.Method;
+import org.fluidq.testing.Models;
+import org.fluidq.testing.RandomModels;
+
+/** Where two methods apply to one model, they agree within their errors. */
+class MethodAgreementTest {
+
+    @Property(tries = 40, seed = "1")
+    void theSeriesEqualsTheClosedForm(@ForAll long seed, @ForAll boolean finite) {
+        RandomModels random = new RandomModels(seed);
+        double utilization = random.uniform(0.02, 0.7);
+        double peak = 1 + random.uniform(0.2, 0.9) * (1 / utilization - 1);
+        double top = random.logUniform(1, 300) * (peak - 1);
+        FluidModel model =
+                FluidModel.of(Models.queue(utilization, 1, peak), 1).withBufferSize(finite ? top * 1.01 : null);
+        List<Integer> states = List.of(0, 1, 4);
+
+        StationaryResult series = solve(model, by(Method.SERIES, states, 0, top / 30, top / 3, top));
+        StationaryResult closed = solve(model, by(Method.CLOSED_FORM, states, 0, top / 30, top / 3, top));
+
+        assertThat(series.report().precision().method()).isEqualTo("series");
+        assertThat(closed.report().precision().method()).isEqualTo("closedForm");
+        assertSameTails(series, closed);
+        assertSameSummary(series.summary(), closed.summary());
+        for (int state = 0; state < states.size(); state++) {
+            assertRelative(
+                    series.points().get(1).joint().get(state).tail(),
+                    closed.points().get(1).joint().get(state).tail(),
+                    1e-9);
+        }
+    }
+
+    @Property(tries = 60, seed = "2")
+    void doublingEqualsTheBalanceOfOneDrainingPhase(@ForAll long seed) {
+        RandomModels random = new RandomModels(seed);
+        LevelWalk walk =
+                new LevelWalk(Chain.of(random.oneDraining(random.uniform(0.01, 0.999), true), PhaseLimits.DEFAULT));
+
+        double[] byBalance = FirstReturn.of(walk).outcomes().data;
+        double[] byDoubling = FirstReturn.byDoubling(walk).outcomes().data;
+
+        for (int at = 0; at < byBalance.length; at++) {
+            assertRelative(byDoubling[at], byBalance[at], 1e-12);
+        }
+    }
+
+    @Property(tries = 60, seed = "3")
+    void squaringEqualsTheSeries(@ForAll long seed) {
+        RandomModels random = new RandomModels(seed);
+        FluidModel model = random.mild(random.uniform(0.1, 0.9));
+        double unit = 1 / Queries.decayRate(model);
+        double[] levels = {0, 0.3 * unit, 20 * unit, 600 * unit};
+
+        StationaryResult squaring = solve(model, Queries.withTolerance(1e-13, levels));
+        StationaryResult series = solve(model, by(Method.SERIES, List.of(), levels));
+
+        assertThat(squaring.report().precision().method()).isEqualTo("squaring");
+        assertThat(series.report().precision().method()).isEqualTo("series");
+        assertThat(series.points().get(3).tail().value()).isBetween(1e-280, 1e-250);
+        for (int at = 0; at < levels.length; at++) {
+            assertAgree(
+                    squaring.points().get(at).tail(), series.points().get(at).tail());
+            assertRelative(
+                    squaring.points().get(at).tail().value(),
+                    series.points().get(at).tail().value(),
+                    1e-9);
+        }
+    }
+
+    @Property(tries = 60, seed = "4")
+    void aLargeFiniteBufferIsAnUnlimitedOne(@ForAll long seed, @ForAll boolean vast) {
+        RandomModels random = new RandomModels(seed);
+        FluidModel model = random.stiff(random.uniform(0.1, 0.95));
+        double unit = 1 / Queries.decayRate(model);
+
+        StationaryResult unlimited = solve(model, at(0, unit, 10 * unit));
+        StationaryResult finite = solve(model.withBufferSize(vast ? 1e50 : 80 * unit), at(0, unit, 10 * unit));
+
+        assertSameTails(unlimited, finite);
+        assertRelative(finite.summary().meanLevel(), unlimited.summary().meanLevel(), 1e-10);
+        assertRelative(finite.summary().levelVariance(), unlimited.summary().levelVariance(), 1e-10);
+    }
+
+    @Property(tries = 15, seed = "5")
+    void countingSourcesEqualsFollowingEachOne(@ForAll long seed) {
+        RandomModels random = new RandomModels(seed);
+        OnOffSource one = new OnOffSource(
+                1, 1, PhaseType.of(1, random.uniform(0.5, 4)), PhaseType.of(0.3, random.uniform(0.5, 4)));
+        double outputRate = random.uniform(0.8, 2.9);
+
+        StationaryResult counted = solve(FluidModel.of(one.withCount(3), outputRate), at(0, 1, 10));
+        StationaryResult followed =
+                solve(FluidModel.of(new Superposition(List.of(one, one, one)), outputRate), at(0, 1, 10));
+
+        assertSameTails(counted, followed);
+        assertSameSummary(counted.summary(), followed.summary());
+    }
+
+    @Property(tries = 30, seed = "6")
+    void bothWaysToTheDecayRateAgree(@ForAll long seed) {
+        RandomModels random = new RandomModels(seed);
+        MarkovSource link = Models.markov(new double[][] {{0, 0.1}, {random.uniform(0.5, 2), 0}}, 6, 2);
+        Superposition classes = new Superposition(
+                List.of(Models.onOff(5, random.uniform(0.2, 1), 1), Models.onOff(3, 10, random.uniform(10, 50))));
+        FluidModel model = new FluidModel(classes, null, link, null);
+
+        assertRelative(
+                DecayRate.byBandwidths(model, PhaseLimits.DEFAULT).orElseThrow(), Queries.decayRate(model), 1e-11);
+    }
+
+    private static void assertSameSummary(StationarySummary one, StationarySummary other) {
+        assertRelative(one.emptyProbability(), other.emptyProbability(), 1e-10);
+        assertRelative(one.meanLevel(), other.meanLevel(), 1e-10);
+        assertRelative(one.levelVariance(), other.levelVariance(), 1e-10);
+        assertRelative(one.throughput(), other.throughput(), 1e-10);
+        if (one.lossRatio() != null) {
+            assertAgree(one.lossRatio(), other.lossRatio());
+        }
+    }
+}
