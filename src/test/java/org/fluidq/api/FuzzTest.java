@@ -11,6 +11,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.fluidq.api.openapi.Example;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 import org.springframework.test.context.TestPropertySource;
 
@@ -44,6 +45,14 @@ class FuzzTest extends HttpTest {
                     }
                     assertThat(faults).isEmpty();
                 }));
+    }
+
+    @Test
+    void aLongSolveEndsAtTheDeadline() {
+        Reply reply = client.post(Requests.STATIONARY, Requests.calls(12_000));
+
+        assertThat(reply.problem(503, "timeout")).contains("deadline of 0.25 s");
+        assertThat(Metrics.of(client).sum("fluidq_solves_running")).isZero();
     }
 
     private static boolean isSound(Reply reply) {

@@ -18,21 +18,21 @@ public record ReferenceCase(JsonNode definition) {
     private static final double RELATIVE_SLACK = 2e-12;
     private static final double ABSOLUTE_SLACK = 1e-11;
 
-    public static List<ReferenceCase> read(String file) {
-        return JsonMapper.shared()
-                .readTree(ReferenceCase.class.getResourceAsStream("/cases/" + file))
-                .valueStream()
+    public static List<ReferenceCase> all() {
+        return ReferenceCasesTest.FILES.stream()
+                .map(file -> JsonMapper.shared().readTree(ReferenceCase.class.getResourceAsStream("/cases/" + file)))
+                .flatMap(JsonNode::valueStream)
                 .map(ReferenceCase::new)
                 .toList();
     }
 
-    /** Posts the request, and lists every way in which the reply is wrong. */
-    public List<String> faults(Client client) {
-        return faults(client.post(
-                definition.get("path").asString(), definition.get("request").toString()));
+    public Reply post(Client client) {
+        return client.post(
+                definition.get("path").asString(), definition.get("request").toString());
     }
 
-    List<String> faults(Reply reply) {
+    /** Every way in which a reply to this case is wrong. */
+    public List<String> faults(Reply reply) {
         if (reply.status() != definition.path("status").asInt(200)) {
             return List.of("status " + reply.status() + ": " + reply.text());
         }

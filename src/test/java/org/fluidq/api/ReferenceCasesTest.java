@@ -15,11 +15,10 @@ class ReferenceCasesTest extends HttpTest {
 
     @TestFactory
     Stream<DynamicTest> everyCaseGetsItsExpectedAnswer() {
-        return FILES.stream()
-                .flatMap(file -> ReferenceCase.read(file).stream())
+        return ReferenceCase.all().stream()
                 .map(reference -> dynamicTest(
                         reference.toString(),
-                        () -> assertThat(reference.faults(client))
+                        () -> assertThat(reference.faults(reference.post(client)))
                                 .as(reference.toString())
                                 .isEmpty()));
     }

@@ -31,4 +31,10 @@ public final class Requests {
     public static String withSource(String source) {
         return "{\"model\": {\"source\": " + source + ", \"outputRate\": 1}, \"levels\": [1]}";
     }
+
+    /** Many sources at a load of 0.95, whose cost grows with their number. */
+    public static String calls(int count) {
+        return edited("\"count\": 1", "\"count\": " + count)
+                .replace("\"outputRate\": 1", "\"outputRate\": " + 0.6 * count);
+    }
 }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.fluidq.api.Requests.ON_OFF;
 import static org.fluidq.api.Requests.STATIONARY;
+import static org.fluidq.api.Requests.calls;
 import static org.fluidq.api.Requests.edited;
 import static org.fluidq.api.Requests.withSource;
 
@@ -39,10 +40,8 @@ class SizeLimitsTest extends HttpTest {
 
     @Test
     void twoBillionSourcesAreRefusedFromTheirNumber() {
-        String request =
-                edited("\"count\": 1", "\"count\": 2000000000").replace("\"outputRate\": 1", "\"outputRate\": 1.2e9");
-
-        assertThat(client.post(STATIONARY, request).problem(422, "too-large")).contains("limit");
+        assertThat(client.post(STATIONARY, calls(2_000_000_000)).problem(422, "too-large"))
+                .contains("limit");
     }
 
     @Test
