@@ -107,7 +107,7 @@ final class BindingFaults {
                 + names.stream()
                         .filter(name -> letters(name).equals(letters(given)))
                         .findFirst()
-                        .map(name -> ". Names are case-sensitive: did you mean " + name + "?")
+                        .map(name -> ". Names must match exactly, case included: did you mean " + name + "?")
                         .orElse("");
     }
 

@@ -5,6 +5,7 @@ import org.springframework.boot.http.converter.autoconfigure.ServerHttpMessageCo
 import org.springframework.boot.jackson.autoconfigure.JsonMapperBuilderCustomizer;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.http.MediaType;
 
 @Configuration(proxyBeanMethods = false)
 class JsonConfiguration {
@@ -12,6 +13,13 @@ class JsonConfiguration {
     @Bean
     ServerHttpMessageConvertersCustomizer strictRequests(Limits limits) {
         return converters -> converters.addCustomConverter(new RequestReader(limits.nesting()));
+    }
+
+    /** The spec's library brings a YAML converter along, which would write answers by rules of its own. */
+    @Bean
+    ServerHttpMessageConvertersCustomizer noYaml() {
+        return converters -> converters.configureMessageConvertersList(all ->
+                all.removeIf(converter -> converter.getSupportedMediaTypes().contains(MediaType.APPLICATION_YAML)));
     }
 
     @Bean

@@ -4,9 +4,6 @@ import java.util.function.Function;
 import org.fluidq.model.Refusal;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
-import tools.jackson.core.StreamReadConstraints;
-import tools.jackson.core.StreamReadFeature;
-import tools.jackson.core.json.JsonFactory;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Reads a body token by token, where it is too long or too loosely shaped to bind to a record. */
@@ -17,11 +14,7 @@ public final class JsonStream {
 
     public JsonStream(int nesting) {
         this.nesting = nesting;
-        mapper = new JsonMapper(JsonFactory.builder()
-                .streamReadConstraints(
-                        StreamReadConstraints.builder().maxNestingDepth(nesting).build())
-                .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-                .build());
+        mapper = new JsonMapper(RequestReader.factory(nesting));
     }
 
     /** Hands the parser, at its first token, to a reader that leaves it at the last. */

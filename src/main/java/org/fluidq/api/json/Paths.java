@@ -29,7 +29,7 @@ final class Paths {
 
     static String extend(String path, @Nullable String name, int index) {
         if (name != null) {
-            return path + (path.isEmpty() ? "" : ".") + UserText.shown(name);
+            return path + (path.isEmpty() ? "" : ".") + (name.isBlank() ? UserText.quoted(name) : UserText.shown(name));
         }
         return index < 0 ? path : path + "[" + index + "]";
     }

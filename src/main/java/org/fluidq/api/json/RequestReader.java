@@ -34,13 +34,17 @@ final class RequestReader extends AbstractHttpMessageConverter<Record> {
         nothingRequired = mapper(nesting).build();
     }
 
-    private static JsonMapper.Builder mapper(int nesting) {
-        JsonFactory factory = JsonFactory.builder()
+    /** Parsers that refuse deep nesting and repeated names. */
+    static JsonFactory factory(int nesting) {
+        return JsonFactory.builder()
                 .streamReadConstraints(
                         StreamReadConstraints.builder().maxNestingDepth(nesting).build())
                 .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
                 .build();
-        return JsonMapper.builder(factory)
+    }
+
+    private static JsonMapper.Builder mapper(int nesting) {
+        return JsonMapper.builder(factory(nesting))
                 .addModule(Numbers.module())
                 .enumNamingStrategy(Constants.SPELLING)
                 .enable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
@@ -72,7 +76,7 @@ final class RequestReader extends AbstractHttpMessageConverter<Record> {
         return read(message.getBody().readAllBytes(), type);
     }
 
-    <T> T read(byte[] body, Class<T> type) {
+    private <T> T read(byte[] body, Class<T> type) {
         try {
             return bind(strict, body, type);
         } catch (JacksonException failure) {

@@ -28,6 +28,9 @@ final class SyntaxFaults {
                     "a digit follows a comma; write numbers with a decimal point, not a decimal comma"),
             new Cause("character \\('[/#]'", "JSON has no comments; remove this one"),
             new Cause("character \\('''|code 82(16|17|20|21)", "names and text need straight double quotes"),
+            new Cause(
+                    "code (160|8239|8203)\\b",
+                    "this is a no-break or invisible space, as pasted from a page; retype it"),
             new Cause("start property name", "a name in double quotes must come here"),
             new Cause("expecting comma", "a comma or a closing bracket is missing"),
             new Cause("expecting a colon", "a colon must follow the name"),
@@ -36,6 +39,8 @@ final class SyntaxFaults {
             new Cause(
                     "numeric value|character \\('\\.'",
                     "write a number as 0.5, -2 or 1e-9: no plus sign or leading zero, and digits on both sides of a point"),
+            new Cause(
+                    "unquoted character", "a line break or tab stands inside quotes; look for a missing closing quote"),
             new Cause("UTF-|UCS-", "these bytes are not valid text; save the file as UTF-8"),
             new Cause(
                     "Unrecognized token",
@@ -53,7 +58,10 @@ final class SyntaxFaults {
                 .filter(known -> known.symptom().matcher(symptom).find())
                 .map(Cause::explanation)
                 .findFirst()
-                .orElse("this character cannot stand here");
+                .orElse(
+                        path.isEmpty()
+                                ? "send one JSON object, uncompressed and with nothing around it"
+                                : "this character cannot stand here");
         return at(failure.getLocation(), path.isEmpty() ? cause : cause + " (near " + path + ")");
     }
 

@@ -3,8 +3,8 @@ package org.fluidq.api.openapi;
 import io.swagger.v3.core.converter.ModelConverters;
 import io.swagger.v3.oas.models.Components;
 import io.swagger.v3.oas.models.OpenAPI;
-import io.swagger.v3.oas.models.Operation;
 import io.swagger.v3.oas.models.PathItem;
+import io.swagger.v3.oas.models.Paths;
 import io.swagger.v3.oas.models.info.Info;
 import io.swagger.v3.oas.models.media.Content;
 import io.swagger.v3.oas.models.media.MediaType;
@@ -13,7 +13,9 @@ import io.swagger.v3.oas.models.responses.ApiResponse;
 import io.swagger.v3.oas.models.security.SecurityRequirement;
 import io.swagger.v3.oas.models.security.SecurityScheme;
 import io.swagger.v3.oas.models.servers.Server;
-import java.util.Map;
+import io.swagger.v3.oas.models.tags.Tag;
+import java.util.Comparator;
+import java.util.List;
 import java.util.TreeMap;
 import org.fluidq.api.problem.Problem;
 import org.springdoc.core.customizers.OpenApiCustomizer;
@@ -26,14 +28,24 @@ class SpecConfiguration {
 
     private static final String API_KEY = "apiKey";
 
-    private static final Map<String, String> PROBLEMS = new TreeMap<>(Map.of(
-            "400", "`invalid-request`: malformed JSON, or a missing, unknown, repeated, null or out-of-range field.",
-            "401", "`unauthorized`: an API key is configured and was not sent.",
-            "413", "`too-large`: the body is past its limit.",
-            "415", "`invalid-request`: the route does not take this Content-Type.",
-            "422",
-                    "`unstable`, `reducible`, `infeasible`, `unsupported` or `too-large`: well formed, but not solvable.",
-            "503", "`busy` (with Retry-After): no solver is free. `timeout`: the deadline passed."));
+    /** An error status, under the name by which operations refer to it. */
+    private record Failure(String status, String name, String meaning) {}
+
+    private static final List<Failure> FAILURES = List.of(
+            new Failure(
+                    "400",
+                    "InvalidRequest",
+                    "`invalid-request`: malformed JSON, or a missing, unknown, repeated, null or out-of-range field."),
+            new Failure("401", "Unauthorized", "`unauthorized`: an API key is configured and was not sent."),
+            new Failure("413", "BodyTooLarge", "`too-large`: the body is past its limit."),
+            new Failure("415", "WrongContentType", "`invalid-request`: the route does not take this Content-Type."),
+            new Failure("422", "NotSolvable", "`unstable`, `reducible`, `infeasible`, `unsupported` or `too-large`."),
+            new Failure(
+                    "503",
+                    "Unavailable",
+                    "`busy`, with Retry-After: no solver is free. `timeout`: the deadline passed."));
+
+    private static final String FIRST_TAG = "Stationary";
 
     @Bean
     OpenAPI spec() {
@@ -61,13 +73,32 @@ class SpecConfiguration {
             ModelConverters.getInstance(true).readAll(Problem.class).forEach(spec.getComponents()::addSchemas);
             Content problem = new Content()
                     .addMediaType("application/problem+json", new MediaType().schema(new Schema<>().$ref("Problem")));
-            for (PathItem path : spec.getPaths().values()) {
-                Operation operation = path.getPost();
-                PROBLEMS.forEach((status, meaning) -> operation
-                        .getResponses()
-                        .addApiResponse(
-                                status, new ApiResponse().description(meaning).content(problem)));
+            for (Failure failure : FAILURES) {
+                spec.getComponents()
+                        .addResponses(
+                                failure.name(),
+                                new ApiResponse().description(failure.meaning()).content(problem));
+                for (PathItem path : spec.getPaths().values()) {
+                    path.getPost()
+                            .getResponses()
+                            .addApiResponse(failure.status(), new ApiResponse().$ref(failure.name()));
+                }
             }
+        };
+    }
+
+    /** Keeps the committed spec's diffs small, and opens Swagger UI on the route that users try first. */
+    @Bean
+    OpenApiCustomizer stableOrder() {
+        return spec -> {
+            spec.getTags()
+                    .sort(Comparator.comparing((Tag tag) -> !tag.getName().equals(FIRST_TAG))
+                            .thenComparing(Tag::getName));
+            Paths paths = new Paths();
+            paths.putAll(new TreeMap<>(spec.getPaths()));
+            spec.paths(paths)
+                    .getComponents()
+                    .setSchemas(new TreeMap<>(spec.getComponents().getSchemas()));
         };
     }
 }

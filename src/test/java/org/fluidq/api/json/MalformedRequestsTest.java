@@ -75,6 +75,8 @@ class MalformedRequestsTest extends HttpTest {
             [5]}     | [5]          | 4 | ends early
             [5]}     | [5}}         | 4 | does not match
             [5]}     | [5]} {}      | 4 | more text follows
+            "model"  | "model       | 1 | closing quote
+            {"model" | ~{"model"    | 1 | nothing around it
             """)
     void brokenJsonGetsThePlaceAndTheCause(String piece, String replacement, int line, String cause) {
         assertThat(client.post(STATIONARY, edited(piece, replacement)).problem(400, "invalid-request"))
@@ -112,6 +114,21 @@ class MalformedRequestsTest extends HttpTest {
         assertThat(client.post(STATIONARY, form, ON_OFF.getBytes(UTF_8)).problem(415, "invalid-request"))
                 .contains(form, "Content-Type: application/json");
         assertThat(client.send(untyped).problem(415, "invalid-request")).contains("missing");
+    }
+
+    @Test
+    void aPastedNoBreakSpaceIsPointedOut() {
+        assertThat(client.post(STATIONARY, edited(" [5]", "\u00a0[5]")).problem(400, "invalid-request"))
+                .contains("line 4", "no-break");
+    }
+
+    @Test
+    void answersComeAsJsonAlone() {
+        HttpRequest.Builder request = client.request(STATIONARY)
+                .headers("Content-Type", "application/json", "Accept", "application/yaml")
+                .POST(HttpRequest.BodyPublishers.ofString(ON_OFF));
+
+        assertThat(client.send(request).problem(406, "invalid-request")).contains("application/json");
     }
 
     @Test
