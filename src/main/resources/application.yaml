@@ -30,6 +30,11 @@ spring:
   servlet:
     multipart:
       enabled: false
+  web:
+    resources:
+      cache:
+        # Every file in the jar has one fixed date, so a browser that went by it would keep an old dashboard.
+        use-last-modified: false
 
 management:
   endpoints:
