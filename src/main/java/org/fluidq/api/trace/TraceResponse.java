@@ -17,6 +17,9 @@ record TraceResponse(
 
         Summary trace,
 
+        @Schema(description = "The rates as they were read, for charting, in at most " + SeriesRow.MOST + " rows.")
+        List<SeriesRow> series,
+
         @Schema(description = "One row each for levels of 0.1, 1 and 10 times the mean volume of an interval.")
         List<BacktestRow> backtest,
 
@@ -52,6 +55,7 @@ record TraceResponse(
         return new TraceResponse(
                 MarkovRequest.of(source),
                 new Summary(trace.samples(), trace.interval(), trace.meanRate(), trace.peakRate()),
+                SeriesRow.of(trace),
                 Rows.of(
                         backtest.rows(),
                         row -> new BacktestRow(
