@@ -1,0 +1,86 @@
+/** One labelled input, with room for its unit, a hint and an error. */
+import { element } from "../dom.js";
+import { dropDown, textInput } from "./controls.js";
+
+/**
+ * @import { Control } from "./controls.js"
+ * @import { Units } from "../text/units.js"
+ * @typedef {Record<string, string>} Settings the text of each field, by its name
+ * @typedef {object} Field
+ * @property {string} name also its name in links, so a new name needs a new version of the link format
+ * @property {string} label
+ * @property {string[]} [paths] where its value goes in a request, which is how the API's errors find it
+ * @property {keyof Units} [unit]
+ * @property {Record<string, string>} [options] labels by value; the first is chosen at the start
+ * @property {string} [initial]
+ * @property {string} [placeholder] what leaving it empty means
+ * @property {string} [hint]
+ * @property {boolean} [wide]
+ * @property {(field: Field) => Control} [control]
+ * @property {(settings: Settings) => boolean} [shown]
+ */
+
+/** The same fields, shown only while a setting has one of some values.
+ * @param {string} name @param {string[]} values @param {Field[]} fields @returns {Field[]} */
+export function shownWhen(name, values, fields) {
+  return fields.map((field) => ({
+    ...field,
+    shown: (settings) => values.includes(settings[name]) && (field.shown?.(settings) ?? true),
+  }));
+}
+
+export class FieldBox {
+  #control;
+  #unit = element("span", { className: "unit" });
+  #error = element("p", { className: "error" });
+
+  /** @param {Field} field */
+  constructor(field) {
+    this.field = field;
+    this.#control = (field.control ?? (field.options ? dropDown : textInput))(field);
+    const { input, node } = this.#control;
+    input.id = `field-${field.name}`;
+    const notes = element(
+      "div",
+      { id: `${input.id}-notes` },
+      this.#error,
+      field.hint && element("p", { className: "hint" }, field.hint),
+    );
+    input.setAttribute("aria-describedby", notes.id);
+    const label = element("label", { htmlFor: input.id }, field.label, this.#unit);
+    this.node = element("div", { className: field.wide ? "field wide" : "field" }, label, node, notes);
+    this.value = this.initial;
+  }
+
+  get initial() {
+    return this.field.initial ?? Object.keys(this.field.options ?? {})[0] ?? "";
+  }
+
+  get value() {
+    return this.#control.read();
+  }
+
+  /** A value that is not among the field's options counts as the initial one. */
+  set value(value) {
+    const { options } = this.field;
+    this.#control.write(options && !Object.hasOwn(options, value) ? this.initial : value);
+  }
+
+  /** @param {string} message nothing, to clear it */
+  set error(message) {
+    this.#error.textContent = message;
+    this.#control.input.ariaInvalid = message ? "true" : null;
+  }
+
+  /** @param {Settings} settings @param {Units} units */
+  refresh(settings, units) {
+    const { shown, unit } = this.field;
+    this.node.hidden = shown ? !shown(settings) : false;
+    this.#unit.textContent = unit ? units[unit].symbol : "";
+  }
+
+  focus() {
+    this.node.closest("details")?.setAttribute("open", "");
+    this.#control.input.focus();
+  }
+}

@@ -1,0 +1,123 @@
+/** Every input of the page. Their text is the page's whole state, apart from a trace file. */
+import { Problem } from "../api/problem.js";
+import { parseNumber } from "../text/typed-numbers.js";
+import { unitsOf } from "../text/units.js";
+import { FieldBox } from "./field.js";
+
+/**
+ * @import { Fault } from "../api/problem.js"
+ * @import { Field, Settings } from "./field.js"
+ */
+
+export class Form {
+  /** @type {Map<string, FieldBox>} */
+  #boxes = new Map();
+
+  /** Called when the user has changed a setting. @type {(name: string) => void} */
+  onEdit = () => {};
+
+  /** @param {HTMLElement} container @param {Field[]} fields */
+  add(container, fields) {
+    for (const field of fields) {
+      const box = new FieldBox(field);
+      box.node.addEventListener("input", () => this.edit(field.name, {}));
+      this.#boxes.set(field.name, box);
+      container.append(box.node);
+    }
+  }
+
+  /** @returns {Settings} */
+  get settings() {
+    return Object.fromEntries([...this.#boxes].map(([name, box]) => [name, box.value]));
+  }
+
+  /** The settings that it takes to get back to what is shown. @returns {Settings} */
+  get settingsInUse() {
+    const inUse = this.#shownBoxes().filter((box) => box.value !== "" || box.initial !== "");
+    return Object.fromEntries(inUse.map((box) => [box.field.name, box.value]));
+  }
+
+  get units() {
+    const { fluidUnit, timeUnit } = this.settings;
+    return unitsOf(fluidUnit, timeUnit);
+  }
+
+  /** Changes some settings, without asking for a new answer. @param {Settings} changes */
+  fill(changes) {
+    for (const [name, box] of this.#boxes) {
+      if (Object.hasOwn(changes, name)) box.value = changes[name];
+    }
+    const { settings, units } = this;
+    this.#boxes.forEach((box) => box.refresh(settings, units));
+  }
+
+  /** Starts again from the initial values. @param {Settings} settings */
+  reset(settings) {
+    this.#boxes.forEach((box) => (box.value = box.initial));
+    this.fill(settings);
+  }
+
+  /** Changes some settings as the user would. @param {string} name the chief one @param {Settings} changes */
+  edit(name, changes) {
+    this.fill(changes);
+    this.onEdit(name);
+  }
+
+  /** @param {string} name */
+  number(name) {
+    const value = this.optionalNumber(name);
+    if (value === undefined) throw Problem.invalid(name, "Enter a number.");
+    return value;
+  }
+
+  /** @param {string} name */
+  optionalNumber(name) {
+    const text = this.settings[name];
+    return text === "" ? undefined : numberIn(name, text);
+  }
+
+  /** A comma separates only when a space follows it, since 1,5 may mean one and a half.
+   * @param {string} name */
+  numbers(name) {
+    const entries = this.settings[name].split(/,\s+|,$|[;\s]+/).filter((entry) => entry !== "");
+    return entries.map((entry) => numberIn(name, entry));
+  }
+
+  /** Shows each fault beside its field, and clears the others.
+   * @param {Fault[]} faults @returns {FieldBox[]} the fields at fault */
+  mark(faults) {
+    this.#boxes.forEach((box) => (box.error = ""));
+    return faults.flatMap(({ field, message }) => {
+      const box = this.#shownBoxes().find((candidate) => holds(candidate.field, field));
+      if (!box) return [];
+      const holdsMore = box.field.wide && field.includes(".");
+      box.error = holdsMore ? `${field}: ${message}` : message.replace(/^[a-z]+ /, capitalised);
+      return [box];
+    });
+  }
+
+  #shownBoxes() {
+    return [...this.#boxes.values()].filter((box) => !box.node.hidden);
+  }
+}
+
+/** @param {Field} field @param {string} faulty the name of a setting, or a JSON path */
+function holds({ name, paths = [] }, faulty) {
+  const within = (/** @type {string} */ path) => faulty.startsWith(`${path}.`) || faulty.startsWith(`${path}[`);
+  return name === faulty || paths.some((path) => path === faulty || within(path));
+}
+
+/** @param {string} name @param {string} text */
+function numberIn(name, text) {
+  const value = parseNumber(text);
+  if (value !== undefined) return value;
+  const advice = text.includes(",")
+    ? "Write decimals with a point, thousands with k, and a space after each comma of a list."
+    : "Write it like 0.35, 1e-6 or 64k.";
+  throw Problem.invalid(name, `“${text}” is not a number. ${advice}`);
+}
+
+/** @param {string} word */
+function capitalised(word) {
+  return word[0].toUpperCase() + word.slice(1);
+}

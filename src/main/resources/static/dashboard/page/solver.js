@@ -1,0 +1,80 @@
+/** Keeps the answer in step with the form. Only the newest question ever gets to show its answer. */
+import { Exchange } from "../api/client.js";
+import { Problem } from "../api/problem.js";
+import { offerAnswer, offerLink, withdrawAnswer } from "../share/buttons.js";
+import { linkTo, showInAddress } from "../share/link.js";
+import { readModel } from "../traffic/model.js";
+import { traceFields } from "../traffic/trace.js";
+import { viewNamed } from "../views/all.js";
+import { showAnswer, showProblem, showProgress } from "./outcome.js";
+
+/**
+ * @import { Model } from "../api/types.js"
+ * @import { Child } from "../dom.js"
+ * @import { Form } from "../form/form.js"
+ */
+
+export class Solver {
+  /** The model that was last read from the form. @type {Model | undefined} */
+  model;
+  #form;
+  #remedyFor;
+  #exchange = new Exchange();
+  #timer = 0;
+
+  /** @param {Form} form @param {(problem: Problem) => Child} remedyFor a button that may help with a problem */
+  constructor(form, remedyFor) {
+    this.#form = form;
+    this.#remedyFor = remedyFor;
+  }
+
+  /** @param {number} pause milliseconds to wait for more typing */
+  solve(pause = 0) {
+    this.#abandon();
+    showProgress();
+    this.#timer = setTimeout(() => this.#run(this.#exchange), pause);
+  }
+
+  /** @param {Problem} problem */
+  refuse(problem) {
+    this.#abandon();
+    showProblem(problem, this.#form.mark(problem.faults), this.#remedyFor(problem));
+  }
+
+  #abandon() {
+    clearTimeout(this.#timer);
+    this.#exchange.cancel();
+    this.#exchange = new Exchange();
+    withdrawAnswer();
+  }
+
+  /** @param {Exchange} exchange */
+  async #run(exchange) {
+    const form = this.#form;
+    const view = viewNamed(form.settings.view);
+    try {
+      this.#updateLink();
+      const { model, fit } = await readModel(form, exchange);
+      this.model = model;
+      if (fit) this.#updateLink(model);
+      const answer = await view.solve({ model, fit, form, exchange });
+      if (exchange.cancelled) return;
+      form.mark([]);
+      showAnswer({ ...answer, reports: [...answer.reports, { warnings: fit?.warnings }] });
+      offerAnswer(view.route, exchange.calls, answer.rows);
+    } catch (failure) {
+      if (exchange.cancelled) return;
+      this.refuse(failure instanceof Problem ? failure : new Problem("page", String(failure)));
+      if (!(failure instanceof Problem)) throw failure;
+    }
+  }
+
+  /** @param {Model} [fitted] a link cannot hold a trace, so it holds the model that was fitted to it */
+  #updateLink(fitted) {
+    const settings = this.#form.settingsInUse;
+    traceFields.forEach(({ name }) => delete settings[name]);
+    const link = linkTo(fitted ? { ...settings, traffic: "json", model: JSON.stringify(fitted) } : settings);
+    showInAddress(link);
+    offerLink(link);
+  }
+}

@@ -1,0 +1,55 @@
+/** Numbers as people read them. */
+
+/** @import { Tail } from "../api/types.js" */
+
+const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+export const DIGITS = 3;
+
+/** @param {number} value @returns {string} */
+export function decimal(value, digits = DIGITS) {
+  const size = Math.abs(value);
+  if (size !== 0 && (size < 1e-3 || size >= 1e7)) return scientific(value, digits);
+  return value.toLocaleString("en-US", { maximumSignificantDigits: digits }).replace("-", "−");
+}
+
+/** @param {number} value @returns {string} */
+export function scientific(value, digits = DIGITS) {
+  const [mantissa, exponent] = value.toExponential(digits - 1).split("e");
+  const raised = String(Number(exponent)).replace(/./g, (sign) => SUPERSCRIPTS[Number(sign)] ?? "⁻");
+  return Number(mantissa) === 1 ? `10${raised}` : `${decimal(Number(mantissa), digits)} × 10${raised}`;
+}
+
+/** Takes more digits near 100%, where a load of 0.9999 and one of 1 are worlds apart.
+ * @param {number} share */
+export function percent(share) {
+  const nines = Math.floor(-Math.log10(Math.abs(1 - share)));
+  return `${decimal(100 * share, Math.min(Math.max(DIGITS, nines + 1), 12))}%`;
+}
+
+/** Whether a tail stands far enough clear of its error to be drawn or quoted.
+ * @param {Tail} row */
+export function isKnown({ tail, error }) {
+  return error <= tail / 2;
+}
+
+/** A tail with no more digits than its error supports, or only its upper limit if it has none.
+ * @param {Tail} row */
+export function chance(row) {
+  const { tail, error } = row;
+  if (!isKnown(row)) return `< ${decimal(roundUp(tail + error, 1))}`;
+  const supported = error === 0 ? DIGITS : Math.floor(Math.log10(tail / error));
+  return decimal(tail, Math.min(Math.max(supported, 1), DIGITS));
+}
+
+/** @param {number} value at least 0 @param {number} digits */
+export function roundUp(value, digits) {
+  const [mantissa, exponent] = value.toExponential(digits - 1).split("e");
+  const nearest = Number(`${mantissa}e${exponent}`);
+  if (nearest >= value) return nearest;
+  return Number(`${Number(mantissa.replace(".", "")) + 1}e${Number(exponent) - digits + 1}`);
+}
+
+/** @param {number} count @param {string} noun */
+export function counted(count, noun) {
+  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+}

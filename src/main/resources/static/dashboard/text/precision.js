@@ -1,0 +1,36 @@
+/** How far an answer can be trusted, in words. */
+import { counted, decimal, isKnown, roundUp } from "./format.js";
+
+/**
+ * @import { Tail } from "../api/types.js"
+ * @import { Answer } from "../views/view.js"
+ */
+
+/** @param {Answer["reports"]} reports @param {Tail[]} tails all that the charts were given */
+export function precisionInWords(reports, tails) {
+  const { method, phases, tolerance, toleranceKind, toleranceMet } = reports[0].precision;
+  const isProved = reports.every(({ precision }) => precision?.errorKind !== "estimate");
+  const drawn = tails.filter((row) => row.tail > 0 && isKnown(row));
+  const errors = drawn.map(({ tail, error }) => (toleranceKind === "relative" ? error / tail : error));
+  const worst = decimal(roundUp(largest(errors), 1));
+  const sentences = [
+    `The ${toleranceKind} tolerance of ${decimal(tolerance)} was ${toleranceMet ? "met" : "not met"}.`,
+    drawn.length > 0 &&
+      `No chance drawn is off by more than ${toleranceKind === "relative" ? `${worst} of its value` : worst}` +
+        (isProved ? ", by a proved bound." : ", by the solver’s estimate."),
+    leftOut(tails.filter((row) => !isKnown(row))),
+    `Method: ${method.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`)}, on ${counted(phases, "phase")}.`,
+  ];
+  return sentences.filter(Boolean).join(" ");
+}
+
+/** @param {Tail[]} unknown */
+function leftOut(unknown) {
+  const limit = decimal(roundUp(largest(unknown.map(({ tail, error }) => tail + error)), 1));
+  return unknown.length > 0 && `Not drawn: ${counted(unknown.length, "point")} known only to be below ${limit}.`;
+}
+
+/** @param {number[]} values */
+function largest(values) {
+  return values.reduce((most, value) => Math.max(most, value), 0);
+}

@@ -1,0 +1,49 @@
+/** A whole model as JSON, for what the forms cannot say. */
+import { Problem } from "../api/problem.js";
+import { textArea } from "../form/controls.js";
+
+/**
+ * @import { Model } from "../api/types.js"
+ * @import { Field } from "../form/field.js"
+ */
+
+const LINE_LENGTH = 36;
+
+/** @type {Field} */
+export const jsonField = {
+  name: "model",
+  label: "Model",
+  paths: ["model"],
+  wide: true,
+  control: textArea,
+  hint: "Any model that the API takes, with its output and buffer.",
+};
+
+/** The service checks all that lies inside. @param {string} text @returns {Model} */
+export function parseModel(text) {
+  let model;
+  try {
+    model = JSON.parse(text);
+  } catch (failure) {
+    throw Problem.invalid(jsonField.name, `This is not JSON. ${/** @type {Error} */ (failure).message}`);
+  }
+  if (!(model?.source instanceof Object)) {
+    throw Problem.invalid(jsonField.name, 'A model looks like {"source": {…}, "outputRate": 1}.');
+  }
+  return model;
+}
+
+/** Indents what is long, and keeps short parts and rows of numbers on one line.
+ * @param {unknown} value @returns {string} */
+export function printJson(value, indent = "") {
+  if (!(value instanceof Object)) return JSON.stringify(value);
+  const inner = `${indent}  `;
+  const isList = Array.isArray(value);
+  const parts = Object.entries(value)
+    .filter(([, part]) => part !== undefined)
+    .map(([key, part]) => (isList ? "" : `${JSON.stringify(key)}: `) + printJson(part, inner));
+  const [open, close] = isList ? "[]" : "{}";
+  const line = parts.join(", ");
+  const fits = line.length <= LINE_LENGTH || (isList && value.every((part) => typeof part === "number"));
+  return fits ? open + line + close : `${open}\n${inner}${parts.join(`,\n${inner}`)}\n${indent}${close}`;
+}

@@ -1,0 +1,26 @@
+/** The views, in the order of their tabs. */
+import { segments } from "../form/controls.js";
+import { shownWhen } from "../form/field.js";
+import { longRun } from "./long-run.js";
+import { overTime } from "./over-time.js";
+import { sizeIt } from "./size-it.js";
+import { twoBuffers } from "./two-buffers.js";
+
+/** @import { Field } from "../form/field.js" */
+
+export const VIEWS = [longRun, overTime, twoBuffers, sizeIt];
+
+/** @type {Field} */
+export const tabsField = {
+  name: "view",
+  label: "Question",
+  control: segments,
+  options: Object.fromEntries(VIEWS.map(({ name, title }) => [name, title])),
+};
+
+export const viewFields = VIEWS.flatMap(({ name, fields }) => shownWhen("view", [name], fields));
+
+/** @param {string} name */
+export function viewNamed(name) {
+  return VIEWS.find((view) => view.name === name) ?? longRun;
+}

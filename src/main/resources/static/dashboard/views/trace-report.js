@@ -1,0 +1,63 @@
+/** A trace as the service read it, and how well the fitted source stands in for it. */
+import { linearAxis } from "../charts/axis.js";
+import { lineChart } from "../charts/line-chart.js";
+import { element } from "../dom.js";
+import { counted, percent } from "../text/format.js";
+import { Unit } from "../text/units.js";
+import { columns, table } from "./view.js";
+
+/**
+ * @import { Fit } from "../api/types.js"
+ * @import { Units } from "../text/units.js"
+ */
+
+const CLOCK_UNITS = [
+  { symbol: "days", seconds: 86400 },
+  { symbol: "h", seconds: 3600 },
+  { symbol: "min", seconds: 60 },
+];
+
+/** @param {Fit} fit @param {Units} units */
+export function traceReport(fit, units) {
+  return columns(seriesChart(fit, units), backtestTable(fit, units));
+}
+
+/** @param {Fit} fit @param {Units} units */
+function seriesChart({ trace, series }, { rate, time }) {
+  const length = trace.samples * trace.interval;
+  const clock = CLOCK_UNITS.find(({ seconds }) => length >= 3 * seconds);
+  const peaks = { label: "Peak", values: series.map((row) => row.peakRate) };
+  const isCondensed = series.length < trace.samples;
+  return lineChart({
+    title: `The trace: ${counted(trace.samples, "sample")}, mean ${rate.format(trace.meanRate)}`,
+    xAxis: linearAxis("Time", clock ? new Unit(clock.symbol, {}) : time),
+    yAxis: linearAxis("Rate", rate, { headroom: 0.05 }),
+    x: series.map((row) => row.time / (clock?.seconds ?? 1)),
+    curves: [
+      { label: "Rate", values: series.map((row) => row.meanRate), style: "filled" },
+      ...(isCondensed ? [peaks] : []),
+    ],
+  });
+}
+
+/** @param {Fit} fit @param {Units} units */
+function backtestTable({ backtest }, { fluid, rate }) {
+  const rows = backtest.map(({ level, outputRateByReplay: replay, outputRateByModel: model }) => [
+    fluid.format(level),
+    rate.format(replay),
+    rate.format(model),
+    `${model < replay ? "−" : "+"}${Math.abs(100 * (model / replay - 1)).toFixed(1)}%`,
+  ]);
+  return element(
+    "figure",
+    { id: "backtest" },
+    element("figcaption", {}, "Backtest: the fitted model against the trace itself"),
+    table(["Level", "By replay", "By model", "Difference"], rows),
+    element(
+      "p",
+      { className: "hint" },
+      `The output rate at which the backlog is above each level for ${percent(backtest[0].tail)} of the time. `,
+      "Where the model asks for less than the replay, trust the replay.",
+    ),
+  );
+}
