@@ -149,9 +149,7 @@ public final class StateReduction {
                 spread[gone] = multiple;
                 earlier[earlierCount++] = gone;
                 row.exit += multiple * through.exit;
-                for (int at = 0; at < through.later.length; at++) {
-                    add(through.later[at], multiple * through.rates[at]);
-                }
+                addRow(through, multiple, earlierCount);
                 operations += 8.0 * through.later.length;
             }
             Work.spend(operations);
@@ -165,6 +163,21 @@ public final class StateReduction {
             spread[phase] = 0;
             present[phase] = false;
             return row;
+        }
+
+        /** A row of a dense chain soon has every column, and from then on needs no bookkeeping. */
+        private void addRow(Row through, double multiple, int earlierCount) {
+            int[] columns = through.later;
+            double[] rates = through.rates;
+            if (earlierCount + toEliminate.size() + laterCount == size - 1) {
+                for (int at = 0; at < columns.length; at++) {
+                    spread[columns[at]] += multiple * rates[at];
+                }
+            } else {
+                for (int at = 0; at < columns.length; at++) {
+                    add(columns[at], multiple * rates[at]);
+                }
+            }
         }
 
         private void add(int column, double rate) {

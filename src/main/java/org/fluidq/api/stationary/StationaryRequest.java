@@ -4,7 +4,6 @@ import static org.fluidq.api.Inputs.orEmpty;
 
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
-import org.fluidq.api.Inputs;
 import org.fluidq.api.model.ModelRequest;
 import org.fluidq.solver.Tolerance;
 import org.fluidq.solver.stationary.StationaryQuery;
@@ -54,9 +53,9 @@ record StationaryRequest(
 
     StationaryQuery toQuery() {
         return new StationaryQuery(
-                levels == null ? null : Inputs.nonNegative("levels", levels),
-                Inputs.tailProbabilities("tailProbabilities", tailProbabilities),
-                Inputs.nonNegative("delays", delays),
+                levels,
+                orEmpty(tailProbabilities),
+                orEmpty(delays),
                 orEmpty(states),
                 tolerance == null ? StationaryQuery.DEFAULT_TOLERANCE : Tolerance.relative(tolerance),
                 method == null ? StationaryQuery.Method.AUTO : method);

@@ -3,6 +3,7 @@ package org.fluidq.solver.stationary;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.fluidq.numerics.BandedMatrix;
 import org.fluidq.numerics.SparseMatrix;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.solver.Estimate;
@@ -23,7 +24,7 @@ final class RecursiveSeries extends Series {
     private final double[][] returns;
 
     /** From the filling phases, to themselves and then to the draining phases of {@code returns}. */
-    private final SparseMatrix step;
+    private final BandedMatrix step;
 
     RecursiveSeries(Ascent ascent, double vanishingLevel, ErrorModel errors) {
         super(METHOD, ascent.rate(), vanishingLevel, errors);
@@ -45,7 +46,7 @@ final class RecursiveSeries extends Series {
                             (from, to, move) -> builder.add(
                                     from, to < filling ? to : filling + Arrays.binarySearch(entered, to), move / rate));
         }
-        this.step = builder.build();
+        this.step = new BandedMatrix(builder.build());
     }
 
     @Override
@@ -57,22 +58,23 @@ final class RecursiveSeries extends Series {
     Recurrence recurrence(List<Integer> probes, int count) {
         double[][] weights = probes.stream().map(this::weights).toArray(double[][]::new);
         int filling = ascent.size();
-        double[] values = new double[step.columns()];
+        double[] values = new double[filling + returns.length];
+        double[] scratch = new double[filling];
         return (index, carry, terms) -> {
-            for (int probe = 0; probe < weights.length; probe++) {
-                terms[probe] = Vectors.dot(weights[probe], carry);
-            }
             System.arraycopy(carry, 0, values, 0, filling);
             for (int row = 0; row < returns.length; row++) {
                 values[filling + row] = Vectors.dot(returns[row], carry);
             }
-            step.multiply(values, carry);
+            for (int probe = 0; probe < weights.length; probe++) {
+                terms[probe] = probes.get(probe) == DRAINING ? values[filling] : Vectors.dot(weights[probe], carry);
+            }
+            step.multiply(values, carry, scratch);
         };
     }
 
     @Override
     double costPerTerm(int probes, double count) {
-        return 20 + step.entries() + (double) (returns.length + probes) * ascent.size() / 2;
+        return 50 + step.cost() + (returns.length + probes - 1.0) * ascent.size() / 3;
     }
 
     /** The rows of the step add up to what they should only to rounding, and that error repeats in every term. */
@@ -87,11 +89,8 @@ final class RecursiveSeries extends Series {
     }
 
     private double[] weights(int probe) {
-        return switch (probe) {
-            case MARGINAL -> ascent.fold(ascent.walk().weights());
-            case DRAINING -> ascent.firstReturn().returns(0);
-            default -> ascent.fold(ascent.walk().weights(probe));
-        };
+        LevelWalk walk = ascent.walk();
+        return ascent.fold(probe < 0 ? walk.weights() : walk.weights(probe));
     }
 
     private static int[] enteredDrainingPhases(LevelWalk walk) {

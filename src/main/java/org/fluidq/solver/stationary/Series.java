@@ -24,7 +24,7 @@ abstract sealed class Series permits RecursiveSeries, BallotSeries {
     /** The probe for the marginal tail. A probe of 0 or more is a state, for the joint tail. */
     static final int MARGINAL = -1;
 
-    /** The probe for h(x) in the first draining phase. */
+    /** The probe for h(x) in the draining phase, where there is only one. */
     static final int DRAINING = -2;
 
     /** The most terms to store, and the most multiplications to spend on them: about a minute's worth. */

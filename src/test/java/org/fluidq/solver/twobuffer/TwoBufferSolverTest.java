@@ -10,6 +10,9 @@ import java.util.stream.IntStream;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.apache.commons.numbers.complex.Complex;
+import org.fluidq.chain.Chain;
+import org.fluidq.chain.Phase;
 import org.fluidq.chain.PhaseLimits;
 import org.fluidq.model.Credit;
 import org.fluidq.model.FluidModel;
@@ -17,6 +20,7 @@ import org.fluidq.model.Refusal;
 import org.fluidq.model.Refusal.Reason;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Joint;
+import org.fluidq.solver.ReturnKernels;
 import org.fluidq.solver.stationary.StationaryQuery;
 import org.fluidq.solver.stationary.StationaryResult;
 import org.fluidq.solver.twobuffer.TwoBufferResult.Point;
@@ -99,6 +103,27 @@ class TwoBufferSolverTest {
         assertThat(inside.joint().stream().mapToDouble(Joint::tail).sum())
                 .isCloseTo(inside.tail().value(), within(1e-12));
         assertThat(result.report().warnings()).isEmpty();
+    }
+
+    @Property(tries = 40, seed = "24")
+    void theBusyCycleHasTheFirstReturnOfTheTransientSolver(@ForAll long seed) {
+        RandomModels random = new RandomModels(seed);
+        FluidModel model = random.oneDraining(random.uniform(0.1, 0.95), false);
+        Credit credit = creditAtLoad(model, random.uniform(0.05, 0.99));
+        Chain chain = Chain.of(model, LIMITS);
+        BusyCycle cycle = new BusyCycle(chain, 0, credit);
+        double decay = cycle.decayRate().value();
+
+        ReturnKernels kernels = new ReturnKernels(
+                chain.phases().rates(),
+                chain.phases().each(Phase::netRate),
+                Complex.ofCartesian(credit.drainRate() * decay, 0));
+
+        for (int phase = 1; phase < chain.size(); phase++) {
+            assertThat(cycle.returnTransform(decay)[phase])
+                    .isCloseTo(
+                            kernels.returnFromAbove().moves().get(phase - 1, 0).real(), within(1e-12));
+        }
     }
 
     /** Credit drains at c- while both buffers hold something, so Pr{D > 0, C > 0} = c+ p_0 / c-. */
