@@ -1,0 +1,49 @@
+package org.fluidq.solver.timedependent;
+
+import java.util.List;
+import org.fluidq.model.Checks;
+import org.fluidq.model.Initial;
+import org.fluidq.solver.Tolerance;
+
+/**
+ * What to compute about the buffer at some times.
+ *
+ * @param levels where to give the distribution; with none, the timeline alone is computed
+ * @param states states of the source with which to give each level's joint probabilities
+ * @param tolerance absolute
+ */
+public record TransientQuery(
+        List<Double> times,
+        List<Double> levels,
+        Initial initial,
+        List<Integer> states,
+        Tolerance tolerance,
+        Method method) {
+
+    public static final Tolerance DEFAULT_TOLERANCE = Tolerance.absolute(1e-8);
+
+    /** Which method to use. */
+    public enum Method {
+        /** For each time, the cheaper of the two that meets the tolerance. */
+        AUTO,
+        /** Ahn and Ramaswami's Laplace transform in time, inverted numerically. */
+        TRANSFORM,
+        /** Sericola's series, for as long as the level can reach no boundary but one at which it starts. */
+        UNIFORMIZATION
+    }
+
+    public TransientQuery {
+        times = Checks.nonNegative("times", times);
+        levels = Checks.positions("levels", levels);
+        states = List.copyOf(states);
+    }
+
+    /** The distribution at some times and levels, by the default tolerance and method. */
+    public static TransientQuery of(List<Double> times, List<Double> levels, Initial initial) {
+        return new TransientQuery(times, levels, initial, List.of(), DEFAULT_TOLERANCE, Method.AUTO);
+    }
+
+    public TransientQuery withMethod(Method newMethod) {
+        return new TransientQuery(times, levels, initial, states, tolerance, newMethod);
+    }
+}
