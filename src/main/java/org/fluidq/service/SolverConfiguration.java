@@ -3,6 +3,8 @@ package org.fluidq.service;
 import org.fluidq.chain.PhaseLimits;
 import org.fluidq.solver.SolverCache;
 import org.fluidq.solver.stationary.StationarySolver;
+import org.fluidq.solver.timedependent.PeriodSolver;
+import org.fluidq.solver.timedependent.TransientSolver;
 import org.fluidq.solver.twobuffer.TwoBufferSolver;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
@@ -29,5 +31,15 @@ class SolverConfiguration {
     @Bean
     StationarySolver stationarySolver(SolverCache cache, PhaseLimits limits) {
         return new StationarySolver(cache, limits);
+    }
+
+    @Bean
+    TransientSolver transientSolver(SolverCache cache, PhaseLimits limits) {
+        return new TransientSolver(cache, limits);
+    }
+
+    @Bean
+    PeriodSolver periodSolver(SolverCache cache, PhaseLimits limits) {
+        return new PeriodSolver(cache, limits);
     }
 }

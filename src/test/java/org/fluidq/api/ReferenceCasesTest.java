@@ -10,8 +10,8 @@ import org.junit.jupiter.api.TestFactory;
 
 class ReferenceCasesTest extends HttpTest {
 
-    static final List<String> FILES =
-            List.of("one-drain.json", "general.json", "refusals.json", "two-buffer.json", "sizing.json");
+    static final List<String> FILES = List.of(
+            "one-drain.json", "general.json", "refusals.json", "transient.json", "two-buffer.json", "sizing.json");
 
     @TestFactory
     Stream<DynamicTest> everyCaseGetsItsExpectedAnswer() {

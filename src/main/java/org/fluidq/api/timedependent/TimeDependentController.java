@@ -1,0 +1,57 @@
+package org.fluidq.api.timedependent;
+
+import io.swagger.v3.oas.annotations.Operation;
+import io.swagger.v3.oas.annotations.tags.Tag;
+import org.fluidq.model.FluidModel;
+import org.fluidq.service.SolverRunner;
+import org.fluidq.solver.timedependent.PeriodResult;
+import org.fluidq.solver.timedependent.PeriodSolver;
+import org.fluidq.solver.timedependent.TransientResult;
+import org.fluidq.solver.timedependent.TransientSolver;
+import org.springframework.http.MediaType;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestBody;
+import org.springframework.web.bind.annotation.RestController;
+
+@RestController
+@Tag(name = "Time-dependent", description = "How fast a backlog builds, and how long it takes to clear.")
+class TimeDependentController {
+
+    private final SolverRunner runner;
+    private final TransientSolver transientSolver;
+    private final PeriodSolver periodSolver;
+
+    TimeDependentController(SolverRunner runner, TransientSolver transientSolver, PeriodSolver periodSolver) {
+        this.runner = runner;
+        this.transientSolver = transientSolver;
+        this.periodSolver = periodSolver;
+    }
+
+    @PostMapping(path = "/v1/transient", consumes = MediaType.APPLICATION_JSON_VALUE)
+    @Operation(
+            summary = "The distribution of the buffer level at given times",
+            description = "From any start, at any load, for an unlimited or a finite buffer. Each tail comes with its"
+                    + " error, and each time with the mean level and the probability of an empty buffer.")
+    TransientResponse transientLevel(@RequestBody TransientRequest request) {
+        return runner.run("transient", job -> {
+            job.requireRows(request.rows());
+            FluidModel model = request.model().toModel(job::warn);
+            TransientResult result = transientSolver.solve(model, request.toQuery());
+            return TransientResponse.of(result, job.finish(result.report()));
+        });
+    }
+
+    @PostMapping(path = "/v1/busy-period", consumes = MediaType.APPLICATION_JSON_VALUE)
+    @Operation(
+            summary = "The distribution of a busy period, an idle period or a busy cycle",
+            description = "For a stable model with an unlimited buffer. A period starts as such periods do in the long"
+                    + " run. The means of all three come with it.")
+    BusyPeriodResponse busyPeriod(@RequestBody BusyPeriodRequest request) {
+        return runner.run("busy-period", job -> {
+            job.requireRows(request.times().size());
+            FluidModel model = request.model().toModel(job::warn);
+            PeriodResult result = periodSolver.solve(model, request.toQuery());
+            return BusyPeriodResponse.of(result, job.finish(result.report()));
+        });
+    }
+}

@@ -1,0 +1,84 @@
+package org.fluidq.api.timedependent;
+
+import io.swagger.v3.oas.annotations.media.Schema;
+import java.util.List;
+import org.fluidq.api.CacheResponse;
+import org.fluidq.api.JointResponse;
+import org.fluidq.api.PrecisionResponse;
+import org.fluidq.api.Rows;
+import org.fluidq.solver.Report;
+import org.fluidq.solver.timedependent.TransientQuery;
+import org.fluidq.solver.timedependent.TransientResult;
+import org.jspecify.annotations.Nullable;
+
+@Schema(description = "The buffer level Q at given times. Rows are in the order of the request.")
+record TransientResponse(
+        @Schema(description = "One row for each time and level, with levels varying fastest.")
+        List<Point> points,
+
+        @Schema(description = "One row for each time.") List<Moment> timeline,
+        PrecisionResponse precision,
+        CacheResponse cache,
+
+        @Schema(description = "What to know before relying on the answer.")
+        List<String> warnings) {
+
+    @Schema(name = "TransientPoint", description = "The distribution at one time and level.")
+    record Point(
+            @Schema(description = "The time since the start.")
+            double time,
+
+            @Schema(description = "The buffer level.") double level,
+            @Schema(description = "Pr{Q(time) <= level}.") double cdf,
+            @Schema(description = "Pr{Q(time) > level}.") double tail,
+
+            @Schema(description = "The most by which `tail` can differ from the truth.")
+            double error,
+
+            @Schema(description = "One row for each of `states`.") @Nullable
+            List<JointResponse> joint) {
+
+        private static Point of(TransientResult.Point point) {
+            return new Point(
+                    point.time(),
+                    point.level(),
+                    point.cdf(),
+                    point.tail().value(),
+                    point.tail().error(),
+                    JointResponse.of(point.joint()));
+        }
+    }
+
+    @Schema(description = "The buffer as a whole at one time.")
+    record Moment(
+            @Schema(description = "The time since the start.")
+            double time,
+
+            @Schema(description = "The mean of Q(time).") double meanLevel,
+            @Schema(description = "Pr{Q(time) = 0}.") double emptyProbability,
+
+            @Schema(description = "The most by which `emptyProbability` can differ from the truth.")
+            double emptyProbabilityError,
+
+            @Schema(description = "The method that answered for this time; never `auto`.")
+            TransientQuery.Method method) {
+
+        private static Moment of(TransientResult.Moment moment) {
+            return new Moment(
+                    moment.time(),
+                    moment.meanLevel(),
+                    moment.emptyProbability().value(),
+                    moment.emptyProbability().error(),
+                    moment.method());
+        }
+    }
+
+    static TransientResponse of(TransientResult result, Report report) {
+        return new TransientResponse(
+                Rows.of(result.points(), Point::of),
+                Rows.of(result.timeline(), Moment::of),
+                PrecisionResponse.of(report.precision()),
+                CacheResponse.of(report.cache()),
+                report.warnings());
+    }
+}
