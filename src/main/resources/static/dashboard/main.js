@@ -31,6 +31,7 @@ let examples = [];
 function onEdit(name) {
   if (name === "traffic") form.fill(startingSettings(form.settings, solver.model));
   if (name === "traceFile") form.fill({ view: "size", fluidUnit: "" });
+  if (name === "view") form.fillBlanks(solver.answer?.found ?? {});
   const changesSubject = ["view", "traffic", "traceFile"].includes(name);
   if (changesSubject) clearOutcome();
   if (["traffic", "traceFile"].includes(name)) showCaption(undefined);

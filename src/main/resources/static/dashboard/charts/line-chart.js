@@ -8,11 +8,20 @@ import { colourOf, THEME_CHANGED } from "../page/theme.js";
  * @typedef {object} Curve
  * @property {string} label
  * @property {(number | undefined)[]} values one for each x; undefined leaves a gap
- * @property {"filled" | "guide" | "marker"} [style]
+ * @property {string[]} [readouts] how each value reads under the pointer, if not as the axis would have it
+ * @property {keyof typeof STYLES} [style] without one, a plain line in the next colour
  * @typedef {{title: string, xAxis: AxisFor, yAxis: AxisFor, x: number[], curves: Curve[], tall?: boolean}} Chart
  */
 
 export const CURVE_COLOURS = 6;
+const STYLES = {
+  filled: { colour: "--curve-1", fill: () => colourOf("--wash") },
+  faint: { colour: "--edge", width: 1 },
+  guide: { colour: "--muted", width: 1.25, dash: [6, 5] },
+  marker: { colour: "--curve-2" },
+};
+/** A curve with more points than this is drawn thin. */
+const DENSE = 120;
 const FONT_SIZE = 12;
 const CHARACTER_WIDTH = 7;
 
@@ -41,8 +50,8 @@ function optionsFor(across, up, curves, legend) {
       { ...axisOptions(up), size: (_, labels) => widthOf(labels ?? []), space: 32 },
     ],
     series: [
-      { label: across.title, value: readoutOn(across) },
-      ...curves.map((curve, index) => ({ ...seriesOptions(curve, index), value: readoutOn(up) })),
+      { label: "At", value: readoutOn(across) },
+      ...curves.map((curve, index) => ({ ...seriesOptions(curve, index), value: readoutOn(up, curve.readouts) })),
     ],
     cursor: { y: false, drag: { x: false, y: false } },
     legend: {
@@ -76,9 +85,8 @@ function seriesOptions(curve, index) {
     label: curve.label,
     stroke,
     pxAlign: 0,
-    width: curve.style === "guide" ? 1.25 : 2.25,
-    dash: curve.style === "guide" ? [6, 5] : undefined,
-    fill: curve.style === "filled" ? () => colourOf("--wash") : undefined,
+    width: curve.values.length > DENSE ? 1.25 : 2.25,
+    ...(curve.style && STYLES[curve.style]),
     fillTo: (plot) => plot.scales.y.min ?? 0,
     points: { show: isOnePoint, size: curve.style === "marker" ? 11 : 6, fill: stroke },
   };
@@ -86,13 +94,13 @@ function seriesOptions(curve, index) {
 
 /** @param {Curve} curve @param {number} index */
 function colourName({ style }, index) {
-  if (style === "guide") return "--muted";
-  return `--curve-${style === "marker" ? 2 : (index % CURVE_COLOURS) + 1}`;
+  return style ? STYLES[style].colour : `--curve-${(index % CURVE_COLOURS) + 1}`;
 }
 
-/** @param {Axis} axis @returns {uPlot.Series.Value} */
-function readoutOn(axis) {
-  return (_, position) => (typeof position === "number" ? axis.readout(position) : "");
+/** @param {Axis} axis @param {string[]} [readouts] @returns {uPlot.Series.Value} */
+function readoutOn(axis, readouts) {
+  return (_plot, position, _series, index) =>
+    index === null || position === null ? "" : (readouts?.[index] ?? axis.readout(position));
 }
 
 /** @param {string[]} labels */

@@ -1,5 +1,5 @@
 /** Charts of tails, which leave out the rows that are lost in their own error. */
-import { isKnown } from "../text/format.js";
+import { chance, isKnown } from "../text/format.js";
 import { chanceAxis, linearAxis } from "./axis.js";
 import { lineChart } from "./line-chart.js";
 
@@ -14,7 +14,11 @@ const ROOM_BELOW = 1e-6;
 
 /** @param {string} label @param {(Tail | undefined)[]} rows @returns {Curve} */
 export function tailCurve(label, rows) {
-  return { label, values: rows.map((row) => (row && isKnown(row) ? row.tail : undefined)) };
+  return {
+    label,
+    values: rows.map((row) => (row && isKnown(row) ? row.tail : undefined)),
+    readouts: rows.map((row) => (row ? chance(row) : "")),
+  };
 }
 
 /**

@@ -46,9 +46,11 @@ export class FieldBox {
       this.#error,
       field.hint && element("p", { className: "hint" }, field.hint),
     );
-    input.setAttribute("aria-describedby", notes.id);
-    const label = element("label", { htmlFor: input.id }, field.label, this.#unit);
-    this.node = element("div", { className: field.wide ? "field wide" : "field" }, label, node, notes);
+    this.#unit.id = `${input.id}-unit`;
+    input.setAttribute("aria-describedby", `${this.#unit.id} ${notes.id}`);
+    const label = element("label", { htmlFor: input.id }, field.label);
+    const control = element("div", { className: "control" }, node, this.#unit);
+    this.node = element("div", { className: field.wide ? "field wide" : "field" }, label, control, notes);
     this.value = this.initial;
   }
 

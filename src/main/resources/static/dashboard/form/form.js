@@ -51,6 +51,11 @@ export class Form {
     this.#boxes.forEach((box) => box.refresh(settings, units));
   }
 
+  /** Like `fill`, but leaves alone what has a value. @param {Settings} values */
+  fillBlanks(values) {
+    this.fill(Object.fromEntries(Object.entries(values).filter(([name]) => this.settings[name] === "")));
+  }
+
   /** Starts again from the initial values. @param {Settings} settings */
   reset(settings) {
     this.#boxes.forEach((box) => (box.value = box.initial));

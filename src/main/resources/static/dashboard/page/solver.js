@@ -12,11 +12,14 @@ import { showAnswer, showProblem, showProgress } from "./outcome.js";
  * @import { Model } from "../api/types.js"
  * @import { Child } from "../dom.js"
  * @import { Form } from "../form/form.js"
+ * @import { Answer } from "../views/view.js"
  */
 
 export class Solver {
   /** The model that was last read from the form. @type {Model | undefined} */
   model;
+  /** The answer to what the form holds, once there is one. @type {Answer | undefined} */
+  answer;
   #form;
   #remedyFor;
   #exchange = new Exchange();
@@ -45,6 +48,7 @@ export class Solver {
     clearTimeout(this.#timer);
     this.#exchange.cancel();
     this.#exchange = new Exchange();
+    this.answer = undefined;
     withdrawAnswer();
   }
 
@@ -59,6 +63,7 @@ export class Solver {
       if (fit) this.#updateLink(model);
       const answer = await view.solve({ model, fit, form, exchange });
       if (exchange.cancelled) return;
+      this.answer = answer;
       form.mark([]);
       showAnswer({ ...answer, reports: [...answer.reports, { warnings: fit?.warnings }] });
       offerAnswer(view.route, exchange.calls, answer.rows);

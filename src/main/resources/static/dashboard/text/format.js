@@ -3,6 +3,7 @@
 /** @import { Tail } from "../api/types.js" */
 
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+const MOST_DIGITS = 10;
 export const DIGITS = 3;
 
 /** @param {number} value @returns {string} */
@@ -19,11 +20,15 @@ export function scientific(value, digits = DIGITS) {
   return Number(mantissa) === 1 ? `10${raised}` : `${decimal(Number(mantissa), digits)} × 10${raised}`;
 }
 
-/** Takes more digits near 100%, where a load of 0.9999 and one of 1 are worlds apart.
- * @param {number} share */
+/** @param {number} share */
 export function percent(share) {
+  return `${decimal(100 * share, digitsFor(share))}%`;
+}
+
+/** More digits near 1, since a load of 0.9999 and one of 1 are worlds apart. @param {number} share */
+function digitsFor(share) {
   const nines = Math.floor(-Math.log10(Math.abs(1 - share)));
-  return `${decimal(100 * share, Math.min(Math.max(DIGITS, nines + 1), 12))}%`;
+  return Math.min(Math.max(DIGITS, nines + 1), MOST_DIGITS);
 }
 
 /** Whether a tail stands far enough clear of its error to be drawn or quoted.
@@ -37,8 +42,8 @@ export function isKnown({ tail, error }) {
 export function chance(row) {
   const { tail, error } = row;
   if (!isKnown(row)) return `< ${decimal(roundUp(tail + error, 1))}`;
-  const supported = error === 0 ? DIGITS : Math.floor(Math.log10(tail / error));
-  return decimal(tail, Math.min(Math.max(supported, 1), DIGITS));
+  const supported = error === 0 ? MOST_DIGITS : Math.floor(Math.log10(tail / error));
+  return decimal(tail, Math.min(Math.max(supported, 1), digitsFor(tail)));
 }
 
 /** @param {number} value at least 0 @param {number} digits */

@@ -6,6 +6,9 @@ import { counted, decimal, isKnown, roundUp } from "./format.js";
  * @import { Answer } from "../views/view.js"
  */
 
+/** The service holds no smaller tail to a relative tolerance. */
+const RELATIVE_FLOOR = 1e-30;
+
 /** @param {Answer["reports"]} reports @param {Tail[]} tails all that the charts were given */
 export function precisionInWords(reports, tails) {
   const { method, phases, tolerance, toleranceKind, toleranceMet } = reports[0].precision;
@@ -13,8 +16,10 @@ export function precisionInWords(reports, tails) {
   const drawn = tails.filter((row) => row.tail > 0 && isKnown(row));
   const errors = drawn.map(({ tail, error }) => (toleranceKind === "relative" ? error / tail : error));
   const worst = decimal(roundUp(largest(errors), 1));
+  const passesFloor = toleranceKind === "relative" && drawn.some(({ tail }) => tail < RELATIVE_FLOOR);
+  const met = passesFloor ? `met for chances down to ${decimal(RELATIVE_FLOOR)}` : "met";
   const sentences = [
-    `The ${toleranceKind} tolerance of ${decimal(tolerance)} was ${toleranceMet ? "met" : "not met"}.`,
+    `The ${toleranceKind} tolerance of ${decimal(tolerance)} was ${toleranceMet ? met : "not met"}.`,
     drawn.length > 0 &&
       `No chance drawn is off by more than ${toleranceKind === "relative" ? `${worst} of its value` : worst}` +
         (isProved ? ", by a proved bound." : ", by the solver’s estimate."),

@@ -4,10 +4,11 @@ import { textArea } from "../form/controls.js";
 
 /**
  * @import { Model } from "../api/types.js"
- * @import { Field } from "../form/field.js"
+ * @import { Field, Settings } from "../form/field.js"
  */
 
 const LINE_LENGTH = 36;
+let printed = "";
 
 /** @type {Field} */
 export const jsonField = {
@@ -16,7 +17,7 @@ export const jsonField = {
   paths: ["model"],
   wide: true,
   control: textArea,
-  hint: "Any model that the API takes, with its output and buffer.",
+  hint: "Any model of the API, with its output and buffer.",
 };
 
 /** The service checks all that lies inside. @param {string} text @returns {Model} */
@@ -33,9 +34,20 @@ export function parseModel(text) {
   return model;
 }
 
+/** Shows a model as JSON. @param {Model} model @returns {Settings} */
+export function jsonSettings(model) {
+  printed = printJson(model);
+  return { traffic: "json", model: printed };
+}
+
+/** Whether the field holds text that the page did not write, and so must not overwrite. @param {string} text */
+export function isUsersOwn(text) {
+  return text !== "" && text !== printed;
+}
+
 /** Indents what is long, and keeps short parts and rows of numbers on one line.
  * @param {unknown} value @returns {string} */
-export function printJson(value, indent = "") {
+function printJson(value, indent = "") {
   if (!(value instanceof Object)) return JSON.stringify(value);
   const inner = `${indent}  `;
   const isList = Array.isArray(value);

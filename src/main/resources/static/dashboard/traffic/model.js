@@ -2,7 +2,7 @@
 import { segments } from "../form/controls.js";
 import { shownWhen } from "../form/field.js";
 import { parseNumber, typed } from "../text/typed-numbers.js";
-import { jsonField, parseModel, printJson } from "./json.js";
+import { isUsersOwn, jsonField, jsonSettings, parseModel } from "./json.js";
 import { onOff } from "./on-off.js";
 import { queue } from "./queue.js";
 import { fitTrace, traceFields } from "./trace.js";
@@ -84,15 +84,10 @@ export function settingsFor(model) {
   return source ? { traffic: model.source.type, ...source, ...link } : { ...link, ...jsonSettings(model) };
 }
 
-/** @param {Model} model @returns {Settings} */
-export function jsonSettings(model) {
-  return { traffic: "json", model: printJson(model) };
-}
-
 /** What to put in a kind of traffic that was just chosen, so that it has an answer at once.
  * @param {Settings} settings @param {Model | undefined} model the one last read @returns {Settings} */
 export function startingSettings(settings, model) {
-  if (settings.traffic === "json") return model ? jsonSettings(model) : {};
+  if (settings.traffic === "json") return model && !isUsersOwn(settings.model) ? jsonSettings(model) : {};
   const sourceForm = SOURCE_FORMS[settings.traffic];
   if (!sourceForm || sourceForm.fields.some(({ name }) => settings[name] !== "")) return {};
   const outputRate = parseNumber(settings.outputRate) || 1;

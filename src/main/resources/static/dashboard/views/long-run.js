@@ -28,7 +28,7 @@ export const longRun = {
   fields: [
     { name: "topLevel", label: "Levels up to", unit: "fluid", paths: ["levels"], placeholder: "automatic" },
     { name: "delays", label: "Delays to check", unit: "time", paths: ["delays"], placeholder: "none" },
-    { name: "chances", label: "Levels at chances", paths: ["tailProbabilities"], placeholder: "none" },
+    { name: "chances", label: "Chances to check", paths: ["tailProbabilities"], placeholder: "none" },
     pinsField,
   ],
 

@@ -3,7 +3,7 @@ import { Problem } from "../api/problem.js";
 import { chanceAxis, evenlySpaced, linearAxis } from "../charts/axis.js";
 import { CURVE_COLOURS, lineChart } from "../charts/line-chart.js";
 import { tailChart, tailCurve } from "../charts/tail-chart.js";
-import { chance, percent, roundUp } from "../text/format.js";
+import { chance, roundUp } from "../text/format.js";
 import { typed, typedList } from "../text/typed-numbers.js";
 import { timeScale } from "../traffic/time-scale.js";
 import { columns, figures } from "./view.js";
@@ -83,7 +83,7 @@ async function suggestLevels(request, exchange) {
 }
 
 /** @param {Transient} answer @param {number[]} levels @param {Units} units */
-function present({ points, timeline }, levels, { fluid, time }) {
+function present({ points, timeline, precision }, levels, { fluid, time }) {
   const times = timeline.map((row) => row.time);
   const end = timeline[timeline.length - 1];
   const atEnd = points.slice(-levels.length);
@@ -95,8 +95,8 @@ function present({ points, timeline }, levels, { fluid, time }) {
   return [
     figures(
       ["Mean level", fluid.format(end.meanLevel), when],
-      ["Empty", percent(end.emptyProbability), when],
-      [`Above ${fluid.format(highest.level)}`, chance(highest), when],
+      ["Chance of being empty", chance({ tail: end.emptyProbability, error: precision.tolerance }), when],
+      [`Chance of being above ${fluid.format(highest.level)}`, chance(highest), when],
     ),
     columns(
       lineChart({

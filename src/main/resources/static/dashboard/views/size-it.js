@@ -6,7 +6,7 @@ import { tailCurve } from "../charts/tail-chart.js";
 import { button, element } from "../dom.js";
 import { chance, percent, roundUp } from "../text/format.js";
 import { typed } from "../text/typed-numbers.js";
-import { jsonSettings } from "../traffic/model.js";
+import { jsonSettings } from "../traffic/json.js";
 import { describeTarget, readTarget, targetFields, targetSettings } from "./target.js";
 import { traceReport } from "./trace-report.js";
 import { UNKNOWNS } from "./unknowns.js";
@@ -57,8 +57,6 @@ export const sizeIt = {
 
     const finding = { sizing, unknown, goal: describeTarget(target, units), units };
     const tails = rows.map((row) => tailOf(row, finding.goal.measure));
-    // The other views need a whole model. An empty buffer size already means something: unlimited.
-    if (unknown !== "bufferSize" && form.settingsInUse[unknown] === undefined) form.fill(sizedSettings(finding, form));
     return {
       content: [
         sentence(finding, form),
@@ -69,6 +67,8 @@ export const sizeIt = {
       rows,
       tails: tails.filter((tail) => tail !== undefined),
       reports: [sizing, sweep],
+      // An empty buffer size needs no filling in: it means unlimited.
+      found: unknown === "bufferSize" ? {} : { [unknown]: typed(safeValue(finding)) },
     };
   },
 };

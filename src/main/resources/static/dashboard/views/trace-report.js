@@ -8,6 +8,7 @@ import { columns, table } from "./view.js";
 
 /**
  * @import { Fit } from "../api/types.js"
+ * @import { Curve } from "../charts/line-chart.js"
  * @import { Units } from "../text/units.js"
  */
 
@@ -26,17 +27,17 @@ export function traceReport(fit, units) {
 function seriesChart({ trace, series }, { rate, time }) {
   const length = trace.samples * trace.interval;
   const clock = CLOCK_UNITS.find(({ seconds }) => length >= 3 * seconds);
-  const peaks = { label: "Peak", values: series.map((row) => row.peakRate) };
+  /** @type {Curve} */
+  const means = { label: "Rate", values: series.map((row) => row.meanRate), style: "filled" };
+  /** @type {Curve} */
+  const peaks = { label: "Peak sample", values: series.map((row) => row.peakRate), style: "faint" };
   const isCondensed = series.length < trace.samples;
   return lineChart({
-    title: `The trace: ${counted(trace.samples, "sample")}, mean ${rate.format(trace.meanRate)}`,
+    title: `The trace: ${counted(trace.samples, "sample")}, mean rate ${rate.format(trace.meanRate)}`,
     xAxis: linearAxis("Time", clock ? new Unit(clock.symbol, {}) : time),
     yAxis: linearAxis("Rate", rate, { headroom: 0.05 }),
     x: series.map((row) => row.time / (clock?.seconds ?? 1)),
-    curves: [
-      { label: "Rate", values: series.map((row) => row.meanRate), style: "filled" },
-      ...(isCondensed ? [peaks] : []),
-    ],
+    curves: isCondensed ? [peaks, means] : [means],
   });
 }
 

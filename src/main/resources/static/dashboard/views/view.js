@@ -24,6 +24,7 @@ import { element } from "../dom.js";
  * @property {Row[]} rows for the table and the CSV file
  * @property {Tail[]} tails all that the charts were given
  * @property {[Report, ...Partial<Report>[]]} reports that of the chief call, then those of any others
+ * @property {Settings} [found] values for the fields that this view lets stay empty and the others need
  */
 
 /** A row of headline figures. @param {...([label: string, value: string, note?: string] | false)} entries */
