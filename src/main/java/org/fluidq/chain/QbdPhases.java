@@ -76,7 +76,7 @@ final class QbdPhases implements Stacked {
         double[] upRates = up.rowSums();
         double[] downRates = down == null ? new double[block.phases()] : down.rowSums();
         for (int[] members : Graphs.closedClasses(rates)) {
-            double[] law = StationaryLaw.values(StationaryLaw.ofIrreducible(rates.select(members, members)));
+            double[] law = StationaryLaw.probabilities(rates.select(members, members));
             double rising = Vectors.dot(law, Vectors.select(upRates, members));
             double falling = Vectors.dot(law, Vectors.select(downRates, members));
             if (rising > 0 && !MeanRates.isBelow(rising, falling)) {

@@ -11,9 +11,14 @@ import org.fluidq.numerics.SparseMatrix;
 import org.fluidq.numerics.StateReduction;
 
 /** Finds the long-run law, π, of a finite chain, with every probability to its own relative precision. */
-final class StationaryLaw {
+public final class StationaryLaw {
 
     private StationaryLaw() {}
+
+    /** π for the rates of an irreducible chain. */
+    public static double[] probabilities(SparseMatrix rates) {
+        return values(ofIrreducible(rates));
+    }
 
     /** The chain on the one closed class of these phases. Those that it leaves for good are dropped. */
     static Chain of(Phases phases) {

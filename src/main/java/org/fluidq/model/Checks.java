@@ -12,7 +12,7 @@ public final class Checks {
     /** Quantities stay between this and its reciprocal, so that their products and squares cannot overflow. */
     public static final double LARGEST = 1e60;
 
-    private static final double SMALLEST = 1 / LARGEST;
+    private static final double SMALLEST = 1e-60;
 
     /** How far from 1 probabilities may add up, as when thirds are typed to six places. */
     private static final double PROBABILITY_SLACK = 1e-5;

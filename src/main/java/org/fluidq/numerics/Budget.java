@@ -15,6 +15,6 @@ public interface Budget {
     /** Called before a step of about this many floating-point operations, and with 0 while waiting. */
     void spend(double operations);
 
-    /** Called before the computation takes about this much more memory, which it may hold until it ends. */
+    /** Called before the computation takes about this much more memory, and with a negative number to give some back. */
     void reserve(double bytes);
 }

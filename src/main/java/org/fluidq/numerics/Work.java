@@ -1,5 +1,6 @@
 package org.fluidq.numerics;
 
+import java.util.concurrent.atomic.DoubleAdder;
 import java.util.function.Supplier;
 
 /**
@@ -22,6 +23,29 @@ public final class Work {
             return computation.get();
         } finally {
             CURRENT.set(outer);
+        }
+    }
+
+    /** Runs a step whose working memory is garbage once it returns, and gives that memory back to the budget. */
+    public static <T> T briefly(Supplier<T> step) {
+        Budget outer = CURRENT.get();
+        DoubleAdder reserved = new DoubleAdder();
+        Budget counting = new Budget() {
+            @Override
+            public void spend(double operations) {
+                outer.spend(operations);
+            }
+
+            @Override
+            public void reserve(double bytes) {
+                outer.reserve(bytes);
+                reserved.add(bytes);
+            }
+        };
+        try {
+            return within(counting, step);
+        } finally {
+            outer.reserve(-reserved.sum());
         }
     }
 

@@ -56,31 +56,33 @@ record Ascent(LevelWalk walk, FirstReturn firstReturn) {
 
     /** Factors -U, and returns the product of its inverse with a column. */
     UnaryOperator<double[]> inverse() {
-        if (walk.draining() == 1) {
+        if (walk.draining() <= FewDrainingPhases.MOST) {
             return sparseInverse();
         }
         DMatrixRMaj rates = denseRates();
         return GthFactors.of(rates, Matrices.rowSums(rates, size(), size() + 1))::solve;
     }
 
-    /** Keeps the draining phase as a stop that takes no height, since U itself may be dense where T is not. */
+    /** Keeps the draining phases as stops that take no height, since U itself may be dense where T is not. */
     private UnaryOperator<double[]> sparseInverse() {
-        int stop = size();
-        SparseMatrix.Builder builder = SparseMatrix.builder(stop + 1, stop + 1);
-        double[] returns = firstReturn.returns(0);
-        for (int phase = 0; phase < stop; phase++) {
+        int filling = size();
+        SparseMatrix.Builder builder = SparseMatrix.builder(walk.size(), walk.size());
+        double[] exits = new double[walk.size()];
+        System.arraycopy(firstReturn.escapes(), 0, exits, filling, walk.draining());
+        for (int phase = 0; phase < filling; phase++) {
             walk.rates().forEachInRow(phase, builder::add);
-            builder.add(stop, phase, returns[phase]);
+            for (int stop = filling; stop < walk.size(); stop++) {
+                builder.add(stop, phase, firstReturn.outcomes().get(stop - filling, phase));
+            }
         }
         SparseMatrix rates = builder.build();
-        int[] order = Graphs.farthestFirst(rates, stop);
-        double[] exits = new double[order.length];
-        exits[order.length - 1] = firstReturn.escapes()[0];
-        StateReduction factors = StateReduction.of(rates.select(order, order), exits);
+        int[] order = Graphs.farthestFirst(
+                rates, IntStream.range(filling, walk.size()).toArray());
+        StateReduction factors = StateReduction.of(rates.select(order, order), Vectors.select(exits, order));
         return column -> {
-            double[] inOrder = factors.solve(Vectors.select(Arrays.copyOf(column, stop + 1), order));
-            double[] solution = new double[stop];
-            for (int at = 0; at < order.length - 1; at++) {
+            double[] inOrder = factors.solve(Vectors.select(Arrays.copyOf(column, walk.size()), order));
+            double[] solution = new double[filling];
+            for (int at = 0; at < filling; at++) {
                 solution[order[at]] = inOrder[at];
             }
             return solution;

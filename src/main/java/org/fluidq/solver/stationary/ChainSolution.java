@@ -43,7 +43,7 @@ final class ChainSolution implements SolverCache.Entry {
             chain.meanRates().requireStable();
         }
         boolean moves = fills && draining > 0 && (bufferSize == null || bufferSize > 0);
-        if (moves && draining > 1) {
+        if (moves && draining > FewDrainingPhases.MOST) {
             limits.requireDense((double) (filling + draining));
         }
         this.walk = moves ? new LevelWalk(chain) : null;
@@ -94,7 +94,7 @@ final class ChainSolution implements SolverCache.Entry {
     }
 
     private UnlimitedBuffer unlimited(LevelWalk moving) {
-        return unlimited.get(() -> new UnlimitedBuffer(moving, FirstReturn.of(moving)));
+        return unlimited.get(() -> new UnlimitedBuffer(moving, FirstReturn.of(moving, limits)));
     }
 
     private LevelLaw byDoubling(LevelWalk moving, double bufferSize, Effort effort) {

@@ -9,9 +9,18 @@ final class Cost {
     /** The most that a series may cost when the caller asks for it and another method would do. */
     static final double BEARABLE = 3e9;
 
+    /** More than this is refused: about a minute. */
+    static final double HIGHEST = 6e10;
+
     private static final double NATIVE_SPEEDUP = 25;
 
     private Cost() {}
+
+    /** One step of doubling. */
+    static double ofDoubling(LevelWalk walk) {
+        int larger = Math.max(walk.filling(), walk.draining());
+        return 2 * ofProduct(larger, larger, walk.size());
+    }
 
     /** A dense product, with the copying around it. */
     static double ofProduct(int rows, int inner, int columns) {

@@ -20,6 +20,7 @@ import org.fluidq.numerics.Graphs;
 import org.fluidq.numerics.SparseMatrix;
 import org.fluidq.numerics.StateReduction;
 import org.fluidq.numerics.Vectors;
+import org.fluidq.numerics.Work;
 
 /** Finds η, the rate at which the far tail of an unlimited buffer falls: Pr{Q > x} ~ C e^{-ηx}. */
 final class DecayRate {
@@ -129,7 +130,7 @@ final class DecayRate {
             double[] exits = Arrays.stream(netRates)
                     .map(rate -> decay * Math.fma(-copies, rate, capacity) / copies)
                     .toArray();
-            return StateReduction.of(rates, exits).hasPositivePivots();
+            return Work.briefly(() -> StateReduction.of(rates, exits).hasPositivePivots());
         }
 
         double bandwidth(double decay) {

@@ -74,7 +74,7 @@ public final class DiscountedLevel {
 
     /** A return counts if the clock stays silent on the way to it, and from there until the walk next drains. */
     private static FirstReturn silentReturn(LevelWalk walk, double[] returnTransform, double[] odds) {
-        DMatrixRMaj outcomes = FirstReturn.of(walk).outcomes();
+        DMatrixRMaj outcomes = FirstReturn.byBalance(walk).outcomes();
         for (int phase = 0; phase < walk.filling(); phase++) {
             double silent = Math.min(1, returnTransform[phase] * odds[phase]);
             outcomes.add(0, walk.filling(), outcomes.get(0, phase) * (1 - silent));

@@ -25,8 +25,7 @@ record ErrorModel(double rounding, double conditioning, double deepest, double a
 
     /** For an unlimited buffer, whose typical level when it is not empty is {@code scale}. */
     static ErrorModel unlimited(LevelWalk walk, FirstReturn firstReturn, double scale) {
-        return of(
-                walk, -walk.drift(), firstReturn.doublings(), firstReturn.crossings(), Double.POSITIVE_INFINITY, scale);
+        return of(walk, -walk.drift(), firstReturn.steps(), firstReturn.crossings(), Double.POSITIVE_INFINITY, scale);
     }
 
     /** For a finite buffer whose level is typically {@code scale} from the nearer end. */

@@ -27,9 +27,6 @@ final class FiniteBuffer {
     /** A slab that changes by less than this share when doubled will not change again. */
     private static final double STEADY = 0x1p-48;
 
-    /** The products of the size of the smaller side, or of the larger, that make up a doubling. */
-    private static final int PRODUCTS_PER_DOUBLING = 4;
-
     private final LevelWalk walk;
     private final int doublings;
     private final List<DMatrixRMaj> junctions = new ArrayList<>();
@@ -60,8 +57,7 @@ final class FiniteBuffer {
 
     /** What building one would cost; see {@link Cost}. */
     static double cost(LevelWalk walk, double size) {
-        int larger = Math.max(walk.filling(), walk.draining());
-        return PRODUCTS_PER_DOUBLING * doublings(walk, size) * Cost.ofProduct(larger, larger, walk.size()) / 2;
+        return doublings(walk, size) * Cost.ofDoubling(walk);
     }
 
     LevelWalk walk() {

@@ -1,17 +1,20 @@
 package org.fluidq.solver.stationary;
 
+import java.util.Optional;
 import org.ejml.data.DMatrixRMaj;
+import org.fluidq.chain.PhaseLimits;
 import org.fluidq.numerics.Matrices;
 import org.fluidq.numerics.Vectors;
+import org.fluidq.numerics.Work;
 
 /**
  * Whether, and in which filling phase, a stable walk that sets off downward comes back to its level.
  *
  * @param outcomes a row for each draining phase: H, then in the last column the chance f of never returning
- * @param doublings the steps that it took; 0 with one draining phase
+ * @param steps the doublings or rounds that it took; 0 with one draining phase
  * @param crossings see {@link Junction#crossings}
  */
-record FirstReturn(DMatrixRMaj outcomes, int doublings, double crossings) {
+record FirstReturn(DMatrixRMaj outcomes, int steps, double crossings) {
 
     /** Doubling ends when no phase rises through the slab with more than this chance... */
     private static final double IMPASSABLE = 1e-16;
@@ -19,8 +22,21 @@ record FirstReturn(DMatrixRMaj outcomes, int doublings, double crossings) {
     /** ...and the last step changed H by no more than this share, whose square is what the next would change. */
     private static final double SETTLED = 1e-8;
 
-    static FirstReturn of(LevelWalk walk) {
-        return walk.draining() == 1 ? byBalance(walk) : byDoubling(walk);
+    /** Doubling takes about this many steps. */
+    private static final int USUAL_DOUBLINGS = 20;
+
+    static FirstReturn of(LevelWalk walk, PhaseLimits limits) {
+        if (walk.draining() == 1) {
+            return byBalance(walk);
+        }
+        double doubling = USUAL_DOUBLINGS * Cost.ofDoubling(walk);
+        Optional<FirstReturn> sparse = doubling > Cost.SLIGHT || walk.size() > limits.dense()
+                ? FewDrainingPhases.firstReturn(walk, Math.min(doubling, Cost.HIGHEST / 4))
+                : Optional.empty();
+        return sparse.orElseGet(() -> {
+            limits.requireDense(walk.size());
+            return Work.briefly(() -> byDoubling(walk));
+        });
     }
 
     /** H, for one draining phase. */
@@ -34,7 +50,7 @@ record FirstReturn(DMatrixRMaj outcomes, int doublings, double crossings) {
     }
 
     /** Sericola and Tuffin, Lemma 1 and (4): with one draining phase, the balance of flux alone fixes H and f. */
-    private static FirstReturn byBalance(LevelWalk walk) {
+    static FirstReturn byBalance(LevelWalk walk) {
         DMatrixRMaj outcomes = new DMatrixRMaj(1, walk.filling() + 1);
         System.arraycopy(walk.fillingFlux(), 0, outcomes.data, 0, walk.filling());
         outcomes.set(0, walk.filling(), -walk.drift());

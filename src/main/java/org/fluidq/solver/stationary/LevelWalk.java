@@ -116,6 +116,11 @@ final class LevelWalk {
         return Vectors.max(Arrays.copyOf(leavingRates, count));
     }
 
+    /** π_j |d_j|. */
+    double[] flux() {
+        return flux.clone();
+    }
+
     /** π_j |d_j| on the filling phases: the fluid that each adds per unit of time. */
     double[] fillingFlux() {
         return Arrays.copyOf(flux, filling);

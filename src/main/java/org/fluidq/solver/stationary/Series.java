@@ -27,10 +27,8 @@ abstract sealed class Series permits RecursiveSeries, BallotSeries {
     /** The probe for h(x) in the draining phase, where there is only one. */
     static final int DRAINING = -2;
 
-    /** The most terms to store, and the most multiplications to spend on them: about a minute's worth. */
-    private static final double MOST_TERMS = 2e7;
-
-    private static final double HIGHEST_COST = 6e10;
+    /** The most terms to store, over all probes. */
+    private static final double MOST_TERMS = 4e7;
 
     /** A new probe starts the terms afresh. What earlier requests asked for is then redone only if the probes are few. */
     private static final int MOST_KEPT_PROBES = 16;
@@ -103,7 +101,7 @@ abstract sealed class Series permits RecursiveSeries, BallotSeries {
         }
         double missing = stored != null && stored.probes.containsAll(states) ? count - stored.length() : count;
         double cost = missing * costPerTerm(2 + states.size(), count);
-        return count * (2 + states.size()) <= 2 * MOST_TERMS && cost <= HIGHEST_COST ? cost : Double.POSITIVE_INFINITY;
+        return count * (2 + states.size()) <= MOST_TERMS && cost <= Cost.HIGHEST ? cost : Double.POSITIVE_INFINITY;
     }
 
     /** The relative error that the terms up to a level add up to. */

@@ -10,6 +10,7 @@ import org.fluidq.numerics.Graphs;
 import org.fluidq.numerics.SparseMatrix;
 import org.fluidq.numerics.StateReduction;
 import org.fluidq.numerics.Vectors;
+import org.fluidq.numerics.Work;
 import org.fluidq.solver.Estimate;
 
 /**
@@ -51,8 +52,7 @@ final class BusyCycle {
 
     /** β, for a stable credit buffer. Its error is that of the equation over the equation's slope. */
     Estimate decayRate() {
-        DoubleUnaryOperator excess =
-                decay -> Math.log(Vectors.dot(starting, killed(decay).solve(killing)) / fillRate);
+        DoubleUnaryOperator excess = decay -> Math.log(Vectors.dot(starting, solveKilled(decay, killing)) / fillRate);
         double high = 2 * Vectors.sum(starting) / fillRate;
         double low = high / BRACKET_STEP;
         while (excess.applyAsDouble(low) < 0 && low > Double.MIN_NORMAL) {
@@ -67,7 +67,7 @@ final class BusyCycle {
 
     /** Ψ(c- β), for each phase of the chain. */
     double[] returnTransform(double decayRate) {
-        double[] onFilling = killed(decayRate).solve(ending);
+        double[] onFilling = solveKilled(decayRate, ending);
         double[] transform = Vectors.filled(phases, 1);
         for (int at = 0; at < filling.length; at++) {
             transform[filling[at]] = onFilling[at];
@@ -75,9 +75,9 @@ final class BusyCycle {
         return transform;
     }
 
-    private StateReduction killed(double decayRate) {
+    private double[] solveKilled(double decayRate, double[] column) {
         double[] exits = ending.clone();
         Vectors.addTo(exits, decayRate, killing);
-        return StateReduction.of(amongFilling, exits);
+        return Work.briefly(() -> StateReduction.of(amongFilling, exits).solve(column));
     }
 }

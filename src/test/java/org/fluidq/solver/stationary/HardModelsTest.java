@@ -59,6 +59,18 @@ class HardModelsTest {
         }
     }
 
+    /** With no customer the server is idle, so Pr{Q = 0} = 1 - load however many phases the arrivals have. */
+    @Test
+    void aLongQueueWithTwoDrainingPhasesStaysOnTheSparsePathToo() {
+        QueueSource bursty = new QueueSource(PhaseType.of(0.8, 4), PhaseType.of(1, 4), 1, null, 1);
+
+        StationaryResult result = solve(FluidModel.of(bursty, 0.9), at(0, 50));
+
+        assertThat(result.report().precision().phases()).isGreaterThan(PhaseLimits.DEFAULT.dense());
+        assertThat(result.report().warnings()).isEmpty();
+        assertAgree(result.points().get(0).tail(), new Estimate(0.8 / 0.9, 1e-16));
+    }
+
     @Test
     void theErrorOfACutChainCoversWhatWasCut() {
         FluidModel model = FluidModel.of(Models.queue(0.1, 1, 2), 1);

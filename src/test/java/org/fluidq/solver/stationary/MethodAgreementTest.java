@@ -12,11 +12,13 @@ import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.fluidq.chain.Chain;
+import org.fluidq.chain.MeanRates;
 import org.fluidq.chain.PhaseLimits;
 import org.fluidq.model.FluidModel;
 import org.fluidq.model.MarkovSource;
 import org.fluidq.model.OnOffSource;
 import org.fluidq.model.PhaseType;
+import org.fluidq.model.QueueSource;
 import org.fluidq.model.Superposition;
 import org.fluidq.solver.stationary.StationaryQuery.Method;
 import org.fluidq.testing.Models;
@@ -56,11 +58,35 @@ class MethodAgreementTest {
         LevelWalk walk =
                 new LevelWalk(Chain.of(random.oneDraining(random.uniform(0.01, 0.999), true), PhaseLimits.DEFAULT));
 
-        double[] byBalance = FirstReturn.of(walk).outcomes().data;
+        double[] byBalance = FirstReturn.byBalance(walk).outcomes().data;
         double[] byDoubling = FirstReturn.byDoubling(walk).outcomes().data;
 
         for (int at = 0; at < byBalance.length; at++) {
             assertRelative(byDoubling[at], byBalance[at], 1e-12);
+        }
+    }
+
+    @Property(tries = 25, seed = "7")
+    void theSparseIterationEqualsDoubling(@ForAll long seed) {
+        RandomModels random = new RandomModels(seed);
+        int servers = random.between(2, 3);
+        QueueSource queue = new QueueSource(
+                PhaseType.of(servers * random.uniform(0.2, 0.6), random.uniform(0.5, 5)),
+                PhaseType.of(1, random.uniform(0.5, 5)),
+                servers,
+                12,
+                1);
+        double meanInput =
+                MeanRates.of(FluidModel.of(queue, 1), PhaseLimits.DEFAULT).input();
+        LevelWalk walk = new LevelWalk(
+                Chain.of(FluidModel.of(queue, meanInput / random.uniform(0.7, 0.9999)), PhaseLimits.DEFAULT));
+
+        double[] iterated =
+                FewDrainingPhases.firstReturn(walk, Cost.HIGHEST).orElseThrow().outcomes().data;
+        double[] doubled = FirstReturn.byDoubling(walk).outcomes().data;
+
+        for (int at = 0; at < doubled.length; at++) {
+            assertRelative(iterated[at], doubled[at], 1e-13);
         }
     }
 
