@@ -16,8 +16,8 @@ import org.fluidq.planning.Search.Bracket;
 /** What is known of each unknown before its search: whether an answer exists, where to start, and where to stop. */
 final class SizingProblem {
 
-    /** A loss target must clear the overload's own loss by more than the rounding of the mean rates. */
-    private static final double OVERLOAD_ROUNDING = 0x1p-48;
+    /** What rounding may add to a rate, or to a ratio of rates: 3 x 0.1 is not quite 0.3. */
+    private static final double ROUNDING = 0x1p-50;
 
     private final FluidModel model;
     private final Target target;
@@ -47,7 +47,7 @@ final class SizingProblem {
             return trials.exactly(none, List.of());
         }
         double overloadLoss = Math.max(0, 1 - rates.output() / rates.input());
-        if (overloadLoss > 0 && target.bound() <= overloadLoss + OVERLOAD_ROUNDING) {
+        if (overloadLoss > 0 && target.bound() <= overloadLoss + ROUNDING) {
             throw infeasible(
                     "No buffer size",
                     "A mean input rate of " + number(rates.input())
@@ -59,7 +59,7 @@ final class SizingProblem {
         Search search = new Search(trials::at, target, grid, overloadLoss);
         Bracket bracket =
                 search.walk(none, Burstiness.of(Chain.of(model, limits)).volume(), Checks.LARGEST);
-        return conclude(search, bracket, "No buffer size");
+        return conclude(search, bracket);
     }
 
     /** Every measure falls as the rate rises, from 1 without an output to 0 where nothing can wait too long. */
@@ -69,7 +69,7 @@ final class SizingProblem {
         Search search = new Search(trials::at, target, grid, 0);
         Trial atFullLoad = trials.at(grid.round(meanInput, RoundingMode.FLOOR));
         if (atFullLoad.meets(target)) {
-            return conclude(search, new Bracket(atFullLoad, Trial.swamped(0)), "No output rate");
+            return conclude(search, new Bracket(atFullLoad, Trial.swamped(0)));
         }
         double ample = Math.max(ampleRate(), grid.next(atFullLoad.value(), Double.MAX_VALUE));
         double headroom = Burstiness.of(Chain.of(model.source(), limits)).headroom(room(meanInput), target.bound());
@@ -78,7 +78,7 @@ final class SizingProblem {
         if (!bracket.meeting().meets(target)) {
             bracket = search.walk(bracket.failing(), 0, 2 * ample);
         }
-        return conclude(search, bracket, "No output rate");
+        return conclude(search, bracket);
     }
 
     /** Every measure rises with the number of sources. */
@@ -93,23 +93,29 @@ final class SizingProblem {
         Bracket bracket = atFullLoad.meets(target)
                 ? search.walk(atFullLoad, traffic.spread() / rates.input(), Integer.MAX_VALUE)
                 : search.walk(atFullLoad, traffic.headroom(room(rates.output()), target.bound()) / rates.input(), 1);
-        return conclude(search, bracket, "No number of sources");
-    }
-
-    private Sizing conclude(Search search, Bracket bracket, String nothing) {
         Trial best = bracket.meeting();
         if (!best.meets(target)) {
             throw infeasible(
-                    nothing,
+                    "No number of sources",
                     best.result() == null
-                            ? "One source alone makes the buffer unstable. Raise the output rate."
-                            : "The best that can be reached is " + number(best.worstCase()) + ", at a value of "
-                                    + number(best.value()) + ". Raise the output rate, or loosen the target.");
+                            ? "One source alone makes the buffer unstable. Raise the mean output rate above "
+                                    + number(rates.input()) + "."
+                            : "With one source, the best that can be reached is " + number(best.measure().value())
+                                    + ", so raise the output rate or loosen the target.");
+        }
+        return conclude(search, bracket);
+    }
+
+    /** A walk that ends at its limit without a change of verdict is past what can be computed. */
+    private Sizing conclude(Search search, Bracket bracket) {
+        Trial last = bracket.meeting();
+        if (!last.meets(target)) {
+            throw trials.beyondReach(last);
         }
         if (bracket.failing().meets(target)) {
             throw new Refusal(
                     Refusal.Reason.TOO_LARGE,
-                    "The target is still met at the limit of " + number(best.value()) + " sources.");
+                    "The target is still met at the limit of " + number(last.value()) + " sources.");
         }
         return trials.between(search.narrow(bracket));
     }
@@ -156,6 +162,6 @@ final class SizingProblem {
         if (buffer != null && target instanceof Target.Delay wait) {
             rate = Math.min(rate, buffer / wait.delay());
         }
-        return grid.round(rate, RoundingMode.CEILING);
+        return grid.round(rate * (1 - ROUNDING), RoundingMode.CEILING);
     }
 }

@@ -3,6 +3,7 @@ package org.fluidq.planning;
 import static java.util.Objects.requireNonNull;
 import static org.fluidq.model.Refusal.number;
 
+import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
@@ -55,15 +56,20 @@ final class Trials {
             }
             throw refusal;
         }
-        Estimate measure = target.measure(result);
-        if (measure.value() <= target.bound() && measure.error() > target.bound()) {
-            throw new Refusal(
-                    Refusal.Reason.UNSUPPORTED,
-                    "A " + target.name() + " of " + number(target.bound()) + " is too small to vouch for: for this"
-                            + " model the solver's error is " + number(measure.error())
-                            + ". Use a target well above that.");
+        Trial trial = new Trial(value, target.measure(result), result);
+        if (trial.measure().value() <= target.bound() && trial.measure().error() > target.bound()) {
+            throw beyondReach(trial);
         }
-        return new Trial(value, measure, result);
+        return trial;
+    }
+
+    /** Refuses a target that some value would meet, but none for which the solver can show it. */
+    Refusal beyondReach(Trial trial) {
+        return new Refusal(
+                Refusal.Reason.UNSUPPORTED,
+                "A " + target.name() + " of " + number(target.bound()) + " is too small to vouch for in this model:"
+                        + " at a value of " + number(trial.value()) + " it is " + number(trial.measure().value())
+                        + ", with an error of " + number(trial.measure().error()) + ". Use a larger target.");
     }
 
     /** The answer where nothing smaller exists, so that the value is exact. */
@@ -89,7 +95,7 @@ final class Trials {
             }
             trial = at(grid.round(value + offset, RoundingMode.HALF_EVEN));
         }
-        return Math.abs(trial.value() - value);
+        return BigDecimal.valueOf(trial.value()).subtract(BigDecimal.valueOf(value)).abs().doubleValue();
     }
 
     private Sizing writeUp(Trial trial, double error, List<String> ownWarnings) {

@@ -127,13 +127,15 @@ final class Timeline {
                 "gap",
                 position -> intervalsBefore(position) >= GAP,
                 "The samples on either side are taken as consecutive.");
-        IntPredicate repeated = position -> intervalsBefore(position) == 0;
-        boolean widespread = 3 * IntStream.range(1, size()).filter(repeated).count() > size();
+        IntPredicate repeated = position -> position < size() && position > 0 && intervalsBefore(position) == 0;
+        long sharing = IntStream.range(0, size())
+                .filter(position -> repeated.test(position) || repeated.test(position + 1))
+                .count();
         warn(
                 "repeated timestamp",
                 repeated,
-                "Samples that share a stamp are all kept, in file order."
-                        + (widespread
+                "The " + sharing + " samples that share a stamp are all kept, in file order."
+                        + (2 * sharing > size()
                                 ? " So many suggest several series in one file, or stamps that were rounded:"
                                         + " the fit is wrong in either case."
                                 : ""));

@@ -161,6 +161,16 @@ class SizerTest {
     }
 
     @Test
+    void aPeakThatRoundingHasRaisedIsStillFoundAtOnce() {
+        FluidModel model = FluidModel.of(new OnOffSource(3, 0.1, SINGLE.on(), SINGLE.off()), 1);
+
+        Sizing sizing = size(model, OUTPUT_RATE, new Backlog(0, 1e-9));
+
+        assertThat(sizing.value().value()).isEqualTo(0.3);
+        assertThat(sizing.solves()).isLessThan(5);
+    }
+
+    @Test
     void aConstantSourceNeedsItsOwnRate() {
         FluidModel constant = FluidModel.of(markov(new double[][] {{0}}, 7), 1);
 
@@ -218,7 +228,8 @@ class SizerTest {
     }
 
     @Test
-    void aTargetBelowTheCutOfTheChainIsNotVouchedFor() {
+    void aTargetBelowTheSolversErrorIsNotVouchedFor() {
+        assertRefused(FluidModel.of(SINGLE, MEAN), BUFFER_SIZE, new Loss(1e-70), UNSUPPORTED, "vouch");
         assertRefused(
                 FluidModel.of(Models.queue(0.3, 1, 1), 0.5), OUTPUT_RATE, new Backlog(1, 1e-200), UNSUPPORTED, "error");
     }

@@ -44,8 +44,8 @@ final class PrometheusReply {
         if (!status.equals("success")) {
             throw Refusal.invalid(
                     "status",
-                    "is " + UserText.quoted(status) + ", so the reply holds no samples. Prometheus said: "
-                            + UserText.quoted(error));
+                    "must be \"success\", but is " + UserText.quoted(status)
+                            + (error.isEmpty() ? "" : "; the query failed with " + UserText.quoted(error)));
         }
         if (!resultType.equals("matrix")) {
             throw Refusal.invalid(

@@ -33,8 +33,12 @@ import org.springframework.web.bind.annotation.RestController;
 @Tag(name = "Traces", description = "A model from measured traffic.")
 class TraceController {
 
-    /** The body says what it is. Its media type often does not: Windows calls a CSV file a workbook, and curl a form. */
-    private static final Pattern JSON_START = Pattern.compile("\\s*+(\\{|\\[\\s*+[-\\d\\[{\\]])");
+    /**
+     * The body says what it is. Its media type often does not: Windows calls a CSV file a workbook, and curl a form.
+     * JSON below a comment or a code fence is still JSON, so that it is refused as such.
+     */
+    private static final Pattern JSON_START =
+            Pattern.compile("\\s*+((```|//|/\\*).*+\\s*+){0,20}+(\\{|\\[\\s*+[-\\d\\[{\\]])");
 
     private final SolverRunner runner;
     private final Sizer sizer;

@@ -27,6 +27,10 @@ record Column(Table table, int index, int firstRow, int size, CellType type, Lis
         return table.cell(firstRow + sample, index);
     }
 
+    int line(int sample) {
+        return table.line(firstRow + sample);
+    }
+
     String place(int sample) {
         return table.place(firstRow + sample);
     }

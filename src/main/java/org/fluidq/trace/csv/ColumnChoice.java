@@ -1,5 +1,6 @@
 package org.fluidq.trace.csv;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -57,7 +58,7 @@ record ColumnChoice(@Nullable Column times, Column values) {
                 : numeric.stream().filter(Column::isEvenlySpaced).toList();
         return columns.stream()
                 .filter(column -> column.type() == CellType.DATE)
-                .findFirst()
+                .min(Comparator.comparing(ColumnChoice::standsStill))
                 .or(() -> columns.stream()
                         .filter(column -> column.isHeaded(TIME_HEADING) && column.type() != CellType.MISSING)
                         .findFirst())
@@ -94,6 +95,11 @@ record ColumnChoice(@Nullable Column times, Column values) {
                 .map(column -> column.refusal(
                         0, "is not a number, and no other column holds the values. Export" + " them without units."))
                 .orElseGet(() -> firstColumn.refusal(0, "has no value beside it, and nor have the rows below."));
+    }
+
+    /** As do the start and the end of the query, which some exports repeat on every row. */
+    private static boolean standsStill(Column column) {
+        return column.cell(0).equals(column.cell(column.size() - 1));
     }
 
     private static boolean risesOrFallsThroughout(Column column) {

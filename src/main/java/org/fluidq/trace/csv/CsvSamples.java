@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads one series from delimited text. */
 public final class CsvSamples {
 
-    private static final Pattern LONE_NUMBER = Pattern.compile("\\b\\d");
+    private static final Pattern LONE_NUMBER = Pattern.compile("(?U)\\b\\d");
 
     private CsvSamples() {}
 
@@ -28,15 +28,24 @@ public final class CsvSamples {
         Column times = choice.times();
         Column values = choice.values();
         List<String> warnings = new ArrayList<>(layout.warnings());
-        if (times == null && column == null) {
-            values.headings().stream()
-                    .limit(1)
-                    .filter(heading -> LONE_NUMBER.matcher(heading).find())
-                    .forEach(heading -> warnings.add("Above " + values.place(0) + ", " + Table.quote(heading)
-                            + " was taken for a heading, not a sample."));
+        if (times == null) {
+            warnings.addAll(samplesThatMayBeLost(values));
         }
         double[] numbers = NumberColumn.read(values, decimalMark, warnings::add);
         return new Samples(numbers, times == null ? null : TimeColumn.read(times, columns), values::place, warnings);
+    }
+
+    /** Without stamps, nothing tells a damaged first sample from a heading, or an empty one from a blank line. */
+    private static List<String> samplesThatMayBeLost(Column values) {
+        List<String> warnings = new ArrayList<>();
+        if (!values.headings().isEmpty() && LONE_NUMBER.matcher(values.headings().get(0)).find()) {
+            warnings.add("Above " + values.place(0) + ", " + Table.quote(values.headings().get(0))
+                    + " was taken for a heading, not a sample.");
+        }
+        values.first(sample -> sample > 0 && values.line(sample) > values.line(sample - 1) + 1)
+                .ifPresent(sample -> warnings.add("Empty lines were skipped, the first above " + values.place(sample)
+                        + ". If one stands for a sample without a value, write NaN there."));
+        return warnings;
     }
 
     /** The separator that leaves the most of the first rows in cells that make sense. */

@@ -122,7 +122,8 @@ final class Layout {
 
     private boolean isFooter(int row) {
         int dateColumn = types.indexOf(CellType.DATE);
-        return table.row(row).stream().anyMatch(cell -> TOTAL.matcher(cell).matches())
+        List<String> labels = table.row(firstRow);
+        return table.row(row).stream().anyMatch(cell -> TOTAL.matcher(cell).matches() && !labels.contains(cell))
                 || (fittingCells(row) == 0 && !isAllMissing(row))
                 || (dateColumn >= 0 && table.cell(row, dateColumn).isEmpty());
     }

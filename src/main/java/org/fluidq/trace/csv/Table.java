@@ -90,6 +90,10 @@ final class Table {
                 .toList();
     }
 
+    int line(int row) {
+        return lines[row];
+    }
+
     /** Where the user finds a row. */
     String place(int row) {
         return "line " + lines[row];

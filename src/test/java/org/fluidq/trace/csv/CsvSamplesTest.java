@@ -50,6 +50,8 @@ class CsvSamplesTest {
                 "time , bytes ~@ , 1.2345E+03~~   ~@, +2e1~,~@, .25~@, 7.",
                 "bytes,host,time~1234.5,a;b,@~20,a;b,@~0.25,a;b,@~7,a;b,@",
                 ",time,bytes~0,@,1234.5~1,@,20~2,@,0.25~3,@,7",
+                "time,statistic,bytes~@,Average,1234.5~@,Average,20~@,Average,0.25~@,Average,7",
+                "_start,_time,_value~2024-03-01,@,1234.5~2024-03-01,@,20~2024-03-01,@,0.25~2024-03-01,@,7",
                 "time,port,Value~@,80,1234.5~@,80,20~@,80,0.25~@,80,7",
                 "```csv~time|bytes~@|1234.5~@|20~@|0.25~@|7~```",
                 "date,time,bytes~2024-03-01,23:50,1234.5~2024-03-01,23:55,20~2024-03-02,0:00,0.25~2024-03-02,0:05,7",
@@ -139,16 +141,19 @@ class CsvSamplesTest {
         assertThatThrownBy(() -> read(twoColumns, "up", null, null)).hasMessageContaining("3 ('Out')");
     }
 
-    @Test
-    void aSingleColumnLosesNoSampleInSilence() {
-        assertThat(read("NaN~1234.5~20~0.25~7", null, null, 300.0).warnings())
-                .singleElement()
-                .asString()
-                .contains("1 missing value, at line 1");
-        assertThat(read("bytes~about 12~20~7", null, null, 300.0).warnings())
-                .singleElement()
-                .asString()
-                .contains("'about 12' was taken for a heading");
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            NaN~1234.5~20~0.25~7 | 1 missing value, at line 1
+            bytes~about 12~1234.5~20~0.25~7 | 'about 12' was taken for a heading
+            bytes~１２~1234.5~20~0.25~7 | was taken for a heading
+            bytes~1234.5~20~""~0.25~7 | Empty lines were skipped, the first above line 5
+            bytes~1234.5~20~0.25~7~12 MB | line 6, the row '12 MB' was taken for a footer
+            """)
+    void aSingleColumnLosesNoSampleInSilence(String file, String warning) {
+        Trace trace = read(file, null, null, 300.0);
+
+        assertIsTheSeries(trace);
+        assertThat(trace.warnings()).singleElement().asString().contains(warning);
     }
 
     @Test
