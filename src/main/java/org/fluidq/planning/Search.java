@@ -112,7 +112,7 @@ final class Search {
 
     /** The logarithm of the measure over its bound: never 0, and minus infinity where the measure is lost in error. */
     private double excess(Trial trial) {
-        double logarithm = Math.log((trial.worstCase() - floor) / (target.bound() - floor));
+        double logarithm = Math.log(trial.worstCase() - floor) - Math.log(target.bound() - floor);
         if (!trial.meets(target)) {
             return Math.max(logarithm, Estimate.ROUNDOFF);
         }

@@ -100,7 +100,8 @@ final class SizingProblem {
                     best.result() == null
                             ? "One source alone makes the buffer unstable. Raise the mean output rate above "
                                     + number(rates.input()) + "."
-                            : "With one source, the best that can be reached is " + number(best.measure().value())
+                            : "With one source, the best that can be reached is "
+                                    + number(best.measure().value())
                                     + ", so raise the output rate or loosen the target.");
         }
         return conclude(search, bracket);

@@ -68,7 +68,8 @@ final class Trials {
         return new Refusal(
                 Refusal.Reason.UNSUPPORTED,
                 "A " + target.name() + " of " + number(target.bound()) + " is too small to vouch for in this model:"
-                        + " at a value of " + number(trial.value()) + " it is " + number(trial.measure().value())
+                        + " at a value of " + number(trial.value()) + " it is "
+                        + number(trial.measure().value())
                         + ", with an error of " + number(trial.measure().error()) + ". Use a larger target.");
     }
 
@@ -89,13 +90,17 @@ final class Trials {
         Trial trial = bracket.failing();
         double offset = trial.value() - value;
         while (!trial.misses(target)) {
-            offset *= Math.abs(offset) < tolerance.value() * value / 2 ? 2 : 10;
-            if (Math.abs(offset) >= value) {
-                return Math.max(value, Math.abs(offset));
+            boolean toleranceLost = unknown != Parameter.SOURCE_COUNT && -offset > tolerance.value() * value;
+            offset *= toleranceLost ? 10 : 2;
+            if (value + offset <= 0) {
+                return value;
             }
             trial = at(grid.round(value + offset, RoundingMode.HALF_EVEN));
         }
-        return BigDecimal.valueOf(trial.value()).subtract(BigDecimal.valueOf(value)).abs().doubleValue();
+        return BigDecimal.valueOf(trial.value())
+                .subtract(BigDecimal.valueOf(value))
+                .abs()
+                .doubleValue();
     }
 
     private Sizing writeUp(Trial trial, double error, List<String> ownWarnings) {

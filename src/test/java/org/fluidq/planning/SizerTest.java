@@ -25,6 +25,7 @@ import org.fluidq.model.Refusal;
 import org.fluidq.planning.Target.Backlog;
 import org.fluidq.planning.Target.Delay;
 import org.fluidq.planning.Target.Loss;
+import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Tolerance;
 import org.fluidq.testing.Models;
 import org.junit.jupiter.api.Test;
@@ -245,6 +246,19 @@ class SizerTest {
                 .isBetween(
                         sizing.value().value() - sizing.value().error(),
                         sizing.value().value());
+    }
+
+    /** Without a buffer and at a rate of 1, one source loses nothing and two lose exactly an eighth. */
+    @Test
+    void aTieIsDecidedOnTheSafeSideAndOwnedUpTo() {
+        Sizing count = size(FluidModel.of(SINGLE, 1).withBufferSize(0.0), SOURCE_COUNT, new Loss(0.125));
+        Sizing buffer = size(FluidModel.of(SINGLE.withCount(2), 1), BUFFER_SIZE, new Loss(0.125));
+
+        assertThat(count.value()).isEqualTo(new Estimate(1, 1));
+        assertThat(count.report().precision().toleranceMet()).isFalse();
+        assertThat(buffer.value().value())
+                .isLessThan(1e-12)
+                .isEqualTo(buffer.value().error());
     }
 
     @ParameterizedTest

@@ -38,9 +38,10 @@ public final class CsvSamples {
     /** Without stamps, nothing tells a damaged first sample from a heading, or an empty one from a blank line. */
     private static List<String> samplesThatMayBeLost(Column values) {
         List<String> warnings = new ArrayList<>();
-        if (!values.headings().isEmpty() && LONE_NUMBER.matcher(values.headings().get(0)).find()) {
-            warnings.add("Above " + values.place(0) + ", " + Table.quote(values.headings().get(0))
-                    + " was taken for a heading, not a sample.");
+        if (!values.headings().isEmpty()
+                && LONE_NUMBER.matcher(values.headings().get(0)).find()) {
+            warnings.add("Above " + values.place(0) + ", "
+                    + Table.quote(values.headings().get(0)) + " was taken for a heading, not a sample.");
         }
         values.first(sample -> sample > 0 && values.line(sample) > values.line(sample - 1) + 1)
                 .ifPresent(sample -> warnings.add("Empty lines were skipped, the first above " + values.place(sample)

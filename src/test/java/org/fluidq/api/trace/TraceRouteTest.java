@@ -108,7 +108,13 @@ class TraceRouteTest extends HttpTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"{'values': [1, 2", "{'values': [1, 2]} {}", "```json\n{'values': [1, 2]}\n```", "{'data': {'result': [{'values': [[1,"})
+    @ValueSource(
+            strings = {
+                "{'values': [1, 2",
+                "{'values': [1, 2]} {}",
+                "```json\n{'values': [1, 2]}\n```",
+                "{'data': {'result': [{'values': [[1,"
+            })
     void malformedJsonIsPlaced(String body) {
         assertThat(fit("interval=1", body).problem(400, "invalid-request")).contains("line 1");
     }
