@@ -94,7 +94,7 @@ final class SizingProblem {
                 ? search.walk(atFullLoad, traffic.spread() / rates.input(), Integer.MAX_VALUE)
                 : search.walk(atFullLoad, traffic.headroom(room(rates.output()), target.bound()) / rates.input(), 1);
         Trial best = bracket.meeting();
-        if (!best.meets(target)) {
+        if (best.misses(target)) {
             throw infeasible(
                     "No number of sources",
                     best.result() == null
@@ -111,7 +111,12 @@ final class SizingProblem {
     private Sizing conclude(Search search, Bracket bracket) {
         Trial last = bracket.meeting();
         if (!last.meets(target)) {
-            throw trials.beyondReach(last);
+            throw new Refusal(
+                    Refusal.Reason.UNSUPPORTED,
+                    "A " + target.name() + " of " + number(target.bound()) + " is too small to vouch for in this model:"
+                            + " even at a value of " + number(last.value()) + " it is "
+                            + number(last.measure().value())
+                            + ", with an error of " + number(last.measure().error()) + ". Use a larger target.");
         }
         if (bracket.failing().meets(target)) {
             throw new Refusal(

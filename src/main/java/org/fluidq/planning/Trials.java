@@ -1,7 +1,6 @@
 package org.fluidq.planning;
 
 import static java.util.Objects.requireNonNull;
-import static org.fluidq.model.Refusal.number;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -47,30 +46,15 @@ final class Trials {
     }
 
     Trial at(double value) {
-        StationaryResult result;
         try {
-            result = solves.solve(unknown.set(model, value));
+            StationaryResult result = solves.solve(unknown.set(model, value));
+            return new Trial(value, target.measure(result), result);
         } catch (Refusal refusal) {
             if (refusal.reason() == Refusal.Reason.UNSTABLE) {
                 return Trial.swamped(value);
             }
             throw refusal;
         }
-        Trial trial = new Trial(value, target.measure(result), result);
-        if (trial.measure().value() <= target.bound() && trial.measure().error() > target.bound()) {
-            throw beyondReach(trial);
-        }
-        return trial;
-    }
-
-    /** Refuses a target that some value would meet, but none for which the solver can show it. */
-    Refusal beyondReach(Trial trial) {
-        return new Refusal(
-                Refusal.Reason.UNSUPPORTED,
-                "A " + target.name() + " of " + number(target.bound()) + " is too small to vouch for in this model:"
-                        + " at a value of " + number(trial.value()) + " it is "
-                        + number(trial.measure().value())
-                        + ", with an error of " + number(trial.measure().error()) + ". Use a larger target.");
     }
 
     /** The answer where nothing smaller exists, so that the value is exact. */

@@ -236,6 +236,14 @@ class SizerTest {
     }
 
     @Test
+    void aTrialThatTheSolverCannotResolveDoesNotEndTheSearch() {
+        FluidModel vastBuffer = FluidModel.of(SINGLE, 5).withBufferSize(1e20);
+
+        assertThat(value(vastBuffer, OUTPUT_RATE, new Loss(1e-9))).isEqualTo(0.25000001);
+        assertThat(value(vastBuffer, SOURCE_COUNT, new Loss(1e-9))).isEqualTo(19);
+    }
+
+    @Test
     void aToleranceThatTheSolverCannotServeIsSaidToBeUnmet() {
         double bound = 0.2 + 1e-11;
 
