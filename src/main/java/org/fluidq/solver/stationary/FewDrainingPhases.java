@@ -25,7 +25,10 @@ final class FewDrainingPhases {
     /** The work grows with the cube of the number of draining phases, and past this it never pays. */
     static final int MOST = 32;
 
-    private static final int LEAST_ROUNDS = 30;
+    /** It usually takes 25 rounds and 4 more for each draining phase. */
+    private static final int USUAL_ROUNDS = 25;
+
+    private static final int USUAL_ROUNDS_PER_PHASE = 4;
     private static final int MOST_ROUNDS = 300;
     private static final double OVERHEAD_PER_PAIR = 300;
 
@@ -67,7 +70,9 @@ final class FewDrainingPhases {
         }
         FewDrainingPhases problem = new FewDrainingPhases(walk, flux);
         int rounds = (int) Math.min(MOST_ROUNDS, budget / problem.costPerRound());
-        return rounds < LEAST_ROUNDS ? Optional.empty() : problem.iterate(rounds);
+        return rounds < USUAL_ROUNDS + USUAL_ROUNDS_PER_PHASE * walk.draining()
+                ? Optional.empty()
+                : problem.iterate(rounds);
     }
 
     /** An elimination within a band costs the square of its width for each row. */
@@ -136,7 +141,7 @@ final class FewDrainingPhases {
         return returns;
     }
 
-    /** A walk crosses a level at most 1 / f times on average, which stands in for the count that doubling makes. */
+    /** A regime near a load of 1 by itself would have kept the rounds from converging, so none adds to the error. */
     private FirstReturn reversed(DMatrixRMaj returns, double[] lows, int rounds) {
         double[] flux = walk.flux();
         DMatrixRMaj outcomes = new DMatrixRMaj(draining, order.length + 1);
@@ -147,9 +152,7 @@ final class FewDrainingPhases {
             outcomes.set(k, order.length, -walk.drift() * lows[k]);
         }
         Matrices.normalizeRows(outcomes);
-        double[] escapes = Matrices.rowSums(outcomes, order.length, order.length + 1);
-        return new FirstReturn(
-                outcomes, rounds, 1 / Arrays.stream(escapes).min().orElseThrow());
+        return new FirstReturn(outcomes, rounds, 1);
     }
 
     private static double relativeChange(DMatrixRMaj before, DMatrixRMaj after) {
