@@ -4,6 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 import static org.fluidq.api.Requests.ON_OFF;
+import static org.fluidq.api.Requests.STATIONARY;
+import static org.fluidq.api.Requests.withSource;
 
 import java.io.BufferedReader;
 import java.io.InputStreamReader;
@@ -11,7 +13,9 @@ import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import org.fluidq.api.Client;
+import org.fluidq.api.Metrics;
 import org.fluidq.api.ReferenceCase;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
@@ -30,6 +34,7 @@ class HostImageIT {
 
             assertThat(image.passesHealthCheck(replica.port())).isTrue();
             assertServes(replica.client());
+            assertDenseBodiesCannotFillTheHeap(replica.client());
             assertRunningRequestOutlivesShutdown(image, replica);
         }
     }
@@ -41,6 +46,20 @@ class HostImageIT {
                 .isNotEmpty()
                 .allSatisfy(reference ->
                         assertThat(reference.faults(reference.post(client))).isEmpty());
+    }
+
+    /** Each is within the body limit, and would take most of the heap or more if it were simply parsed and built. */
+    private static void assertDenseBodiesCannotFillTheHeap(Client client) {
+        String chain = "{\"inputRates\": [" + "1,".repeat(4_000_000) + "1], \"transitions\": [], \"type\": \"markov\"}";
+        String nested = "{\"sources\": [".repeat(12) + chain + "], \"type\": \"superposition\"}".repeat(12);
+        String shortRows =
+                "{\"type\": \"markov\", \"inputRates\": [1], \"generator\": [" + "[1],".repeat(4_000_000) + "[1]]}";
+
+        for (String source : List.of(nested, shortRows)) {
+            assertThat(client.post(STATIONARY, withSource(source)).problem(422, "too-large"))
+                    .contains("memory");
+        }
+        await().until(() -> Metrics.of(client).sum("fluidq_memory_claimed_bytes") == 0);
     }
 
     /** The request is held open by sending its body only once the service has stopped taking new ones. */

@@ -4,11 +4,15 @@ import jakarta.servlet.Filter;
 import java.util.List;
 import org.fluidq.service.Admission;
 import org.fluidq.service.Limits;
+import org.fluidq.service.MemoryClaim;
+import org.springframework.beans.factory.ObjectFactory;
 import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.boot.web.servlet.FilterRegistrationBean;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.ScopedProxyMode;
 import org.springframework.http.HttpHeaders;
+import org.springframework.web.context.annotation.RequestScope;
 import org.springframework.web.cors.CorsConfiguration;
 import org.springframework.web.filter.CorsFilter;
 import org.springframework.web.servlet.HandlerExceptionResolver;
@@ -44,9 +48,16 @@ class AccessConfiguration {
         return register(filter, 2, !access.apiKey().isEmpty(), ROUTES, "/actuator/prometheus/*");
     }
 
+    /** The memory of the current request's body, raw and parsed. It is given back once the answer has been written. */
     @Bean
-    FilterRegistrationBean<Filter> bodyLimitFilter(Limits limits, Admission admission) {
-        return register(new BodyLimitFilter(limits.body().toBytes(), admission), 3, true, ROUTES);
+    @RequestScope(proxyMode = ScopedProxyMode.NO)
+    MemoryClaim bodyMemory(Admission admission) {
+        return admission.claimMemory();
+    }
+
+    @Bean
+    FilterRegistrationBean<Filter> bodyLimitFilter(Limits limits, ObjectFactory<MemoryClaim> memory) {
+        return register(new BodyLimitFilter(limits.body().toBytes(), memory), 3, true, ROUTES);
     }
 
     private static FilterRegistrationBean<Filter> register(Filter filter, int order, boolean enabled, String... paths) {

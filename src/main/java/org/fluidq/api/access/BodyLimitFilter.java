@@ -7,33 +7,32 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletRequestWrapper;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import org.fluidq.service.Admission;
 import org.fluidq.service.MemoryClaim;
+import org.springframework.beans.factory.ObjectFactory;
 import org.springframework.web.filter.OncePerRequestFilter;
 
-/** Gives the routes a {@link LimitedBody} to read, and holds its memory until the answer has been written. */
+/** Gives the routes a {@link LimitedBody} to read. */
 final class BodyLimitFilter extends OncePerRequestFilter {
 
     private final long limit;
-    private final Admission admission;
+    private final ObjectFactory<MemoryClaim> memory;
 
-    BodyLimitFilter(long limit, Admission admission) {
+    BodyLimitFilter(long limit, ObjectFactory<MemoryClaim> memory) {
         this.limit = limit;
-        this.admission = admission;
+        this.memory = memory;
     }
 
     @Override
     protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
             throws IOException, ServletException {
-        try (MemoryClaim memory = admission.claimMemory()) {
-            LimitedBody body = new LimitedBody(request.getInputStream(), request.getContentLengthLong(), limit, memory);
-            HttpServletRequest limited = new HttpServletRequestWrapper(request) {
-                @Override
-                public ServletInputStream getInputStream() {
-                    return body;
-                }
-            };
-            chain.doFilter(limited, response);
-        }
+        LimitedBody body =
+                new LimitedBody(request.getInputStream(), request.getContentLengthLong(), limit, memory.getObject());
+        HttpServletRequest limited = new HttpServletRequestWrapper(request) {
+            @Override
+            public ServletInputStream getInputStream() {
+                return body;
+            }
+        };
+        chain.doFilter(limited, response);
     }
 }

@@ -8,23 +8,20 @@ import org.fluidq.service.MemoryClaim;
 import org.springframework.http.HttpStatus;
 
 /**
- * A request body that stops at the size limit and claims the memory that it will take once parsed. A declared length
+ * A request body that stops at the size limit and claims the memory that it takes. A declared length
  * is judged before a byte is read, and a chunked body as it arrives.
  */
 final class LimitedBody extends ServletInputStream {
 
-    /** Memory for each byte while the body is being collected. */
-    private static final int COLLECTED = 2;
-
-    /** Memory for each byte once it is parsed: the two bytes of "1," become a boxed number in a list. */
-    private static final int PARSED = 12;
+    /** A body is collected in pieces and then joined, so it is in memory twice. */
+    private static final double COPIES = 2;
 
     private final ServletInputStream body;
     private final long declaredLength;
     private final long limit;
     private final MemoryClaim memory;
     private long received;
-    private long claimed;
+    private long admitted;
 
     LimitedBody(ServletInputStream body, long declaredLength, long limit, MemoryClaim memory) {
         this.body = body;
@@ -41,10 +38,10 @@ final class LimitedBody extends ServletInputStream {
 
     @Override
     public int read(byte[] buffer, int offset, int length) throws IOException {
-        admit(declaredLength, PARSED);
+        admit(declaredLength);
         int count = body.read(buffer, offset, length);
         received += Math.max(count, 0);
-        admit(received, count < 0 ? PARSED : COLLECTED);
+        admit(received);
         return count;
     }
 
@@ -63,17 +60,16 @@ final class LimitedBody extends ServletInputStream {
         body.setReadListener(listener);
     }
 
-    private void admit(long bytes, int memoryPerByte) {
+    private void admit(long bytes) {
         if (bytes > limit) {
             throw new Rejection(
                     HttpStatus.CONTENT_TOO_LARGE,
                     "The body is past the limit of " + limit + " bytes. Send less: a sparse chain is far shorter as"
                             + " transitions than as a generator.");
         }
-        long needed = bytes * memoryPerByte;
-        if (needed > claimed) {
-            memory.grow((double) (needed - claimed));
-            claimed = needed;
+        if (bytes > admitted) {
+            memory.grow(COPIES * (bytes - admitted));
+            admitted = bytes;
         }
     }
 }

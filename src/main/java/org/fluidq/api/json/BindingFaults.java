@@ -8,6 +8,7 @@ import java.util.Locale;
 import org.fluidq.api.problem.UserText;
 import org.fluidq.model.Refusal;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.StringUtils;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonToken;
 import tools.jackson.core.exc.StreamConstraintsException;
@@ -27,9 +28,6 @@ final class BindingFaults {
 
     static Refusal explain(JacksonException failure, int nesting) {
         String path = Paths.of(failure.getPath());
-        if (failure.getCause() instanceof Refusal refusal) {
-            return refusal;
-        }
         if (failure.getCause() instanceof Numbers.BadNumber bad) {
             return Refusal.invalid(path, String.valueOf(bad.getMessage()));
         }
@@ -38,13 +36,13 @@ final class BindingFaults {
                     "",
                     failure.getOriginalMessage().contains("nesting")
                             ? "The body nests objects and arrays past the limit of " + nesting + " deep."
-                            : "The body has a name or number that is too long to be meant. Check its quotes and commas.");
+                            : "The body has a name, text or number that is too long to be meant. Check its quotes and commas.");
         }
         if (failure instanceof InvalidTypeIdException wrongType) {
             return unknownType(path, wrongType);
         }
         if (failure instanceof MismatchedInputException mismatch) {
-            return Refusal.invalid(path, (path.isEmpty() ? "The body " : "") + mismatch(mismatch));
+            return Refusal.invalid(path, mismatch(mismatch));
         }
         return SyntaxFaults.explain(failure);
     }
@@ -90,7 +88,7 @@ final class BindingFaults {
         JsonSubTypes subtypes = failure.getBaseType().getRawClass().getAnnotation(JsonSubTypes.class);
         List<String> names =
                 Arrays.stream(subtypes.value()).map(JsonSubTypes.Type::name).toList();
-        String given = failure.getTypeId();
+        String given = StringUtils.hasLength(failure.getTypeId()) ? failure.getTypeId() : null;
         return Refusal.invalid(
                 Paths.extend(path, "type", -1),
                 (given == null ? "is required, spelt in lower case, and " : "") + oneOf(names, given));

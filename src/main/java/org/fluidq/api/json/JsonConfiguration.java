@@ -1,6 +1,8 @@
 package org.fluidq.api.json;
 
 import org.fluidq.service.Limits;
+import org.fluidq.service.MemoryClaim;
+import org.springframework.beans.factory.ObjectFactory;
 import org.springframework.boot.http.converter.autoconfigure.ServerHttpMessageConvertersCustomizer;
 import org.springframework.boot.jackson.autoconfigure.JsonMapperBuilderCustomizer;
 import org.springframework.context.annotation.Bean;
@@ -11,8 +13,8 @@ import org.springframework.http.MediaType;
 class JsonConfiguration {
 
     @Bean
-    ServerHttpMessageConvertersCustomizer strictRequests(Limits limits) {
-        return converters -> converters.addCustomConverter(new RequestReader(limits.nesting()));
+    ServerHttpMessageConvertersCustomizer strictRequests(Limits limits, ObjectFactory<MemoryClaim> memory) {
+        return converters -> converters.addCustomConverter(new RequestReader(limits.nesting(), memory));
     }
 
     /** The spec's library brings a YAML converter along, which would write answers by rules of its own. */

@@ -1,8 +1,9 @@
 package org.fluidq.api.json;
 
 import java.io.IOException;
-import org.fluidq.model.Refusal;
+import org.fluidq.service.MemoryClaim;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ObjectFactory;
 import org.springframework.http.HttpInputMessage;
 import org.springframework.http.HttpOutputMessage;
 import org.springframework.http.MediaType;
@@ -16,29 +17,34 @@ import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.cfg.CoercionAction;
 import tools.jackson.databind.cfg.CoercionInputShape;
 import tools.jackson.databind.cfg.EnumFeature;
-import tools.jackson.databind.exc.UnrecognizedPropertyException;
 import tools.jackson.databind.json.JsonMapper;
 
 /** Reads a JSON body into a request record. The encoding is told from the bytes: UTF-8, -16 or -32, marked or not. */
 final class RequestReader extends AbstractHttpMessageConverter<Record> {
 
+    private static final int LONGEST_TEXT = 50_000;
+
     private final int nesting;
+    private final ObjectFactory<MemoryClaim> memory;
     private final JsonMapper strict;
     private final JsonMapper nothingRequired;
 
-    RequestReader(int nesting) {
+    RequestReader(int nesting, ObjectFactory<MemoryClaim> memory) {
         super(MediaType.APPLICATION_JSON, new MediaType("application", "*+json"));
         this.nesting = nesting;
+        this.memory = memory;
         strict =
                 mapper(nesting).annotationIntrospector(new RequiredComponents()).build();
         nothingRequired = mapper(nesting).build();
     }
 
-    /** Parsers that refuse deep nesting and repeated names. */
+    /** Parsers that refuse deep nesting, endless text and repeated names. */
     static JsonFactory factory(int nesting) {
         return JsonFactory.builder()
-                .streamReadConstraints(
-                        StreamReadConstraints.builder().maxNestingDepth(nesting).build())
+                .streamReadConstraints(StreamReadConstraints.builder()
+                        .maxNestingDepth(nesting)
+                        .maxStringLength(LONGEST_TEXT)
+                        .build())
                 .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
                 .build();
     }
@@ -50,7 +56,6 @@ final class RequestReader extends AbstractHttpMessageConverter<Record> {
                 .enable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
                 .enable(EnumFeature.FAIL_ON_NUMBERS_FOR_ENUMS)
                 .disable(DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES)
-                .disable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
                 .withCoercionConfigDefaults(
                         coercion -> coercion.setCoercion(CoercionInputShape.EmptyString, CoercionAction.Fail)
                                 .setCoercion(CoercionInputShape.Integer, CoercionAction.Fail));
@@ -77,34 +82,28 @@ final class RequestReader extends AbstractHttpMessageConverter<Record> {
     }
 
     private <T> T read(byte[] body, Class<T> type) {
-        try {
-            return bind(strict, body, type);
+        try (JsonParser parser = strict.createParser(body)) {
+            return bind(body, new Survey(parser, memory.getObject()::grow), type);
         } catch (JacksonException failure) {
-            boolean missing = BindingFaults.isMissingField(failure);
-            throw BindingFaults.explain(missing ? unknownField(body, type, failure) : failure, nesting);
+            throw BindingFaults.explain(failure, nesting);
         }
     }
 
-    /** A misspelt name shows first as a missing field, but it is the misspelling that users need to hear of. */
-    private JacksonException unknownField(byte[] body, Class<?> type, JacksonException missing) {
+    private <T> T bind(byte[] body, Survey survey, Class<T> type) {
         try {
-            bind(nothingRequired, body, type);
-            return missing;
-        } catch (JacksonException | Refusal other) {
-            return other instanceof UnrecognizedPropertyException unknown ? unknown : missing;
+            return bind(strict, body, survey, type);
+        } catch (JacksonException failure) {
+            if (BindingFaults.isMissingField(failure)) {
+                // A misspelt name shows first as a missing field, but it is the misspelling that users need to hear of.
+                bind(nothingRequired, body, survey, type);
+            }
+            throw failure;
         }
     }
 
-    private static <T> T bind(JsonMapper mapper, byte[] body, Class<T> type) {
-        try (JsonParser parser = new StrictParser(mapper.createParser(body))) {
-            if (parser.nextToken() == null) {
-                throw Refusal.invalid("", "The body is empty. Send a JSON object.");
-            }
-            T request = mapper.readValue(parser, type);
-            if (parser.nextToken() != null) {
-                throw SyntaxFaults.at(parser.currentTokenLocation(), "more text follows the request; send one object");
-            }
-            return request;
+    private static <T> T bind(JsonMapper mapper, byte[] body, Survey survey, Class<T> type) {
+        try (JsonParser parser = survey.withTypes(mapper.createParser(body))) {
+            return mapper.readValue(parser, type);
         }
     }
 }

@@ -5,7 +5,6 @@ import java.util.List;
 import org.fluidq.model.Checks;
 import org.fluidq.model.PhaseType;
 import org.fluidq.model.Refusal;
-import org.fluidq.numerics.Work;
 import org.jspecify.annotations.Nullable;
 
 @Schema(
@@ -31,12 +30,10 @@ record DurationRequest(
         @Nullable
         List<List<Double>> generator) {
 
-    private static final int BYTES_PER_PHASE = 64;
-
     PhaseType toPhaseType(Place place) {
         if (initial == null && generator == null) {
             PhaseType fitted = scv == null ? PhaseType.exponential(givenRate()) : PhaseType.of(givenRate(), scv);
-            Work.reserve((double) BYTES_PER_PHASE * fitted.phases());
+            Matrices.reserve(fitted.phases());
             return fitted;
         }
         if (mean != null || rate != null || scv != null) {
@@ -48,6 +45,7 @@ record DurationRequest(
                     initial == null ? "initial" : "generator",
                     "is required: a phase-type law needs both initial and generator");
         }
+        Matrices.reserve(initial.size());
         return Generators.ofDuration(initial, generator, place);
     }
 

@@ -71,6 +71,7 @@ public record MarkovRequest(
         if (inputRates.isEmpty()) {
             throw Refusal.invalid("inputRates", "must have one entry for each state, but is empty");
         }
+        Matrices.reserve(inputRates.size());
         return new MarkovSource(rates(place), inputRates, outputRates);
     }
 

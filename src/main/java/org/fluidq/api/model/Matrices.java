@@ -4,11 +4,20 @@ import java.util.List;
 import org.fluidq.model.Checks;
 import org.fluidq.model.Refusal;
 import org.fluidq.numerics.SparseMatrix;
+import org.fluidq.numerics.Work;
 
 /** Reads matrices of rates that are written as rows. */
 final class Matrices {
 
+    /** The checked copies of a phase's rates, and its rows in the matrices. */
+    private static final double BYTES_PER_PHASE = 96;
+
     private Matrices() {}
+
+    /** Claims the memory that a chain or duration of this many phases takes beside its transitions. */
+    static void reserve(int phases) {
+        Work.reserve(BYTES_PER_PHASE * phases);
+    }
 
     static SparseMatrix of(String field, List<List<Double>> rows) {
         return read(field, rows, false);

@@ -40,6 +40,7 @@ record QbdRequest(
             List<Double> outputRates) {
 
         private QbdSource.Block toBlock(Place place) {
+            Matrices.reserve(inputRates.size());
             return new QbdSource.Block(
                     down == null ? null : Matrices.of("down", down),
                     local == null ? null : Matrices.offDiagonal("local", local),

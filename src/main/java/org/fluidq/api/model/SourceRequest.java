@@ -1,5 +1,6 @@
 package org.fluidq.api.model;
 
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import io.swagger.v3.oas.annotations.media.Schema;
@@ -7,6 +8,7 @@ import org.fluidq.model.Source;
 
 @Schema(name = "Source", description = "Traffic whose rate follows a Markov chain. `type` says which kind.")
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
+@JsonIgnoreProperties(value = "type", allowGetters = true)
 @JsonSubTypes({
     @JsonSubTypes.Type(name = "queue", value = QueueRequest.class),
     @JsonSubTypes.Type(name = "onOff", value = OnOffRequest.class),

@@ -2,7 +2,6 @@ package org.fluidq.api.json;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.fluidq.api.Requests.ON_OFF;
 import static org.fluidq.api.Requests.STATIONARY;
 import static org.fluidq.api.Requests.edited;
 
@@ -18,6 +17,9 @@ class SavedRequestsTest extends HttpTest {
 
     private static final String BYTE_ORDER_MARK = "\uFEFF";
 
+    private static final String TYPE_LAST =
+            edited("\"type\": \"onOff\", ", "").replace("0.4}", "0.4}, \"type\": \"onOff\"");
+
     @ParameterizedTest
     @CsvSource({
         "UTF-8, true, application/json",
@@ -29,7 +31,7 @@ class SavedRequestsTest extends HttpTest {
         "UTF-8, false, Application/JSON; charset=ISO-8859-1"
     })
     void encodingsAndLineEndsChangeNothing(Charset charset, boolean marked, String contentType) {
-        String saved = (marked ? BYTE_ORDER_MARK : "") + ON_OFF.replace("\n", "\r\n") + "\r\n";
+        String saved = (marked ? BYTE_ORDER_MARK : "") + TYPE_LAST.replace("\n", "\r\n") + "\r\n";
 
         assertRightAnswer(client.post(STATIONARY, contentType, saved.getBytes(charset)));
     }
