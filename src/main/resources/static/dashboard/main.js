@@ -18,7 +18,7 @@ import { tabsField, viewFields, viewNamed } from "./views/all.js";
  * @import { Settings } from "./form/field.js"
  */
 
-const FIRST_EXAMPLE = "voice-trunk";
+const FIRST_EXAMPLE = { route: "stationary", name: "voice-trunk" };
 const TYPING_PAUSE = 200;
 const WORTH_RETRYING = ["busy", "timeout", "unreachable", "unauthorized"];
 
@@ -49,6 +49,13 @@ function open(settings, example) {
 /** Pinned curves stay, so that one example can be compared with another. @param {Example} example */
 function openExample(example) {
   open({ ...exampleSettings(example), pins: form.settings.pins }, example);
+}
+
+/** Where the spec is switched off there are no examples, and the page opens on a model of its own. */
+function openFirstExample() {
+  const first = examples.find(({ route, name }) => route === FIRST_EXAMPLE.route && name === FIRST_EXAMPLE.name);
+  if (first) openExample(first);
+  else open(startingSettings(form.settings, undefined));
 }
 
 /** @returns {boolean} whether the address held a link, even a bad one */
@@ -90,11 +97,8 @@ byId("inputs", HTMLDetailsElement).open = !isNarrow.matches;
 
 const hasLink = openAddress();
 const fetched = await orProblem(fetchExamples());
-if (fetched instanceof Problem) {
-  // The spec can be switched off, and the page does without it.
-  if (!hasLink) open(startingSettings(form.settings, undefined));
-} else {
+if (!(fetched instanceof Problem)) {
   examples = fetched;
   showGallery(examples, openExample);
-  if (!hasLink) openExample(examples.find(({ name }) => name === FIRST_EXAMPLE) ?? examples[0]);
 }
+if (!hasLink) openFirstExample();

@@ -24,9 +24,14 @@ export function precisionInWords(reports, tails) {
       `No chance drawn is off by more than ${toleranceKind === "relative" ? `${worst} of its value` : worst}` +
         (isProved ? ", by a proved bound." : ", by the solver’s estimate."),
     leftOut(tails.filter((row) => !isKnown(row))),
-    `Method: ${method.replace(/[A-Z]/g, (capital) => ` ${capital.toLowerCase()}`)}, on ${counted(phases, "phase")}.`,
+    `Method: ${inWords(method)}, on ${counted(phases, "phase")}.`,
   ];
   return sentences.filter(Boolean).join(" ");
+}
+
+/** "closedForm" and "transform+uniformization" as prose. @param {string} method */
+function inWords(method) {
+  return method.replace(/[A-Z]/g, " $&").replaceAll("+", " and ").toLowerCase();
 }
 
 /** @param {Tail[]} unknown */

@@ -14,7 +14,7 @@ import { typed } from "../text/typed-numbers.js";
  */
 
 const FILE = "traceFile";
-const PARAMETERS = ["kind", "interval", "column", "states"];
+const PARAMETERS = ["kind", "interval", "column", "states", "decimal"];
 
 /** @type {{body: File | string, mediaType: string} | undefined} */
 let chosen;
@@ -33,6 +33,7 @@ export const traceFields = [
   { name: "interval", label: "Interval", unit: "time", placeholder: "from the file" },
   { name: "column", label: "Column", placeholder: "automatic" },
   { name: "states", label: "States to fit", placeholder: "16" },
+  { name: "decimal", label: "Decimal mark", options: { "": "automatic", point: "point", comma: "comma" } },
 ];
 
 /** @returns {Control} its value is only the name of the file */
