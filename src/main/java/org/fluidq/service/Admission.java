@@ -8,7 +8,7 @@ import org.springframework.stereotype.Component;
 
 /** Shares cores and memory among requests. Whoever gets no share within a short wait is refused as busy. */
 @Component
-public final class Admission {
+final class Admission {
 
     private final int solverCount;
     private final int memoryKibibytes;
@@ -26,11 +26,6 @@ public final class Admission {
         solvers = new Semaphore(solverCount, true);
         memory = new Semaphore(memoryKibibytes);
         seats = new Semaphore(solverCount + capacity.queue());
-    }
-
-    /** An empty claim on memory, which the caller grows as it goes and must close. */
-    public MemoryClaim claimMemory() {
-        return new MemoryClaim(this);
     }
 
     void takeSeat() {

@@ -1,8 +1,16 @@
 package org.fluidq.service;
 
 import org.fluidq.model.Refusal;
+import org.springframework.context.annotation.ScopedProxyMode;
+import org.springframework.stereotype.Component;
+import org.springframework.web.context.annotation.RequestScope;
 
-/** One request's share of the memory that {@link Admission} hands out. A small share is free and never waits. */
+/**
+ * The current request's share of the memory: for its body, its computation and its answer. It is given back once the
+ * answer has been written. A small share is free and never waits.
+ */
+@Component
+@RequestScope(proxyMode = ScopedProxyMode.NO)
 public final class MemoryClaim implements AutoCloseable {
 
     private static final double MEBIBYTE = 1 << 20;
@@ -28,23 +36,18 @@ public final class MemoryClaim implements AutoCloseable {
                             + Refusal.number(Math.floor(admission.memoryBytes() / MEBIBYTE))
                             + " MiB. Ask for less, or give the service a larger heap.");
         }
-        resize(total);
+        int needed = closed ? 0 : (int) ((total - FREE_BYTES) / 1024);
+        if (needed > heldKibibytes) {
+            admission.takeMemory(needed - heldKibibytes);
+            heldKibibytes = needed;
+        }
+        bytes = total;
     }
 
     @Override
     public synchronized void close() {
-        resize(0);
+        admission.returnMemory(heldKibibytes);
+        heldKibibytes = 0;
         closed = true;
-    }
-
-    private void resize(double newBytes) {
-        int needed = closed ? 0 : (int) Math.max(0, (newBytes - FREE_BYTES) / 1024);
-        if (needed > heldKibibytes) {
-            admission.takeMemory(needed - heldKibibytes);
-        } else if (needed < heldKibibytes) {
-            admission.returnMemory(heldKibibytes - needed);
-        }
-        heldKibibytes = needed;
-        bytes = newBytes;
     }
 }

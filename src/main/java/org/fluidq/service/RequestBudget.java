@@ -28,11 +28,11 @@ final class RequestBudget implements Budget, AutoCloseable {
     private volatile boolean admitted;
     private volatile boolean closed;
 
-    RequestBudget(Admission admission, Duration deadline) {
+    RequestBudget(Admission admission, MemoryClaim memory, Duration deadline) {
         this.admission = admission;
         this.deadline = deadline;
         this.deadlineNanoseconds = deadline.toNanos();
-        this.memory = admission.claimMemory();
+        this.memory = memory;
     }
 
     @Override
@@ -54,11 +54,10 @@ final class RequestBudget implements Budget, AutoCloseable {
         memory.grow(bytes);
     }
 
-    /** Gives everything back, and stops any thread that still works for this request. */
+    /** Gives the solver back, and stops any thread that still works for this request. */
     @Override
     public synchronized void close() {
         closed = true;
-        memory.close();
         if (admitted) {
             admission.returnSolver();
         }

@@ -11,6 +11,7 @@ import java.util.stream.LongStream;
 import org.fluidq.numerics.Work;
 import org.fluidq.solver.Precision;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.ObjectFactory;
 import org.springframework.stereotype.Service;
 
 /** The one way in which a route runs a solver: admitted, under the deadline, and measured. */
@@ -22,12 +23,14 @@ public final class SolverRunner {
             .toArray(Duration[]::new);
 
     private final Admission admission;
+    private final ObjectFactory<MemoryClaim> memory;
     private final Limits limits;
     private final MeterProvider<Timer> solveTime;
     private final MeterProvider<Counter> unmetTolerances;
 
-    SolverRunner(Admission admission, Limits limits, MeterRegistry registry) {
+    SolverRunner(Admission admission, ObjectFactory<MemoryClaim> memory, Limits limits, MeterRegistry registry) {
         this.admission = admission;
+        this.memory = memory;
         this.limits = limits;
         solveTime = Timer.builder("fluidq.solve")
                 .description("Time to answer, the wait for a solver included")
@@ -39,7 +42,7 @@ public final class SolverRunner {
     }
 
     /**
-     * Runs a computation on this thread. It should include the conversion of the request, as building a model takes
+     * Runs a computation on the request's own thread. It should include the conversion of the request, as building a model takes
      * time and memory too.
      *
      * @param solver the route's name in the metrics
@@ -47,7 +50,7 @@ public final class SolverRunner {
     public <T> T run(String solver, Function<Job, T> computation) {
         long started = System.nanoTime();
         Job job = new Job(limits.rows());
-        try (RequestBudget budget = new RequestBudget(admission, limits.deadline())) {
+        try (RequestBudget budget = new RequestBudget(admission, memory.getObject(), limits.deadline())) {
             T answer = Work.within(budget, () -> computation.apply(job));
             measure(solver, job.precision(), System.nanoTime() - started);
             return answer;

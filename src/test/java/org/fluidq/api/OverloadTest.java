@@ -9,6 +9,9 @@ import org.fluidq.numerics.Work;
 import org.fluidq.service.SolverRunner;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.mock.web.MockHttpServletRequest;
+import org.springframework.web.context.request.RequestContextHolder;
+import org.springframework.web.context.request.ServletRequestAttributes;
 
 class OverloadTest extends HttpTest {
 
@@ -40,13 +43,17 @@ class OverloadTest extends HttpTest {
         int solvers = Runtime.getRuntime().availableProcessors();
         CountDownLatch taken = new CountDownLatch(solvers);
         for (int i = 0; i < solvers; i++) {
-            new Thread(() -> runner.run("test", job -> {
-                        Work.spend(1e12);
-                        taken.countDown();
-                        return release.join();
-                    }))
-                    .start();
+            new Thread(() -> holdSolver(taken, release)).start();
         }
         taken.await();
+    }
+
+    private void holdSolver(CountDownLatch taken, CompletableFuture<Boolean> release) {
+        RequestContextHolder.setRequestAttributes(new ServletRequestAttributes(new MockHttpServletRequest()));
+        runner.run("test", job -> {
+            Work.spend(1e12);
+            taken.countDown();
+            return release.join();
+        });
     }
 }

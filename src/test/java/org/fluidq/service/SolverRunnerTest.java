@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.function.Function;
 import org.fluidq.model.Refusal;
 import org.fluidq.model.Refusal.Reason;
 import org.fluidq.numerics.Work;
@@ -35,7 +36,7 @@ class SolverRunnerTest {
     private final ExecutorService threads = Executors.newCachedThreadPool();
     private final CompletableFuture<Void> release = new CompletableFuture<>();
     private Admission admission;
-    private SolverRunner runner;
+    private Limits limits;
 
     @AfterEach
     void everythingIsGivenBack() {
@@ -97,7 +98,7 @@ class SolverRunnerTest {
         start(LONG, LONG);
         Precision unmet = new Precision("series", Tolerance.relative(1e-9), 1e-3, Precision.ErrorKind.BOUND, 1, 1);
 
-        Report report = runner.run("test", job -> {
+        Report report = request(job -> {
             job.warn("first");
             return job.finish(new Report(unmet, new CacheUse(false, 0, 1), List.of()));
         });
@@ -112,8 +113,13 @@ class SolverRunnerTest {
 
     private void start(Duration maxWait, Duration deadline) {
         admission = new Admission(new Capacity(1, 1, maxWait, DataSize.ofMegabytes(100), DataSize.ofBytes(0)));
-        runner =
-                new SolverRunner(admission, new Limits(DataSize.ofMegabytes(1), 32, 100, 100, 100, deadline), registry);
+        limits = new Limits(DataSize.ofMegabytes(1), 32, 100, 100, 100, deadline);
+    }
+
+    private <T> T request(Function<Job, T> computation) {
+        try (MemoryClaim memory = new MemoryClaim(admission)) {
+            return new SolverRunner(admission, () -> memory, limits, registry).run("test", computation);
+        }
     }
 
     /** Starts a request that keeps what it takes until the test releases it. */
@@ -128,7 +134,7 @@ class SolverRunnerTest {
     }
 
     private void run(Runnable work) {
-        runner.run("test", job -> {
+        request(job -> {
             work.run();
             return true;
         });

@@ -2,7 +2,6 @@ package org.fluidq.api.access;
 
 import jakarta.servlet.Filter;
 import java.util.List;
-import org.fluidq.service.Admission;
 import org.fluidq.service.Limits;
 import org.fluidq.service.MemoryClaim;
 import org.springframework.beans.factory.ObjectFactory;
@@ -10,9 +9,7 @@ import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.boot.web.servlet.FilterRegistrationBean;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
-import org.springframework.context.annotation.ScopedProxyMode;
 import org.springframework.http.HttpHeaders;
-import org.springframework.web.context.annotation.RequestScope;
 import org.springframework.web.cors.CorsConfiguration;
 import org.springframework.web.filter.CorsFilter;
 import org.springframework.web.servlet.HandlerExceptionResolver;
@@ -46,13 +43,6 @@ class AccessConfiguration {
     FilterRegistrationBean<Filter> apiKeyFilter() {
         Filter filter = new ApiKeyFilter(access.apiKey(), problems);
         return register(filter, 2, !access.apiKey().isEmpty(), ROUTES, "/actuator/prometheus/*");
-    }
-
-    /** The memory of the current request's body, raw and parsed. It is given back once the answer has been written. */
-    @Bean
-    @RequestScope(proxyMode = ScopedProxyMode.NO)
-    MemoryClaim bodyMemory(Admission admission) {
-        return admission.claimMemory();
     }
 
     @Bean
