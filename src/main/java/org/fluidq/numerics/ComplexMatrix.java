@@ -78,11 +78,15 @@ public final class ComplexMatrix {
     }
 
     public ComplexMatrix times(double factor) {
-        return zero(rows, columns).plus(factor, this);
+        ComplexMatrix product = new ComplexMatrix(rows, columns);
+        for (int at = 0; at < parts.length; at++) {
+            product.parts[at] = factor * parts[at];
+        }
+        return product;
     }
 
     public ComplexMatrix times(Complex factor) {
-        ComplexMatrix product = times(1);
+        ComplexMatrix product = copy();
         for (int row = 0; row < rows; row++) {
             product.scaleRow(row, factor.real(), factor.imag());
         }
@@ -111,7 +115,7 @@ public final class ComplexMatrix {
 
     /** This square matrix and a multiple of the identity. */
     public ComplexMatrix plusIdentity(double multiple) {
-        ComplexMatrix sum = times(1);
+        ComplexMatrix sum = copy();
         for (int row = 0; row < rows; row++) {
             sum.parts[index(row, row)] += multiple;
         }
@@ -120,7 +124,7 @@ public final class ComplexMatrix {
 
     /** This matrix with each row divided by its own number. */
     public ComplexMatrix divideRows(double[] divisors) {
-        ComplexMatrix divided = times(1);
+        ComplexMatrix divided = copy();
         for (int row = 0; row < rows; row++) {
             divided.scaleRow(row, 1 / divisors[row], 0);
         }
@@ -174,8 +178,17 @@ public final class ComplexMatrix {
         return selected;
     }
 
+    /** The rows and columns with the given indices, in the given order. */
+    public ComplexMatrix select(int[] keptRows, int[] keptColumns) {
+        return of(keptRows.length, keptColumns.length, (row, column) -> get(keptRows[row], keptColumns[column]));
+    }
+
     public long bytes() {
         return 48 + (long) Double.BYTES * parts.length;
+    }
+
+    ComplexMatrix copy() {
+        return block(0, 0, rows, columns);
     }
 
     int index(int row, int column) {

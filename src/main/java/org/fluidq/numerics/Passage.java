@@ -27,7 +27,7 @@ public record Passage(ComplexMatrix moves, ComplexMatrix loss) {
 
     /** The rates with their diagonal, which makes each row add up to minus its loss. */
     public ComplexMatrix generator() {
-        ComplexMatrix generator = moves.times(1);
+        ComplexMatrix generator = moves.copy();
         for (int row = 0; row < moves.rows(); row++) {
             generator.set(row, row, Complex.ZERO);
         }

@@ -44,11 +44,11 @@ public final class ReturnKernels {
                 .toArray();
         speeds = Arrays.stream(Vectors.select(netRates, moving)).map(Math::abs).toArray();
 
-        ComplexMatrix restarts = ComplexMatrix.of(rates.select(still, moving));
+        ComplexMatrix moves = ComplexMatrix.of(rates);
+        ComplexMatrix restarts = moves.select(still, moving);
         ComplexMatrix leaving = ComplexMatrix.column(still.length, row -> s).plus(restarts.rowSums());
-        stillTime = ComplexMatrix.of(rates.select(moving, still))
-                .times(new Passage(ComplexMatrix.of(rates.select(still, still)), leaving).visits());
-        ComplexMatrix censored = ComplexMatrix.of(rates.select(moving, moving)).plus(stillTime.times(restarts));
+        stillTime = moves.select(moving, still).times(new Passage(moves.select(still, still), leaving).visits());
+        ComplexMatrix censored = moves.select(moving, moving).plus(stillTime.times(restarts));
         ComplexMatrix everyPhase = ComplexMatrix.column(netRates.length, row -> Complex.ONE);
         perLevel = new Passage(
                 censored.divideRows(speeds), timePerLevel(everyPhase).times(s));

@@ -11,6 +11,7 @@ import org.fluidq.numerics.ComplexMatrix;
 import org.fluidq.numerics.Passage;
 import org.fluidq.numerics.SparseMatrix;
 import org.fluidq.numerics.Vectors;
+import org.fluidq.numerics.Work;
 
 /**
  * The jumps in time of the tails at some levels. A tail jumps when the paths that have kept one net rate since the
@@ -37,6 +38,7 @@ final class Atoms {
         this.steps =
                 Stream.<List<Step>>generate(ArrayList::new).limit(levels.length).toList();
         for (Drift drift : scenario.drifts()) {
+            Work.spend(20.0 * levels.length);
             int[] phases = drift.phases().stream().mapToInt(Integer::intValue).toArray();
             double[] law = Vectors.select(scenario.chain().law(), phases);
             int[] crossed = IntStream.range(0, levels.length)

@@ -54,14 +54,10 @@ final class Horizon implements SolverCache.Entry {
         this.uniformization = new Uniformization(scenario, key.tolerance);
     }
 
-    /**
-     * The buffer at some times.
-     *
-     * @param effort for an inversion, in nanoseconds of one core
-     */
+    /** The buffer at each of some times. */
     Map<Double, Snapshot> solve(
-            List<Double> times, List<Double> levels, List<Integer> states, Method method, double effort, Tally tally) {
-        return new Request(levels, states, effort, tally)
+            List<Double> times, List<Double> levels, List<Integer> states, Method method, Tally tally) {
+        return new Request(levels, states, times.size(), tally)
                 .solve(times, key.horizon == 0 ? Method.UNIFORMIZATION : method);
     }
 
@@ -90,20 +86,20 @@ final class Horizon implements SolverCache.Entry {
 
         private final List<Double> levels;
         private final List<Integer> states;
-        private final double effort;
+        private final double rows;
         private final Tally tally;
         private final Map<Double, Snapshot> found = new HashMap<>();
 
-        Request(List<Double> levels, List<Integer> states, double effort, Tally tally) {
+        Request(List<Double> levels, List<Integer> states, int times, Tally tally) {
             this.levels = levels;
             this.states = states;
-            this.effort = effort;
+            this.rows = (double) times * levels.size() * (1 + states.size());
             this.tally = tally;
         }
 
         Map<Double, Snapshot> solve(List<Double> times, Method method) {
             switch (method) {
-                case TRANSFORM -> invert(times, effort);
+                case TRANSFORM -> invert(times, Double.POSITIVE_INFINITY);
                 case UNIFORMIZATION -> {
                     times.forEach(this::requireUniformization);
                     uniformize(times);
@@ -115,12 +111,12 @@ final class Horizon implements SolverCache.Entry {
 
         /** Uniformization where it is cheap, then the transform, then uniformization where that fell short. */
         private void choose(List<Double> times) {
-            double cheap = Math.min(HOPELESS, Math.max(TRIFLING, 2 * Inversion.usualCost(scenario.size())));
+            double cheap = Math.min(HOPELESS, Math.max(TRIFLING, 2 * Inversion.usualCost(scenario.size(), rows)));
             uniformize(times.stream().filter(time -> cost(time) <= cheap).toList());
             List<Double> rest = new ArrayList<>(times);
             rest.removeAll(found.keySet());
             double fallback = rest.stream().mapToDouble(this::cost).max().orElse(0);
-            invert(rest, fallback <= AFFORDABLE ? Math.min(effort, fallback) : effort);
+            invert(rest, fallback <= AFFORDABLE ? fallback : Double.POSITIVE_INFINITY);
             uniformize(rest.stream()
                     .filter(time -> cost(time) <= AFFORDABLE && !isGoodEnough(time))
                     .toList());
@@ -132,7 +128,7 @@ final class Horizon implements SolverCache.Entry {
         }
 
         private double cost(double time) {
-            return uniformization.cost(time, levels.size() * (1 + states.size()));
+            return uniformization.cost(time, rows);
         }
 
         private void uniformize(List<Double> times) {
@@ -141,13 +137,14 @@ final class Horizon implements SolverCache.Entry {
             }
         }
 
-        private void invert(List<Double> times, double allowed) {
+        private void invert(List<Double> times, double worth) {
             if (!times.isEmpty()) {
                 limits.requireDense(scenario.size());
-                tally.reserve(KernelTable.workingBytes(scenario.size()));
+                tally.reserve(KernelTable.workingBytes(scenario.size())
+                        + 64.0 * scenario.size() * (states.size() + levels.size()));
                 TransformMethod method =
                         new TransformMethod(scenario, Horizon.this::table, key.horizon, levels, states);
-                keep(times, method.solve(times, key.tolerance, allowed, tally));
+                keep(times, method.solve(times, key.tolerance, worth, tally));
             }
         }
 

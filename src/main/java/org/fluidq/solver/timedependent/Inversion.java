@@ -24,6 +24,11 @@ final class Inversion<K> {
     private static final int FIRST_TERMS = 16;
 
     private static final int ASSURED_TERMS = 48;
+    private static final int USUAL_TERMS = 100;
+
+    /** Nanoseconds for one term of one sum. */
+    private static final double COST_PER_TERM = 30;
+
     private static final double GROWTH = 1.25;
     private static final int MOST_TERMS = 1 << 16;
     private static final double MOST_SAMPLE_BYTES = 64 << 20;
@@ -59,43 +64,42 @@ final class Inversion<K> {
     }
 
     /** About how many nanoseconds an inversion takes where the curves are smooth. */
-    static double usualCost(int phases) {
-        return 128 * KernelTable.pointCost(phases);
-    }
-
-    /** The nanoseconds of one core that a request may spend on terms beyond the usual ones, shared by its horizons. */
-    static double effortForEachOf(int horizons) {
-        return 6e9 / horizons;
+    static double usualCost(int phases, double rows) {
+        return USUAL_TERMS * (KernelTable.pointCost(phases) + 3 * COST_PER_TERM * rows);
     }
 
     /**
      * The value for each target. Its error is a share of its size where that is above 1.
      *
      * @param targets with equal times next to each other
-     * @param effort in nanoseconds of one core
+     * @param worth the nanoseconds of one core past which another method would be cheaper
      */
-    Map<Target, Reading> run(List<Target> targets, double effort) {
+    Map<Target, Reading> run(List<Target> targets, double worth) {
+        double effort = Math.min(worth, tally.allowedEffort());
         List<Target> pending = targets;
         double spent = 0;
         int terms = FIRST_TERMS * table.contour().stretch();
         while (!pending.isEmpty()) {
             keepCurvesOf(pending);
-            spent += cost(terms, pending.size());
-            boolean affordable = spent <= effort && terms <= MOST_TERMS && sampleBytes(terms) <= MOST_SAMPLE_BYTES;
+            double cost = cost(terms, pending.size());
+            boolean affordable =
+                    spent + cost <= effort && terms <= MOST_TERMS && sampleBytes(terms) <= MOST_SAMPLE_BYTES;
             if (!affordable && terms > ASSURED_TERMS * table.contour().stretch()) {
                 break;
             }
+            spent += cost;
             sampleUpTo(terms);
             pending = read(pending);
             terms = (int) (GROWTH * terms);
         }
+        tally.spendEffort(spent);
         return readings;
     }
 
     private double cost(int terms, int targets) {
         double perCurve = 200 + 3.0 * table.phases() * (table.phases() + width);
         double perPoint = KernelTable.pointCost(table.phases()) + curves.length * perCurve;
-        return (terms - samples.size()) * perPoint + terms * (500 + 30.0 * targets * width);
+        return (terms - samples.size()) * perPoint + terms * (500 + COST_PER_TERM * targets * width);
     }
 
     private double sampleBytes(int terms) {
@@ -115,7 +119,7 @@ final class Inversion<K> {
     }
 
     private void sampleUpTo(int terms) {
-        double working = KernelTable.workingBytes(table.phases());
+        double working = KernelTable.workingBytes(table.phases()) + 64.0 * (table.phases() + width) * curves.length;
         int threads = (int) Math.max(1, Math.min(Parallel.CORES, MOST_WORKING_BYTES / working));
         tally.reserve(threads * working + table.bytes(terms) + sampleBytes(terms));
         int first = samples.size();
@@ -132,7 +136,7 @@ final class Inversion<K> {
         List<Target> pending = new ArrayList<>();
         Series series = new Series(summation, targets.get(0).time);
         for (Target target : targets) {
-            Work.spend(30.0 * terms * width);
+            Work.spend(COST_PER_TERM * terms * width);
             series = series.time == target.time ? series : new Series(summation, target.time);
             Reading sum = series.sum(rowOf(target.curve));
             double floor = table.floor(target.time, terms);

@@ -16,7 +16,7 @@ final class KernelTable<K> {
     private static final int BYTES_PER_SLOT = 200;
 
     /** The discount, times the horizon, at which the conditioning is measured: no more than any contour's. */
-    private static final double PROBE = 2;
+    private static final double PROBE = 1;
 
     private final int phases;
     private final double conditioning;

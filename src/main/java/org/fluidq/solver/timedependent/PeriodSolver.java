@@ -71,7 +71,7 @@ public final class PeriodSolver {
                 try (Lease<Samples> lease = cache.lease(Samples.class, key, () -> Samples.of(key, transform))) {
                     lease.entry()
                             .inversion(query, tally)
-                            .run(targets(times), Inversion.effortForEachOf(horizons.size()))
+                            .run(targets(times), Double.POSITIVE_INFINITY)
                             .forEach((target, tail) -> tails.put(target.time(), transform.estimate(tail)));
                 }
             }

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.fluidq.chain.StartedChain;
 import org.fluidq.numerics.SparseMatrix;
 import org.fluidq.numerics.Vectors;
+import org.fluidq.numerics.Work;
 
 /** A buffer with its source and its start, and what can be said of the level without solving anything. */
 final class Scenario {
@@ -124,6 +125,7 @@ final class Scenario {
     SparseMatrix membership(List<Integer> states) {
         SparseMatrix.Builder membership = SparseMatrix.builder(size(), 1 + states.size());
         for (int phase = 0; phase < size(); phase++) {
+            Work.spend(4.0 * states.size());
             membership.add(phase, 0, 1);
             for (int at = 0; at < states.size(); at++) {
                 membership.add(phase, 1 + at, chain.phases().get(phase).state() == states.get(at) ? 1 : 0);

@@ -4,13 +4,17 @@ import java.util.concurrent.atomic.LongAdder;
 import org.fluidq.numerics.Work;
 import org.fluidq.solver.CacheUse;
 
-/** What one request has taken from the cache, computed and reserved. Its workers may count terms too. */
+/** What one request has taken from the cache, computed, reserved and spent. Its workers may count terms too. */
 final class Tally {
+
+    /** The nanoseconds of one core after which a request stops refining its inversions. */
+    private static final double EFFORT = 1e10;
 
     private final LongAdder reused = new LongAdder();
     private final LongAdder computed = new LongAdder();
     private boolean hit;
     private double reserved;
+    private double effortLeft = EFFORT;
 
     void noteLease(boolean found) {
         hit |= found;
@@ -26,6 +30,15 @@ final class Tally {
             Work.reserve(bytes - reserved);
             reserved = bytes;
         }
+    }
+
+    /** The effort that the next inversion may take: half of what is left, so that later ones get some too. */
+    double allowedEffort() {
+        return effortLeft / 2;
+    }
+
+    void spendEffort(double effort) {
+        effortLeft -= effort;
     }
 
     long terms() {

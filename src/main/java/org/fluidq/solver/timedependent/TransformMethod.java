@@ -50,14 +50,14 @@ final class TransformMethod {
         this.atoms = new Atoms(scenario, this.levels, membership, 2 * horizon);
     }
 
-    List<Snapshot> solve(List<Double> times, double tolerance, double effort, Tally tally) {
+    List<Snapshot> solve(List<Double> times, double tolerance, double worth, Tally tally) {
         int batch = Math.max(8, BATCH / membership.columns());
-        int batches = (levels.length - SOURCE - 1) / batch + 1;
+
         for (int first = SOURCE; first < levels.length; first += batch) {
             List<Target> targets = targets(times, first, Math.min(first + batch, levels.length));
             if (!targets.isEmpty()) {
                 readings.putAll(new Inversion<>(table.get(), this::transforms, membership.columns(), tolerance, tally)
-                        .run(targets, effort / batches));
+                        .run(targets, worth));
             }
         }
         return times.stream().map(this::snapshot).toList();

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.SortedMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -64,15 +63,14 @@ public final class TransientSolver {
     private Map<Double, Snapshot> snapshots(FluidModel model, TransientQuery query, Tally tally) {
         List<Double> levels =
                 Stream.concat(query.levels().stream(), Stream.of(0.0)).toList();
-        SortedMap<Double, List<Double>> horizons = Horizons.of(query.times());
-        double effort = Inversion.effortForEachOf(horizons.size());
+
         Map<Double, Snapshot> snapshots = new HashMap<>();
-        horizons.forEach((horizon, times) -> {
+        Horizons.of(query.times()).forEach((horizon, times) -> {
             Horizon.Key key = new Horizon.Key(
                     model, query.initial(), horizon, query.tolerance().value());
             try (Lease<Horizon> lease = cache.lease(Horizon.class, key, () -> new Horizon(key, limits))) {
                 tally.noteLease(lease.hit());
-                snapshots.putAll(lease.entry().solve(times, levels, query.states(), query.method(), effort, tally));
+                snapshots.putAll(lease.entry().solve(times, levels, query.states(), query.method(), tally));
             }
         });
         return snapshots;

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.fluidq.numerics.SparseMatrix;
+import org.fluidq.numerics.Work;
 import org.fluidq.solver.Memo;
 import org.fluidq.solver.timedependent.BandRecursion.Coefficients;
 
@@ -27,7 +28,7 @@ final class Uniformization {
     }
 
     /** About how many nanoseconds it takes to reach a time; infinite if the method does not hold there. */
-    double cost(double time, int rows) {
+    double cost(double time, double rows) {
         if (time > scenario.timeToBoundary()) {
             return Double.POSITIVE_INFINITY;
         }
@@ -44,6 +45,7 @@ final class Uniformization {
         int terms = sums.stream().mapToInt(PoissonSums::terms).max().orElse(0);
         Supplier<Coefficients> coefficients = coefficients(states, terms, tally);
         for (int moves = 0; moves < terms; moves++) {
+            Work.spend(100.0 * sums.size());
             Coefficients row = coefficients.get();
             for (PoissonSums sum : sums) {
                 sum.add(moves, row);
