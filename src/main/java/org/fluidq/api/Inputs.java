@@ -12,4 +12,9 @@ public final class Inputs {
     public static <T> List<T> orEmpty(@Nullable List<T> values) {
         return values == null ? List.of() : values;
     }
+
+    /** Generated clients send [] for an optional list that was never set. */
+    public static <T> @Nullable List<T> absentIfEmpty(@Nullable List<T> values) {
+        return values == null || values.isEmpty() ? null : values;
+    }
 }

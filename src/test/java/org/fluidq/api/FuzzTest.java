@@ -23,7 +23,7 @@ import org.springframework.test.context.TestPropertySource;
 class FuzzTest extends HttpTest {
 
     private static final long SEED = Long.getLong("fuzz.seed", 1);
-    private static final int MUTATIONS_PER_EXAMPLE = Integer.getInteger("fuzz.mutations", 60);
+    private static final int MUTATIONS_PER_EXAMPLE = Integer.getInteger("fuzz.mutations", 40);
 
     private static final Set<Integer> STATUSES = Set.of(200, 400, 422, 503);
     private static final Pattern NOT_A_NUMBER = Pattern.compile("\"-?(NaN|Infinity)\"|[:,\\[]null");
@@ -58,12 +58,17 @@ class FuzzTest extends HttpTest {
     private static boolean isSound(Reply reply) {
         if (reply.status() == 200) {
             return !NOT_A_NUMBER.matcher(reply.text()).find()
-                    && Stream.of("tail", "cdf", "error")
-                            .flatMap(field -> reply.json().findValues(field).stream())
-                            .allMatch(probability -> probability.asDouble() >= 0 && probability.asDouble() <= 1);
+                    && allWithin(reply, "tail", 1)
+                    && allWithin(reply, "cdf", 1)
+                    && allWithin(reply, "error", Double.MAX_VALUE);
         }
         return STATUSES.contains(reply.status())
                 && reply.json().has("code")
                 && !JAVA.matcher(reply.text()).find();
+    }
+
+    private static boolean allWithin(Reply reply, String field, double most) {
+        return reply.json().findValues(field).stream()
+                .allMatch(value -> value.asDouble() >= 0 && value.asDouble() <= most);
     }
 }

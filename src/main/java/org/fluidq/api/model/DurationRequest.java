@@ -1,5 +1,7 @@
 package org.fluidq.api.model;
 
+import static org.fluidq.api.Inputs.absentIfEmpty;
+
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
 import org.fluidq.model.Checks;
@@ -29,6 +31,11 @@ record DurationRequest(
                         "Rates between phases, by rows. The duration ends at the rate by which a row sums to less than 0.")
         @Nullable
         List<List<Double>> generator) {
+
+    DurationRequest {
+        initial = absentIfEmpty(initial);
+        generator = absentIfEmpty(generator);
+    }
 
     PhaseType toPhaseType(Place place) {
         if (initial == null && generator == null) {

@@ -1,5 +1,7 @@
 package org.fluidq.api.model;
 
+import static org.fluidq.api.Inputs.absentIfEmpty;
+
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.ArrayList;
 import java.util.List;
@@ -57,6 +59,12 @@ public record MarkovRequest(
                         field, "there is no state " + state + "; inputRates gives states 0 to " + (states - 1));
             }
         }
+    }
+
+    public MarkovRequest {
+        outputRates = absentIfEmpty(outputRates);
+        generator = absentIfEmpty(generator);
+        transitions = generator == null ? transitions : absentIfEmpty(transitions);
     }
 
     /** The source as users would write it. */

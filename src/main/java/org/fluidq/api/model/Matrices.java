@@ -6,7 +6,7 @@ import org.fluidq.model.Refusal;
 import org.fluidq.numerics.SparseMatrix;
 import org.fluidq.numerics.Work;
 
-/** Reads matrices of rates that are written as rows. */
+/** Reads matrices of rates that are written as one row or more. */
 final class Matrices {
 
     /** The checked copies of a phase's rates, and its rows in the matrices. */
@@ -29,9 +29,6 @@ final class Matrices {
     }
 
     private static SparseMatrix read(String field, List<List<Double>> rows, boolean square) {
-        if (rows.isEmpty()) {
-            throw Refusal.invalid(field, "must have at least one row");
-        }
         int columns = square ? rows.size() : rows.get(0).size();
         SparseMatrix.Builder matrix = SparseMatrix.builder(rows.size(), columns);
         for (int row = 0; row < rows.size(); row++) {

@@ -1,5 +1,7 @@
 package org.fluidq.api.model;
 
+import static org.fluidq.api.Inputs.absentIfEmpty;
+
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
 import org.fluidq.model.QbdSource;
@@ -38,6 +40,13 @@ record QbdRequest(
 
             @Schema(description = "The output rate in each phase, in every block or in none.") @Nullable
             List<Double> outputRates) {
+
+        Block {
+            down = absentIfEmpty(down);
+            local = absentIfEmpty(local);
+            up = absentIfEmpty(up);
+            outputRates = absentIfEmpty(outputRates);
+        }
 
         private QbdSource.Block toBlock(Place place) {
             Matrices.reserve(inputRates.size());

@@ -1,5 +1,6 @@
 package org.fluidq.api.timedependent;
 
+import static org.fluidq.api.Inputs.absentIfEmpty;
 import static org.fluidq.api.Inputs.orEmpty;
 
 import io.swagger.v3.oas.annotations.media.Schema;
@@ -56,7 +57,8 @@ record TransientRequest(
             List<Double> probabilities) {
 
         private Initial toInitial() {
-            return Refusal.within("initial", () -> new Initial(level == null ? 0 : level, state, probabilities));
+            return Refusal.within(
+                    "initial", () -> new Initial(level == null ? 0 : level, state, absentIfEmpty(probabilities)));
         }
     }
 

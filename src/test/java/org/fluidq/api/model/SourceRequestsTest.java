@@ -23,6 +23,12 @@ class SourceRequestsTest extends HttpTest {
             'markov', FLOW, 'generator': [[-0.4, 0.4], [1, -1.01]]                          | generator[1]
             'markov', FLOW, 'transitions': [{'from': 0, 'to': 1, 'rate': 0.4}, \
                       {'from': 1, 'to': 0, 'rate': 0.5}, {'from': 1, 'to': 0, 'rate': 0.5}] |
+            'markov', FLOW, 'generator': [[0, 0.4], [1, 0]], \
+                      'transitions': [], 'outputRates': []                                  |
+            'qbd', 'blocks': [{'local': [[0, 0.4], [1, 0]], FLOW, \
+                               'down': [], 'up': [], 'outputRates': []}]                    |
+            'onOff', 'peakRate': 2, 'off': {'rate': 0.4}, \
+                     'on': {'mean': 1, 'initial': [], 'generator': []}                      |
             'qbd', 'blocks': [{'local': [[0, 0.4], [1, -1]], FLOW}]                         |
             'qbd', 'blocks': [{'up': [[0.4]], 'local': [[-0.401]], 'inputRates': [0]}, \
                               {'down': [[1]], 'local': [[-1]], 'inputRates': [2]}]          | blocks[0].local[0]
@@ -56,9 +62,9 @@ class SourceRequestsTest extends HttpTest {
             'generator': [[-0.4, 1], [0.4, -1]]                 | generator[0]        | typed by columns
             'generator': [[0.4, -0.4], [1, -1]]                 | generator[0][1]     | 0 or more
             'generator': [[-1, 1], [1]]                         | generator[1]        | 2 entries
-            'generator': []                                     | generator           | at least one row
+            'generator': []                                     | generator           | exactly one
             'generator': [[0]]                                  | inputRates          | 1 entries
-            'generator': [[0]], 'transitions': []               | generator           | exactly one
+            'generator': [[0]], 'transitions': [{'from': 0, 'to': 1, 'rate': 1}] | generator | exactly one
             'outputRates': [1, 1]                               | generator           | exactly one
             'transitions': [{'from': 1, 'to': 2, 'rate': 1}]    | transitions[0].to   | states 0 to 1
             'transitions': [{'from': 1, 'to': 1, 'rate': 1}]    | transitions[0].to   | differ
