@@ -72,11 +72,11 @@ function openAddress() {
 }
 
 /** @param {Problem} problem */
-function remedyFor({ code }) {
+function remedyFor({ code, faults }) {
   if (WORTH_RETRYING.includes(code)) return button("Try again", () => solver.solve());
   const route = code === "no-trace" ? "traces/fit" : viewNamed(form.settings.view).route;
   const example = examples.find((candidate) => candidate.route === route);
-  const exampleHelps = example && ["unsupported", "no-trace"].includes(code);
+  const exampleHelps = example && faults.length === 0 && ["unsupported", "no-trace"].includes(code);
   return exampleHelps && button(`Open “${example.title}”`, () => openExample(example));
 }
 

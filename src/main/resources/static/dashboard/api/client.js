@@ -1,7 +1,7 @@
 /** Calls the public API. Paths are relative to the page, so that both can stand behind a prefix. */
-import { faultsBehind } from "./instability.js";
+import { faultsBehind } from "./advice.js";
 import { apiKey, askForKey } from "./key.js";
-import { Problem } from "./problem.js";
+import { orProblem, Problem } from "./problem.js";
 
 /** @typedef {{path: string, mediaType: string, body: string | File}} Call */
 
@@ -37,15 +37,11 @@ export class Exchange {
     const { signal } = this.#cancellation;
     const key = apiKey();
     const headers = { "Content-Type": call.mediaType, ...(key && { Authorization: `Bearer ${key}` }) };
-    try {
-      return await fetchJson(call.path, { method: "POST", headers, body: call.body, signal });
-    } catch (failure) {
-      const needsKey = failure instanceof Problem && failure.code === "unauthorized";
-      if (needsKey && !signal.aborted && (await askForKey())) return this.send(call);
-      throw failure;
-    } finally {
-      signal.throwIfAborted();
-    }
+    const reply = await orProblem(fetchJson(call.path, { method: "POST", headers, body: call.body, signal }));
+    signal.throwIfAborted();
+    if (!(reply instanceof Problem)) return reply;
+    if (reply.code === "unauthorized" && (await askForKey())) return this.send(call);
+    throw reply;
   }
 }
 
@@ -62,5 +58,5 @@ export async function fetchJson(path, options) {
   const body = await response.json().catch(() => undefined);
   if (response.ok && body) return body;
   if (!body?.code) throw new Problem("unreachable", `The reply had status ${response.status}, and was not FluidQ’s.`);
-  throw new Problem(body.code, body.detail, body.code === "unstable" ? faultsBehind(body.detail) : body.errors);
+  throw new Problem(body.code, body.detail, body.errors ?? faultsBehind(body.detail));
 }

@@ -1,12 +1,13 @@
 /** The API key: asked for when the service wants one, and kept for as long as the tab lives. */
 import { byId } from "../dom.js";
+import { Stored } from "../storage.js";
 
-const STORED_AS = "fluidq.apiKey";
+const stored = new Stored("sessionStorage", "fluidq.apiKey");
 const dialog = byId("key-dialog", HTMLDialogElement);
 const input = byId("key", HTMLInputElement);
 
 export function apiKey() {
-  return sessionStorage.getItem(STORED_AS);
+  return stored.get();
 }
 
 /** @returns {Promise<boolean>} whether a key was given; calls that ask at the same time share the dialog */
@@ -19,7 +20,7 @@ export function askForKey() {
   return new Promise((resolve) => {
     const onClose = () => {
       const given = dialog.returnValue !== "";
-      if (given) sessionStorage.setItem(STORED_AS, input.value.trim());
+      if (given) stored.set(input.value.trim());
       resolve(given);
     };
     dialog.addEventListener("close", onClose, { once: true });

@@ -18,7 +18,7 @@
  * The body of a request to any of the solvers.
  * @typedef {{model: Model, levels?: number[], delays?: number[], tailProbabilities?: number[], times?: number[],
  *   initial?: {level?: number, state?: number, probabilities?: number[]},
- *   credit?: {fillRate: number, drainRate: number}, solveFor?: Unknown, target?: Target}} Request
+ *   credit?: {fillRate: number, drainRate: number}, method?: string, solveFor?: Unknown, target?: Target}} Request
  */
 
 /**

@@ -36,7 +36,9 @@ export function lineChart({ title, xAxis, yAxis, x, curves, tall = false }) {
     ...columns,
   ]);
   Object.assign(box, { className: tall ? "tall" : "", role: "img", ariaLabel: `${up.title} against ${across.title}` });
-  return element("figure", {}, element("figcaption", {}, title), box, legend);
+  const isBlank = columns.every((column) => column.every((position) => position === null));
+  const excuse = isBlank && element("p", { className: "blank" }, "Every chance here is 0, or too small to know.");
+  return element("figure", {}, element("figcaption", {}, title), box, legend, excuse);
 }
 
 /** @param {Axis} across @param {Axis} up @param {Curve[]} curves @param {HTMLElement} legend

@@ -68,6 +68,10 @@ export class FieldBox {
     this.#control.write(options && !Object.hasOwn(options, value) ? this.initial : value);
   }
 
+  get error() {
+    return this.#error.textContent ?? "";
+  }
+
   /** @param {string} message nothing, to clear it */
   set error(message) {
     this.#error.textContent = message;

@@ -36,6 +36,7 @@ export function showGallery(examples, load) {
 export function showCaption(example) {
   const caption = byId("example");
   if (example) replaceContent(caption, element("strong", {}, example.title), element("p", {}, example.description));
+  byId("example-title").textContent = example?.title ?? "";
   caption.hidden = !example;
   caption.classList.remove("edited");
   byId("inputs").oninput = () => caption.classList.add("edited");

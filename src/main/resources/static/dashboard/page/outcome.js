@@ -84,7 +84,7 @@ export function showProblem(problem, faulty, remedy) {
     "div",
     { className: problem.code === "no-trace" ? "notice" : "notice failure" },
     element("strong", {}, HEADLINES[problem.code] ?? "Something went wrong"),
-    element("p", {}, isBesideField ? `${faulty[0].field.label}: ${problem.faults[0].message}` : problem.message),
+    element("p", {}, isBesideField ? `${faulty[0].field.label}: ${faulty[0].error}` : problem.message),
     ...faulty.map((box) => button(`Go to “${box.field.label}”`, () => box.focus())),
     remedy,
   );

@@ -1,8 +1,9 @@
 /** Light or dark: as the system has it, until the user chooses. */
 import { byId, element } from "../dom.js";
+import { Stored } from "../storage.js";
 
 export const THEME_CHANGED = "themechange";
-const STORED_AS = "fluidq.theme";
+const stored = new Stored("localStorage", "fluidq.theme");
 const systemIsDark = matchMedia("(prefers-color-scheme: dark)");
 const toggle = byId("theme");
 const swatch = element("span", { hidden: true });
@@ -10,7 +11,7 @@ const swatch = element("span", { hidden: true });
 export function startTheme() {
   document.body.append(swatch);
   toggle.onclick = () => {
-    localStorage.setItem(STORED_AS, isDark() ? "light" : "dark");
+    stored.set(isDark() ? "light" : "dark");
     applyTheme();
   };
   systemIsDark.onchange = applyTheme;
@@ -24,7 +25,7 @@ export function colourOf(property) {
 }
 
 function isDark() {
-  const chosen = localStorage.getItem(STORED_AS);
+  const chosen = stored.get();
   return chosen ? chosen === "dark" : systemIsDark.matches;
 }
 

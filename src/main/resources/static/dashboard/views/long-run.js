@@ -29,13 +29,15 @@ export const longRun = {
     { name: "topLevel", label: "Levels up to", unit: "fluid", paths: ["levels"], placeholder: "automatic" },
     { name: "delays", label: "Delays to check", unit: "time", paths: ["delays"], placeholder: "none" },
     { name: "chances", label: "Chances to check", paths: ["tailProbabilities"], placeholder: "none" },
+    { name: "method", label: "Method", options: { auto: "automatic", series: "series", closedForm: "closed form" } },
     pinsField,
   ],
 
-  settingsFor: ({ model, levels, delays, tailProbabilities }) => ({
+  settingsFor: ({ model, levels, delays, tailProbabilities, method = "auto" }) => ({
     topLevel: levels && model.bufferSize === undefined ? typed(Math.max(...levels)) : "",
     delays: typedList(delays),
     chances: typedList(tailProbabilities),
+    method,
   }),
 
   async solve({ model, form, exchange }) {
@@ -50,6 +52,7 @@ export const longRun = {
       levels: topLevel && evenlySpaced(0, topLevel, STEPS),
       delays: unlessEmpty(form.numbers("delays")),
       tailProbabilities: unlessEmpty(form.numbers("chances")),
+      method: form.settings.method,
     });
     const { points } = answer;
     const pinned = await solvePins(pins, answer, exchange);

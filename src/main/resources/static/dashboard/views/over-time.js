@@ -111,7 +111,7 @@ function present({ points, timeline, precision }, levels, { fluid, time }) {
         yAxis: chanceAxis("Chance"),
         curves: drawnLevels.map((level) =>
           tailCurve(
-            `Above ${fluid.format(level)}`,
+            `> ${fluid.format(level)}`,
             points.filter((point) => point.level === level),
           ),
         ),

@@ -1,4 +1,4 @@
-/** An unstable model is no one field's fault, so the service names none. Its advice says which would mend it. */
+/** Some refusals, such as an unstable model's, name no field. Their advice says which one would mend them. */
 
 /** @import { Fault } from "./problem.js" */
 
@@ -7,9 +7,10 @@ const REMEDIES = [
   { advice: /output rate below/, field: "model.outputRate", message: "So fast that data never waits." },
   { advice: /service rate above/, field: "model.source.service.mean", message: "Too long for these arrivals." },
   { advice: /drainRate above/, field: "credit.drainRate", message: "Too slow for the credit that builds up." },
+  { advice: /Give model\.bufferSize/, field: "model.bufferSize", message: "A loss target needs a finite buffer." },
 ];
 
-/** @param {string} detail that of an `unstable` problem @returns {Fault[]} */
+/** @param {string} detail @returns {Fault[]} */
 export function faultsBehind(detail) {
   return REMEDIES.filter(({ advice }) => advice.test(detail)).map(({ field, message }) => ({ field, message }));
 }
