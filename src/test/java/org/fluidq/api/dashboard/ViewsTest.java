@@ -1,0 +1,162 @@
+package org.fluidq.api.dashboard;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.fluidq.api.dashboard.Shown.assertShows;
+
+import java.util.List;
+import org.fluidq.api.openapi.Example;
+import org.junit.jupiter.api.Test;
+import tools.jackson.databind.JsonNode;
+
+/** Each view shows the numbers that the API gives when it is asked directly. */
+class ViewsTest extends BrowserTest {
+
+    @Test
+    void opensOnASolvedExample() {
+        Example voiceTrunk = Example.all().stream()
+                .filter(example -> example.path().equals("/v1/stationary")
+                        && example.name().equals("voice-trunk"))
+                .findFirst()
+                .orElseThrow();
+        JsonNode answer = client.post(voiceTrunk.path(), voiceTrunk.body()).ok();
+
+        page.open("/");
+
+        assertThat(page.text("#example")).contains(voiceTrunk.title());
+        assertShows(page.figure("Load"), answer.at("/summary/load"));
+        assertShows(page.figure("Mean level"), answer.at("/summary/meanLevel"));
+        assertShows(page.figure("Mean delay"), answer.at("/summary/meanDelay"));
+        assertShows(page.figure("Loss"), answer.at("/summary/lossRatio"));
+        assertShows(page.figure("Waits over 20 ms"), answer.at("/delays/0/tail"));
+        assertShows(page.figure("Level at a chance of 0.01"), answer.at("/quantiles/0/level"));
+        assertShows(page.readMiddleOf(TAIL_CHART).get(1), answer.at("/points/50/tail"));
+        assertThat(page.text("#notes")).contains("The relative tolerance of 10⁻⁹ was met.");
+    }
+
+    @Test
+    void everyExampleOfAViewOpensWithOneClick() {
+        page.open("/");
+
+        Example.all().stream()
+                .filter(example -> !List.of("/v1/sweep", "/v1/busy-period").contains(example.path()))
+                .forEach(example -> {
+                    page.click(example.title());
+
+                    assertThat(page.text("#problem")).as(example.name()).isEmpty();
+                    assertThat(page.text("#example")).contains(example.description());
+                    assertThat(page.text("#answer")).as(example.name()).doesNotContain("NaN", "undefined");
+                    assertThat(page.has("#answer canvas")).as(example.name()).isTrue();
+                });
+    }
+
+    @Test
+    void aPinnedCurveStaysWhileTheInputsChange() {
+        page.open(LINK + "&topLevel=20k");
+
+        page.click("Pin this curve");
+        page.type("Output rate", "900");
+
+        List<String> readout = page.readMiddleOf(TAIL_CHART);
+        String level = "\"levels\": [10000]";
+        assertThat(readout.get(0)).isEqualTo("10k");
+        assertShows(
+                readout.get(1),
+                ask("stationary", MODEL.replace("800", "900"), level).at("/points/0/tail"));
+        assertShows(readout.get(2), ask("stationary", MODEL, level).at("/points/0/tail"));
+    }
+
+    @Test
+    void theFarTailIsDrawn() {
+        page.open(LINK + "&topLevel=400k");
+
+        JsonNode tail = ask("stationary", MODEL, "\"levels\": [200000]").at("/points/0/tail");
+        assertThat(tail.doubleValue()).isStrictlyBetween(0.0, 1e-50);
+        assertShows(page.readMiddleOf(TAIL_CHART).get(1), tail);
+    }
+
+    @Test
+    void aTailThatIsLostInItsErrorIsNotDrawn() {
+        String manySources = """
+                {"source": {"type": "onOff", "count": 400, "peakRate": 1, "on": {"mean": 1}, "off": {"mean": 5}},
+                 "outputRate": 80}""";
+        JsonNode middle = ask("stationary", manySources, "\"levels\": [700]").at("/points/0");
+        assertThat(middle.get("tail").doubleValue())
+                .isStrictlyBetween(0.0, middle.get("error").doubleValue());
+
+        page.open(LINK + "&sourceCount=400&peakRate=1&outputRate=80&topLevel=1400");
+
+        assertThat(page.readMiddleOf(TAIL_CHART)).containsExactly("700", "");
+        assertThat(page.text("#notes")).containsPattern("Not drawn: \\d+ points known only to be below");
+    }
+
+    @Test
+    void anEmptyChartSaysWhy() {
+        page.open(LINK + "&outputRate=3k");
+
+        assertThat(page.text("#answer")).contains("Every chance here is 0");
+    }
+
+    @Test
+    void overTime() {
+        page.open(LINK + "&view=overTime&horizon=10&levels=0,+2k&startLevel=3k&startState=1");
+
+        List<String> readout = page.readMiddleOf("The chance of being above");
+        JsonNode answer = ask("transient", MODEL, """
+                "times": [10, %s], "levels": [0, 2000], "initial": {"level": 3000, "state": 1}
+                """.formatted(readout.get(0)));
+        assertShows(page.figure("Mean level"), answer.at("/timeline/0/meanLevel"));
+        assertShows(page.figure("Chance of being empty"), answer.at("/timeline/0/emptyProbability"));
+        assertShows(page.figure("Chance of being above 2k"), answer.at("/points/1/tail"));
+        assertShows(readout.get(2), answer.at("/points/3/tail"));
+        assertShows(page.readMiddleOf("The mean backlog").get(1), answer.at("/timeline/1/meanLevel"));
+    }
+
+    @Test
+    void twoBuffers() {
+        page.open(LINK);
+
+        page.click("Two buffers");
+        page.type("Credit drains at", "1.5");
+
+        JsonNode answer = ask("two-buffer", MODEL, "\"credit\": {\"fillRate\": 1, \"drainRate\": 1.5}");
+        assertShows(page.figure("Mean data"), answer.at("/summary/meanData"));
+        assertShows(page.figure("Mean credit"), answer.at("/summary/meanCredit"));
+        assertShows(page.figure("Correlation"), answer.at("/summary/correlation"));
+        assertShows(page.readMiddleOf("Data buffer").get(1), answer.at("/data/10/tail"));
+        assertShows(page.readMiddleOf("Credit buffer").get(1), answer.at("/credit/10/tail"));
+        // The top left cell has the lowest data level and the highest credit level.
+        page.find(".heat-map td").click();
+        assertShows(page.text(".heat-map + .legend").replaceAll(".*: ", ""), answer.at("/points/20/tail"));
+    }
+
+    @Test
+    void sizeItAnswersInASentenceThatIsRoundedToTheSafeSide() {
+        page.open(LINK + "&fluidUnit=bit&timeUnit=s&view=size");
+
+        page.choose("So as to limit", "delay");
+        page.choose("Find the", "slowest link");
+        page.type("Over", "500m");
+        page.type("To a share of", "1%");
+
+        double exact = ask("sizing", MODEL, """
+                "solveFor": "outputRate", "target": {"delay": 0.5, "tail": 0.01}""").get("value").doubleValue();
+        assertThat(page.text(".verdict p"))
+                .matches("With an output rate of [\\d.]+ kbit/s, at most 1% of the traffic waits over 500 ms\\.");
+        assertThat(Shown.number(page.text(".verdict strong"))).isBetween(exact, 1.001 * exact);
+        assertThat(page.readMiddleOf("Around the answer").subList(1, 4)).containsOnly("0.01");
+
+        page.click("See its long run");
+        assertThat(Shown.number(page.value("Output rate"))).isBetween(exact, 1.001 * exact);
+    }
+
+    @Test
+    void aSizedValueFillsTheFieldThatWasLeftEmpty() {
+        page.open(LINK + "&view=size&solveFor=sourceCount&sourceCount=&target=level&targetLevel=50k");
+
+        long count = ask("sizing", MODEL, """
+                "solveFor": "sourceCount", "target": {"level": 50000, "tail": 1e-6}""").get("value").asLong();
+        assertThat(page.text(".verdict strong")).isEqualTo(count + " sources");
+        page.click("Long run");
+        assertThat(page.value("Sources")).isEqualTo(Long.toString(count));
+    }
+}
