@@ -12,7 +12,10 @@ import org.fluidq.model.MarkovSource;
 import org.fluidq.model.OnOffSource;
 import org.fluidq.model.QbdSource;
 import org.fluidq.model.QueueSource;
+import org.fluidq.model.Refusal;
+import org.fluidq.model.Refusal.Reason;
 import org.fluidq.model.Source;
+import org.fluidq.model.Superposition;
 import org.fluidq.numerics.Scaled;
 import org.fluidq.numerics.Vectors;
 
@@ -48,7 +51,7 @@ final class StartedChainBuilder {
 
     StartedChain build(FluidModel model) {
         if (stateLaw.isEmpty()) {
-            return stationary(builder -> builder.build(model));
+            return stationary(model);
         }
         StartedChain input = started(model.source());
         Source output = model.output();
@@ -60,6 +63,18 @@ final class StartedChainBuilder {
         Phase link = Phase.of(0, 0, outputRate == null ? 0 : outputRate);
         Phases linked = input.phases().map(phase -> phase.beside(link));
         return trimmed(new StartedChain(linked, input.law(), input.cutError(), input.proved()));
+    }
+
+    private StartedChain stationary(FluidModel model) {
+        try {
+            return stationary(builder -> builder.build(model));
+        } catch (Refusal refusal) {
+            boolean noLongRun = refusal.reason() == Reason.UNSTABLE || refusal.reason() == Reason.REDUCIBLE;
+            if (noLongRun && model.output() == null && !(model.source() instanceof Superposition)) {
+                throw new Refusal(refusal.reason(), refusal.detail() + " Or give the start, in initial.state.");
+            }
+            throw refusal;
+        }
     }
 
     private StartedChain stationary(Function<ChainBuilder, Chain> build) {

@@ -110,9 +110,9 @@ final class Scenario {
         return Reading.exactly(certain);
     }
 
-    /** The size of level against which a mean is judged: the backlog, or the fluid that one short stay moves. */
+    /** The size of level against which a mean is judged: the backlog, or the most that one short stay adds. */
     double levelScale(double horizon) {
-        double stay = Math.max(-lowest().rate(), highest().rate()) * Math.min(horizon, 1 / fastestMove);
+        double stay = highest().rate() * Math.min(horizon, 1 / fastestMove);
         return Math.min(bufferSize, Math.max(startLevel, stay));
     }
 
