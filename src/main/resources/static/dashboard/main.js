@@ -26,9 +26,12 @@ const form = new Form();
 const solver = new Solver(form, remedyFor);
 /** @type {Example[]} */
 let examples = [];
+/** The examples can arrive late, and must not replace what the user has begun meanwhile. */
+let hasEdited = false;
 
 /** @param {string} name the setting that the user changed */
 function onEdit(name) {
+  hasEdited = true;
   if (name === "traffic") form.fill(startingSettings(form.settings, solver.model));
   if (name === "traceFile") form.fill({ view: "size", fluidUnit: "" });
   if (name === "view") form.fillBlanks(solver.answer?.found ?? {});
@@ -101,4 +104,4 @@ if (!(fetched instanceof Problem)) {
   examples = fetched;
   showGallery(examples, openExample);
 }
-if (!hasLink) openFirstExample();
+if (!hasLink && !hasEdited) openFirstExample();

@@ -72,7 +72,8 @@ function readStart(form) {
   return { level: form.optionalNumber("startLevel"), ...source };
 }
 
-/** Round levels on the scale of the backlog at the start or the end. @param {Request} request @param {Exchange} exchange */
+/** Round levels on the scale of the backlog at the start or the end.
+ * @param {Request} request @param {Exchange} exchange */
 async function suggestLevels(request, exchange) {
   /** @type {Transient} */
   const { timeline } = await exchange.probe(ROUTE, { ...request, levels: [0] });
