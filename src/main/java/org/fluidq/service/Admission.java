@@ -10,6 +10,8 @@ import org.springframework.stereotype.Component;
 @Component
 final class Admission {
 
+    private static final int SHORTEST_WAIT_DIVISOR = 20;
+
     private final int solverCount;
     private final int memoryKibibytes;
     private final Duration maxWait;
@@ -38,9 +40,14 @@ final class Admission {
         seats.release();
     }
 
-    void takeSolver() {
-        if (!await(solvers, 1)) {
-            throw busy("No solver came free within " + maxWait.toMillis() + " ms.");
+    /**
+     * Time already spent waiting for another request's result counts towards the wait. Otherwise, when that request is
+     * turned away, each of those behind it would take its place and wait in full, one after another.
+     */
+    void takeSolver(long waitedNanoseconds) {
+        long wait = Math.max(maxWait.toNanos() - waitedNanoseconds, maxWait.toNanos() / SHORTEST_WAIT_DIVISOR);
+        if (!await(solvers, 1, wait)) {
+            throw busy("No solver came free within " + TimeUnit.NANOSECONDS.toMillis(wait) + " ms.");
         }
     }
 
@@ -49,7 +56,7 @@ final class Admission {
     }
 
     void takeMemory(int kibibytes) {
-        if (!await(memory, kibibytes)) {
+        if (!await(memory, kibibytes, maxWait.toNanos())) {
             throw busy("Other requests hold the memory that this one needs.");
         }
     }
@@ -74,9 +81,9 @@ final class Admission {
         return solvers.getQueueLength() + memory.getQueueLength();
     }
 
-    private boolean await(Semaphore shared, int permits) {
+    private boolean await(Semaphore shared, int permits, long nanoseconds) {
         try {
-            return shared.tryAcquire(permits, maxWait.toNanos(), TimeUnit.NANOSECONDS);
+            return shared.tryAcquire(permits, nanoseconds, TimeUnit.NANOSECONDS);
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
             return false;

@@ -24,6 +24,7 @@ final class RequestBudget implements Budget, AutoCloseable {
     private final long started = System.nanoTime();
 
     private double spent;
+    private long waited;
     private boolean seated;
     private volatile boolean admitted;
     private volatile boolean closed;
@@ -72,13 +73,15 @@ final class RequestBudget implements Budget, AutoCloseable {
         }
         spent += operations;
         boolean heavy = !(spent <= LIGHT_OPERATIONS);
-        boolean waiting = operations == 0 && elapsed > PATIENCE_NANOSECONDS;
-        if (!seated && (heavy || waiting)) {
+        if (operations == 0) {
+            waited = elapsed;
+        }
+        if (!seated && (heavy || waited > PATIENCE_NANOSECONDS)) {
             admission.takeSeat();
             seated = true;
         }
         if (heavy) {
-            admission.takeSolver();
+            admission.takeSolver(waited);
             admitted = true;
         }
     }

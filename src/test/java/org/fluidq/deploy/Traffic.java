@@ -68,7 +68,11 @@ final class Traffic {
 
     private String send(ReferenceCase reference) {
         Reply reply = reference.post(client);
-        return outcome(reply, reference.faults(reply));
+        return outcome(
+                reply,
+                reference.faults(reply).stream()
+                        .map(fault -> reference + ": " + fault)
+                        .toList());
     }
 
     private static String outcome(Reply reply, List<String> faults) {

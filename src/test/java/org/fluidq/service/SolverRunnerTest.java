@@ -59,6 +59,19 @@ class SolverRunnerTest {
     }
 
     @Test
+    void aRequestThatHasWaitedForAnothersResultDoesNotWaitInFullAgain() {
+        start(SHORT, LONG);
+        hold(SolverRunnerTest::computeHeavily);
+
+        assertRefused(Reason.BUSY, "within 20 ms", SolverRunnerTest::computeHeavily);
+        assertRefused(Reason.BUSY, "within 1 ms", () -> {
+            await().pollDelay(SHORT).until(() -> true);
+            Work.spend(0);
+            computeHeavily();
+        });
+    }
+
+    @Test
     void theQueueIsBoundedAndServedWhenTheSolverComesFree() {
         start(LONG, LONG);
         hold(SolverRunnerTest::computeHeavily);
