@@ -16,6 +16,11 @@ public final class Chain {
     /** Phases less likely than this are cut. It leaves seven orders of margin below 1e-13 of a tail of 1e-30. */
     private static final double NEGLIGIBLE = 1e-50;
 
+    /** Where the level moves this seldom, or the load is this light, the threshold is lowered in proportion. */
+    private static final double SLUGGISH = 1e-3;
+
+    private static final double LEAST_THRESHOLD = 1e-290;
+
     private final Phases phases;
     private final List<Scaled> scaledLaw;
     private final double[] law;
@@ -30,7 +35,11 @@ public final class Chain {
 
     /** The chain of a model's input and output together. The buffer's size plays no part. */
     public static Chain of(FluidModel model, PhaseLimits limits) {
-        return new ChainBuilder(NEGLIGIBLE, limits).build(model);
+        Chain chain = new ChainBuilder(NEGLIGIBLE, limits).build(model);
+        double activity = chain.cutMass == 0 ? 1 : chain.activity();
+        return activity >= SLUGGISH
+                ? chain
+                : new ChainBuilder(Math.max(NEGLIGIBLE * activity, LEAST_THRESHOLD), limits).build(model);
     }
 
     /** The chain of a source alone. */
@@ -108,6 +117,11 @@ public final class Chain {
 
     public long bytes() {
         return phases.bytes() + 44L * size();
+    }
+
+    /** The lesser of the load and the share of time in which input and output differ. */
+    private double activity() {
+        return Math.min(meanRates().load(), mean(phase -> phase.netRate() == 0 ? 0 : 1));
     }
 
     List<Scaled> scaledLaw() {

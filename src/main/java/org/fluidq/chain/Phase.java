@@ -11,7 +11,7 @@ import org.apache.commons.numbers.core.DD;
 public record Phase(int state, DD input, DD output) {
 
     /** A net rate this small beside its terms is rounding in the request, as in 3 x 0.1 - 0.3. */
-    private static final double ZERO_NET_RATE = 0x1p-51;
+    public static final double ZERO_NET_RATE = 0x1p-51;
 
     static Phase of(int state, double input, double output) {
         return new Phase(state, DD.of(input), DD.of(output));

@@ -7,15 +7,15 @@ import org.fluidq.numerics.Scaled;
 final class StackedChain {
 
     private static final int FIRST_HEIGHT = 16;
-    private static final int LARGEST_GROWTH = 32;
-
-    /** This far into the repeating states, the fall of the probabilities can be trusted to go on as it is. */
-    private static final int SETTLED_HEIGHT = 256;
+    private static final double LARGEST_GROWTH = 32;
+    private static final double BLIND_GROWTH = 4;
+    private static final double MARGIN = 1.02;
 
     private StackedChain() {}
 
     /**
-     * The chain up to a state whose probability is negligible.
+     * The chain up to a state whose probability is negligible. One that is too tall is refused as soon as two
+     * forecasts of its height agree.
      *
      * @param leastHeight a state above which the probabilities rise and fall at most once
      * @param lastState the source's own last state
@@ -23,26 +23,41 @@ final class StackedChain {
     static Chain of(Stacked source, int leastHeight, int lastState, double negligible, PhaseLimits limits) {
         source.requireStable();
         int height = negligible == 0 ? lastState : Math.min(lastState, leastHeight + FIRST_HEIGHT);
+        double lastForecast = 0;
         while (true) {
             limits.requireSparse(source.phasesUpTo(height));
             Chain chain = StationaryLaw.of(source.upTo(height, limits));
-            if (height == lastState) {
+            double[] logMass = logMassByState(chain, height);
+            if (height == lastState || logMass[height] == Double.NEGATIVE_INFINITY) {
                 return chain;
             }
-            double[] logMass = logMassByState(chain, height);
-            double toFall = logMass[height] - Math.log(negligible);
-            if (toFall < 0) {
+            if (logMass[height] < Math.log(negligible)) {
                 return new Chain(chain.phases(), chain.scaledLaw(), negligible * chain.size());
             }
-            int span = FIRST_HEIGHT / 4;
-            double fallPerState = (logMass[height - 2 * span] - logMass[height - span]) / span;
-            double needed =
-                    Math.min(lastState, fallPerState > 0 ? height + 1.02 * toFall / fallPerState + span : lastState);
-            if (height - source.repeatsFrom() >= SETTLED_HEIGHT) {
-                limits.requireSparse(source.phasesUpTo((int) (needed / 2)));
+            double forecast = heightNeeded(logMass, Math.min(source.repeatsFrom(), height / 2), negligible);
+            if (height > 2.0 * source.repeatsFrom() && Math.abs(forecast - lastForecast) < forecast / 4) {
+                limits.requireSparse(source.phasesUpTo((int) Math.min(lastState, forecast / 2)));
             }
-            height = tallestAllowed(source, height, (int) Math.min(needed, (double) LARGEST_GROWTH * height), limits);
+            lastForecast = forecast;
+            double wanted =
+                    Double.isFinite(forecast) ? Math.min(forecast, LARGEST_GROWTH * height) : BLIND_GROWTH * height;
+            height = tallestAllowed(source, height, (int) Math.min(wanted, lastState), limits);
         }
+    }
+
+    /**
+     * Where the probabilities would become negligible, if they go on falling as they do midway up from a state; infinite
+     * if they do not fall there. Nearer the top they say little, as bursts pile up against it.
+     */
+    private static double heightNeeded(double[] logMass, int from, double negligible) {
+        int height = logMass.length - 1;
+        int lower = from + (height - from) / 3;
+        int upper = from + 2 * (height - from) / 3;
+        double fallPerState = (logMass[lower] - logMass[upper]) / (upper - lower);
+        double toFall = logMass[height] - Math.log(negligible);
+        return fallPerState > 0
+                ? height + MARGIN * toFall / fallPerState + FIRST_HEIGHT / 4.0
+                : Double.POSITIVE_INFINITY;
     }
 
     /** The wanted height, or one on the way to it that is within the limit, if there is any. */

@@ -24,16 +24,23 @@ public final class StationaryLaw {
     static Chain of(Phases phases) {
         List<int[]> closed = Graphs.closedClasses(phases.rates());
         if (closed.size() > 1) {
-            int one = phases.get(closed.get(0)[0]).state();
-            int other = phases.get(closed.get(1)[0]).state();
             throw new Refusal(
                     Refusal.Reason.REDUCIBLE,
-                    "The source has " + closed.size() + " closed classes, so its long run depends on where it starts:"
-                            + " one holds state " + one + " and another state " + other
-                            + ". Add a transition that joins them.");
+                    "The source has more than one closed class, so its long run depends on where it starts: one holds "
+                            + name(phases, closed.get(0)[0], closed.get(1)[0]) + " and another "
+                            + name(phases, closed.get(1)[0], closed.get(0)[0]) + ". Add a transition that joins them.");
         }
         Phases recurrent = closed.get(0).length == phases.size() ? phases : phases.select(closed.get(0));
         return new Chain(recurrent, ofIrreducible(recurrent.rates()), 0);
+    }
+
+    /** A phase's state, and its place within the state if the other phase shares it. */
+    private static String name(Phases phases, int phase, int other) {
+        int state = phases.get(phase).state();
+        long place = phases.list().subList(0, phase).stream()
+                .filter(earlier -> earlier.state() == state)
+                .count();
+        return (phases.get(other).state() == state ? "phase " + place + " of state " : "state ") + state;
     }
 
     static List<Scaled> ofIrreducible(SparseMatrix rates) {

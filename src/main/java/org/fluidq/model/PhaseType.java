@@ -1,5 +1,7 @@
 package org.fluidq.model;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -20,6 +22,7 @@ public record PhaseType(List<Double> initial, SparseMatrix rates, List<Double> e
     private static final double SMALLEST_SCV = 1e-4;
 
     private static final double LARGEST_SCV = 1e12;
+    private static final MathContext TYPED_DIGITS = new MathContext(12);
 
     /** An scv this close to 1/k, in proportion, means Erlang(k). */
     private static final double ERLANG_SLACK = 1e-12;
@@ -52,7 +55,20 @@ public record PhaseType(List<Double> initial, SparseMatrix rates, List<Double> e
         if (scv > LARGEST_SCV) {
             throw Refusal.invalid("scv", "must be at most 1e12, but is " + Refusal.number(scv));
         }
+        if (scv != 1 && Math.abs(Math.log(rate / scv)) > Math.log(Checks.LARGEST / 4)) {
+            throw Refusal.invalid(
+                    "scv",
+                    "gives a phase a rate of about " + Refusal.number(rate / scv)
+                            + ", outside 1e-60 to 1e60; change units");
+        }
         return scv > 1 + ERLANG_SLACK ? twoBranches(rate, scv) : erlangMixture(rate, scv);
+    }
+
+    /** 1 / mean, as a short decimal where one has that mean: 1 / 1.1111111111111112 is 0.9, to match a rate so typed. */
+    public static double rateOf(double mean) {
+        double rate = 1 / Checks.positive("mean", mean);
+        double shortened = BigDecimal.valueOf(rate).round(TYPED_DIGITS).doubleValue();
+        return 1 / shortened == mean ? shortened : rate;
     }
 
     public int phases() {

@@ -90,7 +90,7 @@ public final class SparseMatrix {
 
     public double[] rowSums() {
         double[] sums = new double[rows()];
-        forEach((row, column, value) -> sums[row] += value);
+        Arrays.setAll(sums, row -> Vectors.sum(values, starts[row], starts[row + 1]));
         return sums;
     }
 

@@ -3,8 +3,13 @@ package org.fluidq.numerics;
 import java.util.Arrays;
 import java.util.List;
 
-/** Arithmetic on plain arrays. Long sums run on four accumulators, which is both faster and more accurate than one. */
+/**
+ * Arithmetic on plain arrays. Long sums are halved until they are short, and those run on four accumulators. Added one
+ * by one, many equal terms would all be rounded the same way.
+ */
 public final class Vectors {
+
+    private static final int LONGEST_RUN = 64;
 
     private Vectors() {}
 
@@ -23,6 +28,10 @@ public final class Vectors {
     }
 
     static double sum(double[] values, int first, int end) {
+        if (end - first > LONGEST_RUN) {
+            int middle = (first + end) >>> 1;
+            return sum(values, first, middle) + sum(values, middle, end);
+        }
         double a = 0;
         double b = 0;
         double c = 0;
@@ -42,18 +51,26 @@ public final class Vectors {
 
     /** The sum of products over the length of {@code weights}; {@code values} may be longer. */
     public static double dot(double[] weights, double[] values) {
+        return dot(weights, values, 0, weights.length);
+    }
+
+    private static double dot(double[] weights, double[] values, int first, int end) {
+        if (end - first > LONGEST_RUN) {
+            int middle = (first + end) >>> 1;
+            return dot(weights, values, first, middle) + dot(weights, values, middle, end);
+        }
         double a = 0;
         double b = 0;
         double c = 0;
         double d = 0;
-        int at = 0;
-        for (; at + 3 < weights.length; at += 4) {
+        int at = first;
+        for (; at + 3 < end; at += 4) {
             a += weights[at] * values[at];
             b += weights[at + 1] * values[at + 1];
             c += weights[at + 2] * values[at + 2];
             d += weights[at + 3] * values[at + 3];
         }
-        for (; at < weights.length; at++) {
+        for (; at < end; at++) {
             a += weights[at] * values[at];
         }
         return (a + b) + (c + d);

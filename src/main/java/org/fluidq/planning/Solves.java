@@ -2,7 +2,6 @@ package org.fluidq.planning;
 
 import java.util.List;
 import org.fluidq.model.FluidModel;
-import org.fluidq.numerics.Budget;
 import org.fluidq.numerics.Work;
 import org.fluidq.solver.CacheUse;
 import org.fluidq.solver.Report;
@@ -23,7 +22,6 @@ final class Solves {
     private final StationaryQuery query;
     private int count;
     private CacheUse cacheUse = new CacheUse(true, 0, 0);
-    private double chargedBytes;
 
     Solves(StationarySolver solver, StationaryQuery query) {
         this.solver = solver;
@@ -32,7 +30,7 @@ final class Solves {
 
     StationaryResult solve(FluidModel model) {
         Work.spend(OPERATIONS_PER_SOLVE);
-        StationaryResult result = Work.within(new Turn(Work.budget()), () -> solver.solve(model, query));
+        StationaryResult result = Work.briefly(() -> solver.solve(model, query));
         CacheUse use = result.report().cache();
         cacheUse = new CacheUse(
                 cacheUse.hit() && use.hit(),
@@ -57,30 +55,5 @@ final class Solves {
         return report.warnings().stream()
                 .filter(warning -> !report.precision().warnings().contains(warning))
                 .toList();
-    }
-
-    /** One solve's part of the request's budget. */
-    private final class Turn implements Budget {
-
-        private final Budget request;
-        private double bytes;
-
-        private Turn(Budget request) {
-            this.request = request;
-        }
-
-        @Override
-        public void spend(double operations) {
-            request.spend(operations);
-        }
-
-        @Override
-        public synchronized void reserve(double moreBytes) {
-            bytes += moreBytes;
-            if (bytes > chargedBytes) {
-                request.reserve(bytes - chargedBytes);
-                chargedBytes = bytes;
-            }
-        }
     }
 }

@@ -2,6 +2,9 @@ package org.fluidq.solver;
 
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
+import com.github.benmanes.caffeine.cache.Policy.CacheEntry;
+import com.github.benmanes.caffeine.cache.Policy.Eviction;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;
@@ -79,8 +82,25 @@ public final class SolverCache {
     private void reweigh(Key key, Slot slot) {
         int weight = slot.weight();
         if (weight != slot.weighed) {
+            makeRoom(key, weight);
             slot.weighed = weight;
             slots.put(key, slot);
+        }
+    }
+
+    /** Left to itself, a full Caffeine cache turns a newcomer away, and the model's next request would start afresh. */
+    private void makeRoom(Key key, int weight) {
+        Eviction<Key, Slot> eviction = slots.policy().eviction().orElseThrow();
+        long allowed = eviction.getMaximum() - weight + eviction.weightOf(key).orElse(0);
+        while (weight <= eviction.getMaximum() && bytes() > allowed) {
+            Optional<Key> coldest = eviction.coldest(entries -> entries.filter(entry -> entry.weight() > 0)
+                    .map(CacheEntry::getKey)
+                    .filter(other -> !other.equals(key))
+                    .findFirst());
+            if (coldest.isEmpty()) {
+                return;
+            }
+            slots.invalidate(coldest.get());
         }
     }
 

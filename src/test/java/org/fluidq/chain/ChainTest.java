@@ -91,6 +91,22 @@ class ChainTest {
     }
 
     @Test
+    void aRepeatedBlockThatIsNeverLeftUpwardIsNotCut() {
+        SparseMatrix one = SparseMatrix.of(new double[] {1});
+        List<QbdSource.Block> blocks = List.of(
+                new QbdSource.Block(null, null, one, List.of(0.0), null),
+                new QbdSource.Block(one, null, null, List.of(1.0), null));
+
+        assertThat(Chain.of(new QbdSource(blocks, true), LIMITS).cutMass()).isZero();
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.8, 0.9, 1.9, 49, 93})
+    void aMeanGivesBackTheRateThatItCameFrom(double rate) {
+        assertThat(PhaseType.rateOf(1 / rate)).isEqualTo(rate);
+    }
+
+    @Test
     void meanRatesByPartsAreThoseOfTheWholeChain() {
         Source finiteQueue = new QueueSource(PhaseType.of(1, 2), PhaseType.exponential(1), 2, 4, 3);
         for (Source source :

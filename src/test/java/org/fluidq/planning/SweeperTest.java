@@ -6,6 +6,7 @@ import static org.fluidq.testing.Models.list;
 import static org.fluidq.testing.Models.voice;
 
 import java.util.List;
+import java.util.concurrent.atomic.DoubleAccumulator;
 import java.util.concurrent.atomic.DoubleAdder;
 import java.util.stream.DoubleStream;
 import org.fluidq.chain.PhaseLimits;
@@ -20,11 +21,12 @@ class SweeperTest {
 
     private static final Probe SUMMARY = new Probe(null, null);
 
-    /** Adds up the memory that is claimed, and stops the work after a number of operations. */
-    private record Meter(double mostOperations, DoubleAdder operations, DoubleAdder bytes) implements Budget {
+    /** Notes the most memory that is claimed at once, and stops the work after a number of operations. */
+    private record Meter(double mostOperations, DoubleAdder operations, DoubleAdder bytes, DoubleAccumulator peakBytes)
+            implements Budget {
 
         Meter(double mostOperations) {
-            this(mostOperations, new DoubleAdder(), new DoubleAdder());
+            this(mostOperations, new DoubleAdder(), new DoubleAdder(), new DoubleAccumulator(Math::max, 0));
         }
 
         @Override
@@ -38,6 +40,7 @@ class SweeperTest {
         @Override
         public void reserve(double more) {
             bytes.add(more);
+            peakBytes.accumulate(bytes.sum());
         }
 
         Meter sweepRates(int count) {
@@ -70,9 +73,9 @@ class SweeperTest {
 
     @Test
     void memoryIsChargedForTheLargestSolveAndNotForTheirSum() {
-        double one = new Meter(1e15).sweepRates(1).bytes().sum();
+        double one = new Meter(1e15).sweepRates(1).peakBytes().get();
 
         assertThat(one).isPositive();
-        assertThat(new Meter(1e15).sweepRates(30).bytes().sum()).isBetween(one, 2 * one);
+        assertThat(new Meter(1e15).sweepRates(30).peakBytes().get()).isBetween(one, 2 * one);
     }
 }

@@ -4,7 +4,6 @@ import static org.fluidq.api.Inputs.absentIfEmpty;
 
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
-import org.fluidq.model.Checks;
 import org.fluidq.model.PhaseType;
 import org.fluidq.model.Refusal;
 import org.jspecify.annotations.Nullable;
@@ -58,7 +57,7 @@ record DurationRequest(
 
     private double givenRate() {
         if (mean != null && rate == null) {
-            return 1 / Checks.positive("mean", mean);
+            return PhaseType.rateOf(mean);
         }
         if (mean == null && rate != null) {
             return rate;

@@ -9,8 +9,8 @@ final class Cost {
     /** The most that a series may cost when the caller asks for it and another method would do. */
     static final double BEARABLE = 3e9;
 
-    /** More than this is refused: about a minute. */
-    static final double HIGHEST = 6e10;
+    /** More than this is refused: it would not end within the default deadline. */
+    static final double HIGHEST = 2.5e10;
 
     private static final double NATIVE_SPEEDUP = 25;
 

@@ -80,7 +80,9 @@ final class DecayRate {
                                 .mapToDouble(part -> part.bandwidth(decay))
                                 .sum(),
                 decay);
-        return tooFast.test(WIDEST)
+        double peak = parts.stream().mapToDouble(Part::peak).sum() + largest.peak();
+        double peaks = parts.stream().mapToDouble(part -> Math.abs(part.peak())).sum() + Math.abs(largest.peak());
+        return peak - capacity > Phase.ZERO_NET_RATE * peaks
                 ? OptionalDouble.of(firstWhere(tooFast, 1 / WIDEST, WIDEST, (low, high) -> Math.sqrt(low * high)))
                 : OptionalDouble.empty();
     }
@@ -133,11 +135,15 @@ final class DecayRate {
             return Work.briefly(() -> StateReduction.of(rates, exits).hasPositivePivots());
         }
 
+        double peak() {
+            return copies * Arrays.stream(netRates).max().orElseThrow();
+        }
+
         double bandwidth(double decay) {
             return firstWhere(
                     capacity -> fits(capacity, decay),
                     copies * Arrays.stream(netRates).min().orElseThrow(),
-                    copies * Arrays.stream(netRates).max().orElseThrow(),
+                    peak(),
                     (low, high) -> (low + high) / 2);
         }
     }

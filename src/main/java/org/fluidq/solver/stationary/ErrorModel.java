@@ -23,6 +23,9 @@ record ErrorModel(double rounding, double conditioning, double deepest, double a
     /** Sums of numbers near the smallest double are right to this much. */
     static final double UNDERFLOW = 1e-304;
 
+    /** Longer sums are split into blocks. */
+    private static final int LONGEST_SUM = 1024;
+
     /** For an unlimited buffer, whose typical level when it is not empty is {@code scale}. */
     static ErrorModel unlimited(LevelWalk walk, FirstReturn firstReturn, double scale) {
         return of(walk, -walk.drift(), firstReturn.steps(), firstReturn.crossings(), Double.POSITIVE_INFINITY, scale);
@@ -73,8 +76,9 @@ record ErrorModel(double rounding, double conditioning, double deepest, double a
         return Estimate.probability(tail, tail * Math.expm1(relative) + absolute);
     }
 
+    /** A product adds its terms one by one, and those of a symmetric chain can all be rounded the same way. */
     private static double rounding(Chain chain, int doublings) {
-        return ROUNDOFF * (16 + 2 * Math.sqrt(chain.size()) + doublings / 2.0);
+        return ROUNDOFF * (16 + 2 * Math.sqrt(chain.size()) + (doublings + Math.min(chain.size(), LONGEST_SUM)) / 2.0);
     }
 
     /**

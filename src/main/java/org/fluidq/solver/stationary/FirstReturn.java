@@ -31,7 +31,7 @@ record FirstReturn(DMatrixRMaj outcomes, int steps, double crossings) {
         }
         double doubling = USUAL_DOUBLINGS * Cost.ofDoubling(walk);
         Optional<FirstReturn> sparse = doubling > Cost.SLIGHT || walk.size() > limits.dense()
-                ? FewDrainingPhases.firstReturn(walk, Math.min(doubling, Cost.HIGHEST / 4))
+                ? FewDrainingPhases.firstReturn(walk, Math.min(doubling, Cost.HIGHEST / 2))
                 : Optional.empty();
         return sparse.orElseGet(() -> {
             limits.requireDense(walk.size());

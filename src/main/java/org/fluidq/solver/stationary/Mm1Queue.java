@@ -1,9 +1,9 @@
 package org.fluidq.solver.stationary;
 
+import java.util.Optional;
 import org.apache.commons.numbers.core.Sum;
 import org.fluidq.model.FluidModel;
 import org.fluidq.model.QueueSource;
-import org.fluidq.model.Refusal;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.stationary.LevelLaw.Averages;
 
@@ -17,7 +17,10 @@ import org.fluidq.solver.stationary.LevelLaw.Averages;
  */
 record Mm1Queue(double arrivalRate, double serviceRate, double peakRate, double outputRate) {
 
-    static Mm1Queue of(FluidModel model) {
+    private static final double LONG_QUEUE_UTILIZATION = 0.997;
+
+    /** Empty for any other model. */
+    static Optional<Mm1Queue> of(FluidModel model) {
         Double outputRate = model.outputRate();
         if (outputRate != null
                 && model.source() instanceof QueueSource queue
@@ -25,21 +28,23 @@ record Mm1Queue(double arrivalRate, double serviceRate, double peakRate, double 
                 && queue.service().phases() == 1
                 && queue.servers() == 1
                 && !queue.isFinite()) {
-            return new Mm1Queue(
+            return Optional.of(new Mm1Queue(
                     queue.arrivals().exitRates().get(0),
                     queue.service().exitRates().get(0),
                     queue.ratePerServer(),
-                    outputRate);
+                    outputRate));
         }
-        throw new Refusal(
-                Refusal.Reason.UNSUPPORTED,
-                "Method closedForm is for an M/M/1 source alone: a queue with exponential arrivals and service, one"
-                        + " server, no maxCustomers and a constant outputRate. Method auto solves this model.");
+        return Optional.empty();
     }
 
     /** Whether the input ever exceeds the output by more than rounding. */
     boolean canFill() {
         return peakRate - outputRate > 4 * Estimate.ROUNDOFF * peakRate;
+    }
+
+    /** Whether the queue is so long, at 40,000 phases or more, that the formula beats the recursion. */
+    boolean prefersClosedForm() {
+        return utilization() > LONG_QUEUE_UTILIZATION && spareCapacity() > 0;
     }
 
     /** σ = λ/μ. */

@@ -160,8 +160,8 @@ abstract sealed class Series permits RecursiveSeries, BallotSeries {
             throw new Refusal(
                     Refusal.Reason.TOO_LARGE,
                     "A level of " + Refusal.number(level) + " takes " + Refusal.number(termsFor(level))
-                            + " terms of the series, past the limit on its work. Ask for lower levels or fewer states,"
-                            + " or use method auto on a model within the limit for dense paths.");
+                            + " terms of the series, past the limit on its work. Ask for lower levels, larger tails or"
+                            + " fewer states. A source with fewer phases, as with a smaller maxCustomers, goes farther.");
         }
     }
 

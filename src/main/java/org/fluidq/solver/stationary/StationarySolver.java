@@ -9,6 +9,7 @@ import org.fluidq.model.FluidModel;
 import org.fluidq.model.Refusal;
 import org.fluidq.solver.SolverCache;
 import org.fluidq.solver.SolverCache.Lease;
+import org.fluidq.solver.stationary.StationaryQuery.Method;
 
 /** Computes the long-run law of a buffer's level, for any model. One solver serves any number of threads. */
 public final class StationarySolver {
@@ -28,13 +29,12 @@ public final class StationarySolver {
      */
     public StationaryResult solve(FluidModel model, StationaryQuery query) {
         requireAnswerable(model, query);
-        if (query.method() == StationaryQuery.Method.CLOSED_FORM) {
-            Mm1Queue queue = Mm1Queue.of(model);
-            if (queue.canFill() && !Objects.equals(model.bufferSize(), 0.0)) {
-                return byClosedForm(model, queue, query);
-            }
-        }
-        return byChain(model, query);
+        boolean asked = query.method() == Method.CLOSED_FORM;
+        return Mm1Queue.of(model)
+                .filter(queue -> asked || (query.method() == Method.AUTO && queue.prefersClosedForm()))
+                .filter(queue -> queue.canFill() && !Objects.equals(model.bufferSize(), 0.0))
+                .map(queue -> byClosedForm(model, queue, query))
+                .orElseGet(() -> byChain(model, query));
     }
 
     private StationaryResult byChain(FluidModel model, StationaryQuery query) {
@@ -73,6 +73,12 @@ public final class StationarySolver {
 
     private static void requireAnswerable(FluidModel model, StationaryQuery query) {
         model.source().requireStates(query.states());
+        if (query.method() == Method.CLOSED_FORM && Mm1Queue.of(model).isEmpty()) {
+            throw new Refusal(
+                    Refusal.Reason.UNSUPPORTED,
+                    "Method closedForm is for an M/M/1 source alone: a queue with exponential arrivals and service, one"
+                            + " server, no maxCustomers and a constant outputRate. Method auto solves this model.");
+        }
         if (!query.delays().isEmpty() && model.outputRate() == null) {
             throw new Refusal(
                     Refusal.Reason.UNSUPPORTED,

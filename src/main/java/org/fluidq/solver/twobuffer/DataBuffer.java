@@ -34,8 +34,8 @@ record DataBuffer(Chain chain, int drainingPhase, Estimate emptyProbability, dou
         if (IntStream.range(0, netRates.length).noneMatch(phase -> netRates[phase] > 0)) {
             throw new Refusal(
                     Reason.UNSTABLE,
-                    "The credit buffer is unstable at any fillRate: the input never exceeds the output, so the data"
-                            + " buffer is always empty. An output rate below the peak input rate would let credit drain.");
+                    "The credit buffer is unstable: the input never, or next to never, exceeds the output, so the data"
+                            + " buffer is always empty. An output rate below its usual peaks would let credit drain.");
         }
         chain.meanRates().requireStable("data buffer");
         int draining = onlyDrainingPhase(chain, netRates);

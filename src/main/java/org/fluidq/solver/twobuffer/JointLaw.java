@@ -110,7 +110,8 @@ final class JointLaw {
     /** The discount on a tail is log-convex in β, so its logarithm bounds how much of the error in β reaches it. */
     private Estimate withErrorOfDiscount(Estimate given, Estimate plain) {
         double discounted = hasCredit.value() * given.value();
-        double discount = discounted > 0 && plain.value() > discounted ? Math.log(plain.value() / discounted) : 0;
+        double discount =
+                discounted > 0 && plain.value() > discounted ? Math.log(plain.value()) - Math.log(discounted) : 0;
         double relative = (discount - Math.log(hasCredit.value())) * decayRate.error() / decayRate.value();
         return new Estimate(given.value(), given.error() + given.value() * Math.expm1(Math.abs(relative)));
     }

@@ -52,14 +52,14 @@ final class OnOffLaws implements DataLaws {
         double on = turnOn / (turnOn + turnOff);
         double share = drain / ((fill + drain) * gamma);
 
-        this.creditDecayRate = new Estimate(beta, 12 * ROUNDOFF * turnOn / fill);
+        this.creditDecayRate = new Estimate(beta, 16 * ROUNDOFF * turnOn / fill);
         this.overall = new Exponential(
-                on * rise / fall, on, 16 * ROUNDOFF, new Estimate(alpha, 8 * ROUNDOFF * turnOff / rise));
+                on * rise / fall, on, 16 * ROUNDOFF, new Estimate(alpha, 12 * ROUNDOFF * turnOff / rise));
         this.givenCredit = new Exponential(
                 share * turnOff * fill / s,
                 share * turnOn / rise,
                 24 * ROUNDOFF,
-                new Estimate(gamma, 10 * ROUNDOFF * gamma));
+                new Estimate(gamma, 12 * ROUNDOFF * gamma));
     }
 
     @Override

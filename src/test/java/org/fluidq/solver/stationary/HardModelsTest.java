@@ -9,12 +9,17 @@ import static org.fluidq.solver.stationary.Queries.at;
 import static org.fluidq.solver.stationary.Queries.by;
 import static org.fluidq.solver.stationary.Queries.solve;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.fluidq.chain.PhaseLimits;
 import org.fluidq.model.FluidModel;
+import org.fluidq.model.OnOffSource;
 import org.fluidq.model.PhaseType;
 import org.fluidq.model.QueueSource;
 import org.fluidq.model.Refusal;
+import org.fluidq.model.Superposition;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.stationary.StationaryQuery.Method;
 import org.fluidq.testing.Models;
@@ -81,6 +86,57 @@ class HardModelsTest {
 
         assertSameTails(cut, exact);
         assertThat(exact.points().get(5).tail().value()).isBetween(1e-250, 1e-200);
+    }
+
+    @Test
+    void burstsThatPileUpAgainstTheCutDoNotMakeAQueueLookEndless() {
+        QueueSource bursty = new QueueSource(PhaseType.of(0.9, 10), PhaseType.exponential(1), 1, null, 1);
+
+        StationaryResult result = solve(FluidModel.of(bursty, 0.95), at(0));
+
+        assertAgree(result.points().get(0).tail(), new Estimate(0.9 / 0.95, 1e-16));
+        assertThat(result.report().warnings()).isEmpty();
+    }
+
+    /** The values are from exact moment equations and a many-digit spectral solution. */
+    @Test
+    void improbablePhasesAreKeptWhereTheyMatter() {
+        FluidModel lasting = birthDeath(at -> at < 100 ? 1 : 10, at -> at < 100 ? 10 : 1, state -> state == 0 ? 0 : 2);
+        FluidModel vast = birthDeath(at -> 1, at -> 4, state -> state == 0 ? 0 : state < 150 ? 2 : 1e60);
+        FluidModel still = birthDeath(
+                at -> at < 75 ? 4 : 1, at -> at < 75 ? 0.5 : 8, state -> state == 0 ? 0 : state < 150 ? 1 : 2);
+
+        assertRelative(solve(lasting, at()).summary().meanLevel(), 0.58333, 1e-5);
+        assertRelative(solve(vast, at()).summary().meanLevel(), 2.4545e29, 1e-4);
+        assertRelative(
+                solve(still.withBufferSize(1.0), at(0.5)).points().get(0).tail().value(), 0.55, 1e-9);
+    }
+
+    @Test
+    void delaysMeetTheToleranceAtAVeryLightLoad() {
+        FluidModel model = FluidModel.of(Models.queue(1e-11, 2, 1), 0.9);
+
+        StationaryResult result = solve(model, Queries.quantilesAndDelays(List.of(), List.of(0.0, 1e6)));
+
+        assertThat(result.report().warnings()).isEmpty();
+    }
+
+    @Test
+    void theErrorCoversManyEqualTermsThatRoundTheSameWay() {
+        OnOffSource one = Models.onOff(1, 1, 332);
+        FluidModel counted = FluidModel.of(one.withCount(8), 0.0316);
+        Superposition followed = new Superposition(Collections.nCopies(8, one));
+
+        StationaryResult result = solve(FluidModel.of(followed, 0.0316), Queries.withTolerance(1e-13, 64));
+
+        assertAgree(result.points().get(0).tail(), new Estimate(new SpectralReference(counted, 64).tail(1), 0));
+    }
+
+    @Test
+    void aPeakThatEqualsTheOutputButForRoundingHasNoDecayRate() {
+        OnOffSource tenths = new OnOffSource(200, 0.1, PhaseType.exponential(2), PhaseType.exponential(1));
+
+        assertThat(solve(FluidModel.of(tenths, 20), at()).summary().decayRate()).isNull();
     }
 
     @Test
@@ -160,5 +216,16 @@ class HardModelsTest {
         assertThatThrownBy(() -> solve(modulated, by(Method.CLOSED_FORM, List.of(), 1)))
                 .isInstanceOf(Refusal.class)
                 .hasMessageContaining("Method auto");
+    }
+
+    /** 151 states, one more than is always kept whole, into an output rate of 1. */
+    private static FluidModel birthDeath(IntToDoubleFunction up, IntToDoubleFunction down, IntToDoubleFunction input) {
+        double[][] rates = new double[151][151];
+        for (int at = 0; at < 150; at++) {
+            rates[at][at + 1] = up.applyAsDouble(at);
+            rates[at + 1][at] = down.applyAsDouble(at);
+        }
+        return FluidModel.of(
+                Models.markov(rates, IntStream.range(0, 151).mapToDouble(input).toArray()), 1);
     }
 }

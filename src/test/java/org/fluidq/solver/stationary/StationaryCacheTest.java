@@ -97,12 +97,15 @@ class StationaryCacheTest {
     }
 
     @Test
-    void theCacheStaysWithinItsBytes() {
+    void aFullCacheStaysWithinItsBytesAndStillTakesANewModel() {
         SolverCache small = new SolverCache(400_000);
         StationarySolver bounded = new StationarySolver(small, PhaseLimits.DEFAULT);
 
         for (int model = 0; model < 20; model++) {
-            bounded.solve(FluidModel.of(Models.queue(0.8 - model / 1000.0, 10, 1.2), 1), at(600));
+            FluidModel newcomer = FluidModel.of(Models.queue(0.8 - model / 1000.0, 10, 1.2), 1);
+            bounded.solve(newcomer, at(600));
+
+            assertThat(bounded.solve(newcomer, at(5)).report().cache().hit()).isTrue();
             assertThat(small.bytes()).isBetween(90_000L, 400_000L);
         }
     }

@@ -140,6 +140,15 @@ class TwoBufferSolverTest {
     }
 
     @Example
+    void tailsThatUnderflowOnTheDefaultGridKeepATinyError() {
+        FluidModel model = FluidModel.of(Models.onOff(2, 1, 10), 0.5);
+
+        TwoBufferResult result = solver.solve(model, new Credit(1, 1000), query(null, null, List.of()));
+
+        assertThat(result.report().warnings()).isEmpty();
+    }
+
+    @Example
     void aSecondRequestReusesTheFirst() {
         FluidModel model = FluidModel.of(Models.queue(0.4, 2, 2), 1);
         solver.solve(model, new Credit(1, 1), query(list(30), list(1), List.of()));
