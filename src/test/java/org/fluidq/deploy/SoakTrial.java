@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import org.fluidq.api.Metrics;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -36,12 +37,13 @@ class SoakTrial {
                 readings.add(read(replica));
             }
 
-            assertThat(load.finish().keySet())
-                    .contains("cached right", "uncached right", "oversized right")
-                    .allMatch(outcome -> outcome.matches("\\w+ (right|busy)"));
+            Set<String> outcomes = load.finish().keySet();
             assertThat(read(replica).heapBesideCache()).as("heap at rest").isLessThan(96);
             assertThat(readings.get(READINGS - 1).resident())
                     .isLessThan(1.05 * readings.get(READINGS / 2).resident());
+            assertThat(outcomes)
+                    .contains("cached right", "uncached right", "oversized right")
+                    .allMatch(outcome -> outcome.matches("\\w+ (right|busy)"));
         }
     }
 
