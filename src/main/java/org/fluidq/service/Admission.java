@@ -10,8 +10,6 @@ import org.springframework.stereotype.Component;
 @Component
 final class Admission {
 
-    private static final int SHORTEST_WAIT_DIVISOR = 20;
-
     private final int solverCount;
     private final int memoryKibibytes;
     private final Duration maxWait;
@@ -20,6 +18,8 @@ final class Admission {
 
     /** One for each request that may block its thread, so that some threads are always free for light ones. */
     private final Semaphore seats;
+
+    private volatile long lastTurnedAway = System.nanoTime();
 
     Admission(Capacity capacity) {
         solverCount = capacity.solverCount();
@@ -40,14 +40,20 @@ final class Admission {
         seats.release();
     }
 
+    void takeSolver() {
+        if (!await(solvers, 1)) {
+            lastTurnedAway = System.nanoTime();
+            throw busy("No solver came free within " + maxWait.toMillis() + " ms.");
+        }
+    }
+
     /**
-     * Time already spent waiting for another request's result counts towards the wait. Otherwise, when that request is
-     * turned away, each of those behind it would take its place and wait in full, one after another.
+     * A request may wait for another's result until its deadline, but only for the usual time once heavy work is being
+     * turned away. The other may then be queuing itself, and be followed by one more after another.
      */
-    void takeSolver(long waitedNanoseconds) {
-        long wait = Math.max(maxWait.toNanos() - waitedNanoseconds, maxWait.toNanos() / SHORTEST_WAIT_DIVISOR);
-        if (!await(solvers, 1, wait)) {
-            throw busy("No solver came free within " + TimeUnit.NANOSECONDS.toMillis(wait) + " ms.");
+    void limitWaitForResult(long waitingSince) {
+        if (lastTurnedAway - waitingSince > 0 && System.nanoTime() - waitingSince > maxWait.toNanos()) {
+            throw busy("Every solver is taken, and the work on this model has not finished.");
         }
     }
 
@@ -56,7 +62,7 @@ final class Admission {
     }
 
     void takeMemory(int kibibytes) {
-        if (!await(memory, kibibytes, maxWait.toNanos())) {
+        if (!await(memory, kibibytes)) {
             throw busy("Other requests hold the memory that this one needs.");
         }
     }
@@ -81,9 +87,9 @@ final class Admission {
         return solvers.getQueueLength() + memory.getQueueLength();
     }
 
-    private boolean await(Semaphore shared, int permits, long nanoseconds) {
+    private boolean await(Semaphore shared, int permits) {
         try {
-            return shared.tryAcquire(permits, nanoseconds, TimeUnit.NANOSECONDS);
+            return shared.tryAcquire(permits, maxWait.toNanos(), TimeUnit.NANOSECONDS);
         } catch (InterruptedException interrupted) {
             Thread.currentThread().interrupt();
             return false;

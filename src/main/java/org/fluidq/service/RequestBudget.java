@@ -24,7 +24,6 @@ final class RequestBudget implements Budget, AutoCloseable {
     private final long started = System.nanoTime();
 
     private double spent;
-    private long waited;
     private boolean seated;
     private volatile boolean admitted;
     private volatile boolean closed;
@@ -73,15 +72,16 @@ final class RequestBudget implements Budget, AutoCloseable {
         }
         spent += operations;
         boolean heavy = !(spent <= LIGHT_OPERATIONS);
-        if (operations == 0) {
-            waited = elapsed;
+        boolean waiting = operations == 0 && elapsed > PATIENCE_NANOSECONDS;
+        if (waiting) {
+            admission.limitWaitForResult(started);
         }
-        if (!seated && (heavy || waited > PATIENCE_NANOSECONDS)) {
+        if (!seated && (heavy || waiting)) {
             admission.takeSeat();
             seated = true;
         }
         if (heavy) {
-            admission.takeSolver(waited);
+            admission.takeSolver();
             admitted = true;
         }
     }

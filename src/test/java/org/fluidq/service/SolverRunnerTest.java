@@ -59,16 +59,21 @@ class SolverRunnerTest {
     }
 
     @Test
-    void aRequestThatHasWaitedForAnothersResultDoesNotWaitInFullAgain() {
+    void onceHeavyWorkIsTurnedAwaySoAreThoseWhoWaitForAnothersResult() {
         start(SHORT, LONG);
         hold(SolverRunnerTest::computeHeavily);
 
-        assertRefused(Reason.BUSY, "within 20 ms", SolverRunnerTest::computeHeavily);
-        assertRefused(Reason.BUSY, "within 1 ms", () -> {
-            await().pollDelay(SHORT).until(() -> true);
-            Work.spend(0);
-            computeHeavily();
+        assertRefused(Reason.BUSY, "has not finished", () -> {
+            assertRefused(Reason.BUSY, "No solver", SolverRunnerTest::computeHeavily);
+            waitForEver();
         });
+    }
+
+    @Test
+    void otherwiseTheyWaitUntilTheDeadline() {
+        start(SHORT, Duration.ofMillis(400));
+
+        assertRefused(Reason.TIMEOUT, "deadline", SolverRunnerTest::waitForEver);
     }
 
     @Test
