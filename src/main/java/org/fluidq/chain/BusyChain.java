@@ -11,23 +11,25 @@ public final class BusyChain {
     /** Phases are cut when they are this much less likely than the filling ones. */
     private static final double NEGLIGIBLE_SHARE = 1e-22;
 
-    private static final double[] THRESHOLDS = {1e-25, 1e-75, RAREST};
+    private static final double FIRST_NEGLIGIBLE = 1e-25;
 
     private BusyChain() {}
 
+    /** Cuts ever less until some filling phases are in sight, and then in proportion to them. */
     public static Chain of(FluidModel model, PhaseLimits limits) {
-        for (int attempt = 0; ; attempt++) {
-            Chain chain = new ChainBuilder(THRESHOLDS[attempt], limits).build(model);
-            double negligible = NEGLIGIBLE_SHARE * chain.mean(phase -> phase.netRate() > 0 ? 1 : 0);
-            if (chain.cutMass() == 0 || negligible >= THRESHOLDS[attempt]) {
+        double negligible = FIRST_NEGLIGIBLE;
+        while (true) {
+            Chain chain = new ChainBuilder(negligible, limits).build(model);
+            double wanted = NEGLIGIBLE_SHARE * fillingShare(chain);
+            if (chain.cutMass() == 0 || negligible <= Math.max(wanted, NEGLIGIBLE_SHARE * RAREST)) {
                 return chain;
             }
-            if (negligible > 0) {
-                return new ChainBuilder(negligible, limits).build(model);
-            }
-            if (attempt == THRESHOLDS.length - 1) {
-                return chain;
-            }
+            negligible = wanted > 0 ? wanted / 2 : Math.max(negligible * negligible, NEGLIGIBLE_SHARE * RAREST);
         }
+    }
+
+    /** The long-run probability that the input exceeds the output. */
+    public static double fillingShare(Chain chain) {
+        return chain.mean(phase -> phase.netRate() > 0 ? 1 : 0);
     }
 }

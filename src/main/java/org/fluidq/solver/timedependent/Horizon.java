@@ -75,6 +75,7 @@ final class Horizon implements SolverCache.Entry {
         return table.get(() -> new KernelTable<>(
                 scenario.rates(),
                 scenario.netRates(),
+                Stages.of(key.model),
                 key.horizon,
                 key.tolerance,
                 s -> Kernels.of(scenario, s),

@@ -23,7 +23,7 @@ final class Inversion<K> {
     /** Terms for each unit of the contour's stretch: at first, and before effort counts. */
     private static final int FIRST_TERMS = 16;
 
-    private static final int ASSURED_TERMS = 48;
+    private static final int ASSURED_TERMS = 50;
     private static final int USUAL_TERMS = 100;
 
     /** Nanoseconds for one term of one sum. */
@@ -32,7 +32,7 @@ final class Inversion<K> {
     private static final double GROWTH = 1.25;
     private static final int MOST_TERMS = 1 << 16;
     private static final double MOST_SAMPLE_BYTES = 64 << 20;
-    private static final double MOST_WORKING_BYTES = 128 << 20;
+    private static final double MOST_WORKING_BYTES = 300 << 20;
 
     /** A function of time, by its number, and a time at which it is wanted. */
     record Target(int curve, double time) {}
@@ -49,6 +49,9 @@ final class Inversion<K> {
     private final double tolerance;
     private final Tally tally;
     private final Map<Target, Reading> readings = new HashMap<>();
+
+    /** The terms from which on each sum has been settled. */
+    private final Map<Target, Integer> settledAt = new HashMap<>();
 
     /** For each term so far, a row for each of {@link #curves}. */
     private final List<ComplexMatrix> samples = new ArrayList<>();
@@ -69,7 +72,7 @@ final class Inversion<K> {
     }
 
     /**
-     * The value for each target. Its error is a share of its size where that is above 1.
+     * The value for each target. For one above 1, the tolerance is a share of the value.
      *
      * @param targets with equal times next to each other
      * @param worth the nanoseconds of one core past which another method would be cheaper
@@ -139,13 +142,27 @@ final class Inversion<K> {
             Work.spend(COST_PER_TERM * terms * width);
             series = series.time == target.time ? series : new Series(summation, target.time);
             Reading sum = series.sum(rowOf(target.curve));
-            double floor = table.floor(target.time, terms);
-            readings.put(target, new Reading(sum.values(), sum.error() + floor));
-            if (sum.error() > Math.max(SERIES_SHARE * tolerance, floor)) {
+            double floor = sum.size() * table.floor(target.time, terms);
+            double goal = Math.max(SERIES_SHARE * tolerance * sum.size(), floor);
+            // Ripples smaller than the goal can pass unnoticed.
+            double error = Math.max(sum.error() + series.unseen, table.ringing().hasRipples() ? goal : 0);
+            readings.put(target, new Reading(sum.values(), error + floor));
+            boolean confirmed = isConfirmed(target, sum.error() <= goal);
+            if (!confirmed || error > goal) {
                 pending.add(target);
             }
         }
         return pending;
+    }
+
+    /** Notes whether a sum is settled now, and tells whether it has stayed so for long enough. */
+    private boolean isConfirmed(Target target, boolean settled) {
+        if (!settled) {
+            settledAt.remove(target);
+            return false;
+        }
+        return samples.size()
+                >= table.ringing().lookAhead() * settledAt.computeIfAbsent(target, first -> samples.size());
     }
 
     /** The series for one time. */
@@ -178,7 +195,7 @@ final class Inversion<K> {
                 values[part] = sum.value();
                 error = Math.max(error, sum.error());
             }
-            return new Reading(values, error / Math.max(1, Math.abs(values[0])) + unseen);
+            return new Reading(values, error);
         }
     }
 }

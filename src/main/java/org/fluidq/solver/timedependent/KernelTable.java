@@ -29,12 +29,14 @@ final class KernelTable<K> {
     /**
      * Chooses the contour.
      *
+     * @param stages the model's {@link Stages}
      * @param solve what to compute at a point
      * @param bytesEach about how much memory that takes to keep
      */
     KernelTable(
             SparseMatrix rates,
             double[] netRates,
+            int stages,
             double horizon,
             double tolerance,
             Function<Complex, K> solve,
@@ -43,7 +45,7 @@ final class KernelTable<K> {
         this.phases = netRates.length;
         this.conditioning = Math.max(1, probe.crossings().norm());
         this.contour = Contour.of(horizon, tolerance, conditioning);
-        this.ringing = new Ringing(rates);
+        this.ringing = new Ringing(rates, stages);
         this.solve = solve;
         this.bytesEach = BYTES_PER_SLOT + bytesEach;
     }
@@ -74,6 +76,10 @@ final class KernelTable<K> {
     /** The oscillations that so many terms may miss. Their average passes the lower half of the frequencies. */
     double unseen(double time, int terms) {
         return ringing.above(contour.frequency(terms / 2.0), time);
+    }
+
+    Ringing ringing() {
+        return ringing;
     }
 
     K at(int term, Tally tally) {

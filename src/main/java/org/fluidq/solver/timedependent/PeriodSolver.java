@@ -32,7 +32,7 @@ public final class PeriodSolver {
 
         static Samples of(Key key, PeriodTransform transform) {
             return new Samples(
-                    transform.table(key.horizon, key.tolerance),
+                    transform.table(Stages.of(key.model), key.horizon, key.tolerance),
                     key.model.bytes() + transform.phases().bytes());
         }
 

@@ -53,8 +53,8 @@ final class PeriodTransform {
         return Estimate.probability(tail.whole(), tail.error() + cutError);
     }
 
-    KernelTable<Tails> table(double horizon, double tolerance) {
-        return new KernelTable<>(phases.rates(), netRates, horizon, tolerance, this::at, BYTES_PER_POINT);
+    KernelTable<Tails> table(int stages, double horizon, double tolerance) {
+        return new KernelTable<>(phases.rates(), netRates, stages, horizon, tolerance, this::at, BYTES_PER_POINT);
     }
 
     private Tails at(Complex s) {

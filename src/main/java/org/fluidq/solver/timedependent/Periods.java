@@ -95,7 +95,7 @@ final class Periods implements SolverCache.Entry {
             rates.requireStable();
         }
         Chain chain = BusyChain.of(model, limits);
-        if (!(chain.mean(phase -> phase.netRate() > 0 ? 1 : 0) > BusyChain.RAREST)) {
+        if (BusyChain.fillingShare(chain) < BusyChain.RAREST) {
             throw new Refusal(
                     Refusal.Reason.UNSUPPORTED,
                     "The buffer has no busy periods: the input never exceeds the output, or does so for less than"

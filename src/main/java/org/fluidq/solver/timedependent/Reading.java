@@ -15,4 +15,9 @@ record Reading(double[] values, double error) {
     double whole() {
         return values[0];
     }
+
+    /** What an error is measured against: 1, or the whole value if that is larger. */
+    double size() {
+        return Math.max(1, Math.abs(whole()));
+    }
 }

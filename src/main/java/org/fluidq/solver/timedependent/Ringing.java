@@ -13,10 +13,12 @@ import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.Work;
 
 /**
- * The oscillations of a nearly periodic source, such as one with Erlang on and off times.
+ * The oscillations that regular durations cause. A Fourier series can look settled long before it reaches their
+ * frequency, so no test on its terms finds them.
  *
- * <p>A Fourier series can look settled long before it reaches their frequency, so no test on its terms finds them.
- * They are the complex eigenvalues of Q.
+ * <p>They are of two kinds. A nearly periodic source rings at the complex eigenvalues of Q. And one regular duration is
+ * enough to move fluid in nearly equal lumps, whatever the times between them. That leaves ripples which Q does not
+ * show, and which take about as many lumps to fade as the duration has {@link Stages}.
  */
 final class Ringing {
 
@@ -27,11 +29,13 @@ final class Ringing {
     private static final double AMPLITUDE = 4;
 
     private final int phases;
+    private final int stages;
     private final double fastestMove;
     private final boolean known;
     private final List<Complex> modes;
 
-    Ringing(SparseMatrix rates) {
+    Ringing(SparseMatrix rates, int stages) {
+        this.stages = Math.min(stages, rates.rows());
         phases = rates.rows();
         fastestMove = Vectors.max(rates.rowSums());
         EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(phases, false);
@@ -46,17 +50,27 @@ final class Ringing {
 
     /** How large the oscillations faster than a frequency can still be at a time. */
     double above(double frequency, double time) {
-        double possible = Math.exp(-slowestDecay(frequency) * time);
+        double possible = largest(frequency, time, phases);
         double found = modes.stream()
                 .filter(mode -> mode.imag() > frequency)
                 .mapToDouble(mode -> Math.exp(mode.real() * time))
                 .sum();
-        return AMPLITUDE * (known ? Math.min(possible, found) : possible);
+        return AMPLITUDE * Math.max(known ? Math.min(possible, found) : possible, largest(frequency, time, stages));
     }
 
-    /** Every eigenvalue lies in Gershgorin's disc, and in the sector of Dmitriev and Dynkin for so many phases. */
-    private double slowestDecay(double frequency) {
-        return frequency * Math.max(frequency / (2 * fastestMove), Math.PI / phases);
+    /** Whether the model can have ripples at all. Those of two stages fade within a lump or two. */
+    boolean hasRipples() {
+        return stages > 2;
+    }
+
+    /** Ripples on a steep front lie above the front's own frequencies, by at most this factor. */
+    double lookAhead() {
+        return Math.max(1, Math.sqrt(stages) / 2);
+    }
+
+    /** A cycle of so many phases decays as fast as Gershgorin's disc and the sector of Dmitriev and Dynkin demand. */
+    private double largest(double frequency, double time, int cycle) {
+        return Math.exp(-frequency * time * Math.max(frequency / (2 * fastestMove), Math.PI / cycle));
     }
 
     private boolean decompose(EigenDecomposition_F64<DMatrixRMaj> eigen, SparseMatrix rates) {

@@ -130,7 +130,8 @@ final class TransformMethod {
             return new Estimate(scenario.withinBuffer(certain), 0);
         }
         Reading mean = reading(MEAN, time);
-        return new Estimate(scenario.withinBuffer(mean.whole() * scenario.levelScale(horizon)), mean.error());
+        return new Estimate(
+                scenario.withinBuffer(mean.whole() * scenario.levelScale(horizon)), mean.error() / mean.size());
     }
 
     private Reading reading(int curve, double time) {

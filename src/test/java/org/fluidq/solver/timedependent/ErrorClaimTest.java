@@ -228,6 +228,18 @@ class ErrorClaimTest {
         assertToleranceMet(inverted);
     }
 
+    /** The off periods are random, so the source itself does not ring. The level does, as the bursts are alike. */
+    @Test
+    void theRipplesOfRegularBurstsAreNotMissed() {
+        OnOffSource source = new OnOffSource(1, 1, PhaseType.of(1, 1.0 / 25), PhaseType.exponential(0.36));
+        FluidModel model = FluidModel.of(source, 0.3655);
+
+        TransientResult inverted = solve(model, Initial.of(0, 0), Method.TRANSFORM, 38.25, 0, 1);
+
+        assertAgree(inverted, solve(model, Initial.of(0, 0), Method.UNIFORMIZATION, 38.25, 0, 1));
+        assertToleranceMet(inverted);
+    }
+
     @Test
     void bothMethodsReachTheTightestTolerance() {
         FluidModel model = FluidModel.of(onOff(2, 1, 2), 1);

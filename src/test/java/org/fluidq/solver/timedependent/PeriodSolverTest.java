@@ -14,6 +14,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.GammaDistribution;
+import org.apache.commons.statistics.distribution.PascalDistribution;
 import org.fluidq.chain.PhaseLimits;
 import org.fluidq.model.FluidModel;
 import org.fluidq.model.OnOffSource;
@@ -48,6 +49,32 @@ class PeriodSolverTest {
         result.points().forEach(point -> assertCovers(point.tail(), 1 - integral(density, point.time()), 1e-12));
         assertThat(result.meanBusy()).isCloseTo(1 / (service - arrival), withinPercentage(1e-10));
         assertThat(result.meanIdle()).isCloseTo(meanOff, withinPercentage(1e-10));
+    }
+
+    /** With Erlang on periods the queue is M/G/1, and Takács's formula gives a staircase with one step for each. */
+    @Test
+    void regularBurstsGiveAStaircase() {
+        int stages = 25;
+        double arrival = 0.9;
+        double stageRate = stages;
+        FluidModel model = FluidModel.of(
+                new OnOffSource(1, 1, PhaseType.of(2, 1.0 / stages), PhaseType.exponential(2 * arrival)), 0.5);
+
+        PeriodResult result = solve(model, Period.BUSY, 17, 20, 23, 26);
+
+        assertThat(result.report().precision().toleranceMet()).isTrue();
+        for (PeriodResult.Point point : result.points()) {
+            double ended = 0;
+            for (int bursts = 1; bursts < 60; bursts++) {
+                int shape = bursts * stages + bursts - 1;
+                double chance = PascalDistribution.of(bursts * stages, stageRate / (arrival + stageRate))
+                                .probability(bursts - 1)
+                        / bursts;
+                ended += chance
+                        * GammaDistribution.of(shape, 1 / (arrival + stageRate)).cumulativeProbability(point.time());
+            }
+            assertCovers(point.tail(), 1 - ended, 1e-13);
+        }
     }
 
     /** A burst so short that the buffer empties in the first stage of the off period leaves all of it as idle time. */
