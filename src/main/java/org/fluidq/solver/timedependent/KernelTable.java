@@ -45,7 +45,7 @@ final class KernelTable<K> {
         this.phases = netRates.length;
         this.conditioning = Math.max(1, probe.crossings().norm());
         this.contour = Contour.of(horizon, tolerance, conditioning);
-        this.ringing = new Ringing(rates, stages);
+        this.ringing = new Ringing(rates, netRates, stages);
         this.solve = solve;
         this.bytesEach = BYTES_PER_SLOT + bytesEach;
     }

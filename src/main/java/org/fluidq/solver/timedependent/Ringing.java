@@ -1,5 +1,6 @@
 package org.fluidq.solver.timedependent;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
@@ -31,13 +32,15 @@ final class Ringing {
     private final int phases;
     private final int stages;
     private final double fastestMove;
+    private final double slowestRipple;
     private final boolean known;
     private final List<Complex> modes;
 
-    Ringing(SparseMatrix rates, int stages) {
+    Ringing(SparseMatrix rates, double[] netRates, int stages) {
         this.stages = Math.min(stages, rates.rows());
         phases = rates.rows();
         fastestMove = Vectors.max(rates.rowSums());
+        slowestRipple = slowestRipple(rates, netRates, this.stages);
         EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(phases, false);
         boolean real = hasNoCycle(rates);
         known = real || (phases <= MOST_PHASES_FOR_EIGENVALUES && decompose(eigen, rates));
@@ -55,7 +58,8 @@ final class Ringing {
                 .filter(mode -> mode.imag() > frequency)
                 .mapToDouble(mode -> Math.exp(mode.real() * time))
                 .sum();
-        return AMPLITUDE * Math.max(known ? Math.min(possible, found) : possible, largest(frequency, time, stages));
+        double ripples = largest(Math.max(frequency, slowestRipple), time, stages);
+        return AMPLITUDE * Math.max(known ? Math.min(possible, found) : possible, ripples);
     }
 
     /** Whether the model can have ripples at all. Those of two stages fade within a lump or two. */
@@ -71,6 +75,18 @@ final class Ringing {
     /** A cycle of so many phases decays as fast as Gershgorin's disc and the sector of Dmitriev and Dynkin demand. */
     private double largest(double frequency, double time, int cycle) {
         return Math.exp(-frequency * time * Math.max(frequency / (2 * fastestMove), Math.PI / cycle));
+    }
+
+    /** The frequency at which the slowest phase gets through the largest lump. At long horizons even that has faded. */
+    private static double slowestRipple(SparseMatrix rates, double[] netRates, int stages) {
+        double longestDuration = stages / smallestPositive(rates.rowSums());
+        double[] speeds = Arrays.stream(netRates).map(Math::abs).toArray();
+        double largestLump = 2 * Vectors.max(speeds) * longestDuration;
+        return largestLump > 0 ? 2 * Math.PI * smallestPositive(speeds) / largestLump : 0;
+    }
+
+    private static double smallestPositive(double[] values) {
+        return Arrays.stream(values).filter(value -> value > 0).min().orElse(Double.POSITIVE_INFINITY);
     }
 
     private boolean decompose(EigenDecomposition_F64<DMatrixRMaj> eigen, SparseMatrix rates) {
