@@ -12,7 +12,7 @@ public interface Budget {
         public void reserve(double bytes) {}
     };
 
-    /** Called before a step of about this many floating-point operations, and with 0 while waiting. */
+    /** Called before a step of about as long as this many operations of a plain loop, and with 0 while waiting. */
     void spend(double operations);
 
     /** Called before the computation takes about this much more memory, and with a negative number to give some back. */

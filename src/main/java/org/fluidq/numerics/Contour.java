@@ -16,7 +16,7 @@ import org.apache.commons.numbers.complex.Complex;
 public record Contour(double horizon, int stretch, double damping) {
 
     private static final double ROUNDOFF = 0x1p-53;
-    private static final int LEAST_STRETCH = 4;
+    private static final int LEAST_STRETCH = 2;
     private static final double LEAST_DAMPING = 20;
 
     /** A longer period than this gains too little precision for the terms that it costs. */

@@ -12,6 +12,11 @@ final class EjmlKernel extends MatrixKernel {
     }
 
     @Override
+    double speed() {
+        return 1;
+    }
+
+    @Override
     void multiplyAdd(double factor, DMatrixRMaj left, DMatrixRMaj right, DMatrixRMaj sum) {
         CommonOps_DDRM.multAdd(factor, left, right, sum);
     }

@@ -29,8 +29,9 @@ public final class Matrices {
         }
         double volume = (double) left.numRows * left.numCols * right.numCols;
         if (volume > 0) {
-            Work.spend(2 * volume);
-            kernelFor(volume, Math.min(left.numRows, right.numCols)).multiplyAdd(factor, left, right, sum);
+            MatrixKernel kernel = kernelFor(volume, Math.min(left.numRows, right.numCols));
+            Work.spend(2 * volume / kernel.speed());
+            kernel.multiplyAdd(factor, left, right, sum);
         }
     }
 
@@ -99,8 +100,9 @@ public final class Matrices {
     static void solve(Triangle triangle, DMatrixRMaj factors, DMatrixRMaj values) {
         double volume = (double) factors.numRows * values.getNumElements();
         if (volume > 0) {
-            Work.spend(volume);
-            kernelFor(volume, Math.min(values.numRows, values.numCols)).solve(triangle, factors, values);
+            MatrixKernel kernel = kernelFor(volume, Math.min(values.numRows, values.numCols));
+            Work.spend(volume / kernel.speed());
+            kernel.solve(triangle, factors, values);
         }
     }
 

@@ -42,6 +42,9 @@ public abstract sealed class MatrixKernel permits EjmlKernel, OpenBlasKernel {
 
     public abstract String description();
 
+    /** How many operations this kernel does in the time that a plain loop does one, cautiously. */
+    abstract double speed();
+
     /** Adds {@code factor * left * right} to {@code sum}. */
     abstract void multiplyAdd(double factor, DMatrixRMaj left, DMatrixRMaj right, DMatrixRMaj sum);
 

@@ -37,6 +37,11 @@ final class OpenBlasKernel extends MatrixKernel {
     }
 
     @Override
+    double speed() {
+        return 10;
+    }
+
+    @Override
     void multiplyAdd(double factor, DMatrixRMaj left, DMatrixRMaj right, DMatrixRMaj sum) {
         try (Workspace workspace = new Workspace(left, right, sum)) {
             DoublePointer result = workspace.copyOf(sum);

@@ -24,7 +24,7 @@ final class Inversion<K> {
     private static final int FIRST_TERMS = 16;
 
     private static final int ASSURED_TERMS = 50;
-    private static final int USUAL_TERMS = 100;
+    private static final int USUAL_TERMS = 50;
 
     /** Nanoseconds for one term of one sum. */
     private static final double COST_PER_TERM = 30;
