@@ -21,7 +21,7 @@ final class Solves {
     private final StationarySolver solver;
     private final StationaryQuery query;
     private int count;
-    private CacheUse cacheUse = new CacheUse(true, 0, 0);
+    private CacheUse cacheUse = CacheUse.NONE;
 
     Solves(StationarySolver solver, StationaryQuery query) {
         this.solver = solver;
@@ -32,10 +32,7 @@ final class Solves {
         Work.spend(OPERATIONS_PER_SOLVE);
         StationaryResult result = Work.briefly(() -> solver.solve(model, query));
         CacheUse use = result.report().cache();
-        cacheUse = new CacheUse(
-                cacheUse.hit() && use.hit(),
-                cacheUse.termsReused() + use.termsReused(),
-                cacheUse.termsComputed() + use.termsComputed());
+        cacheUse = count == 0 ? use : cacheUse.plus(use);
         count++;
         return result;
     }
@@ -46,7 +43,7 @@ final class Solves {
 
     /** The sum over the solves, and a hit if every one of them was. */
     CacheUse cacheUse() {
-        return count == 0 ? new CacheUse(false, 0, 0) : cacheUse;
+        return cacheUse;
     }
 
     /** A solve's warnings, without that of its own tolerance: the answer as a whole is judged afresh. */

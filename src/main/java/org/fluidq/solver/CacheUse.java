@@ -7,4 +7,17 @@ package org.fluidq.solver;
  * @param termsReused terms or steps taken from it
  * @param termsComputed terms or steps computed for this answer
  */
-public record CacheUse(boolean hit, long termsReused, long termsComputed) {}
+public record CacheUse(boolean hit, long termsReused, long termsComputed) {
+
+    /** For an answer that has no terms. */
+    public static final CacheUse NONE = new CacheUse(false, 0, 0);
+
+    /** The work of two solves together: a hit if both were. */
+    public CacheUse plus(CacheUse other) {
+        return new CacheUse(hit && other.hit, termsReused + other.termsReused, termsComputed + other.termsComputed);
+    }
+
+    public long terms() {
+        return termsReused + termsComputed;
+    }
+}

@@ -32,8 +32,4 @@ public record Tolerance(double value, Kind kind) {
     public double measure(Estimate estimate) {
         return kind == Kind.ABSOLUTE ? estimate.error() : estimate.error() / Math.max(estimate.value(), RELATIVE_FLOOR);
     }
-
-    public boolean isMetBy(Estimate estimate) {
-        return measure(estimate) <= value;
-    }
 }

@@ -45,9 +45,10 @@ public final class DiscountedLevel {
     }
 
     /** The points, and the summary's mean and variance, under the discounted law scaled to a total of 1. */
-    public StationaryResult solve(StationaryQuery query, boolean cacheHit) {
+    public StationaryResult solve(StationaryQuery query) {
         Effort effort = new Effort(RecursiveSeries.METHOD);
-        return new Answer(null, query, facts, UnlimitedLaw.of(buffer, query, limits, effort)).result(effort, cacheHit);
+        return new Answer(null, query, facts, UnlimitedLaw.of(buffer, query, limits, effort))
+                .result(effort, /* cacheHit= */ true);
     }
 
     public long bytes() {

@@ -55,7 +55,7 @@ final class GeneralLaws implements DataLaws {
     /** The discounted returns are rounded twice, in Ψ and in its mirror image, which doubles the usual error. */
     @Override
     public Curve givenCredit(StationaryQuery query) {
-        StationaryResult result = discounted.solve(query, false);
+        StationaryResult result = discounted.solve(query);
         return curve(
                 result,
                 result.points().stream()

@@ -131,16 +131,15 @@ final class JointLaw {
     }
 
     private Report report(List<Estimate> tails, boolean cacheHit) {
-        long reused = overall.cache().termsReused() + givenCredit.cache().termsReused();
-        long computed = overall.cache().termsComputed() + givenCredit.cache().termsComputed();
+        CacheUse use = overall.cache().plus(givenCredit.cache());
         Precision precision = Precision.of(
                 givenCredit.method(),
                 query.tolerance(),
                 tails,
                 laws.errorKind(),
-                reused + computed,
+                use.terms(),
                 buffer.chain().size());
-        return new Report(precision, new CacheUse(cacheHit, reused, computed), List.of());
+        return new Report(precision, new CacheUse(cacheHit, use.termsReused(), use.termsComputed()), List.of());
     }
 
     private static List<Double> orGrid(@Nullable List<Double> given, DoubleSupplier top) {

@@ -101,7 +101,7 @@ final class OnOffLaws implements DataLaws {
                 mean,
                 mean * (2 - mass) / law.rate.value(),
                 METHOD,
-                new CacheUse(false, 0, 0));
+                CacheUse.NONE);
     }
 
     private Point point(Exponential law, double level, List<Integer> states) {
