@@ -126,7 +126,9 @@ final class StartedChainBuilder {
         double[] earlierLaw = {};
         for (long headroom = FIRST_HEADROOM; ; headroom *= 2) {
             int height = (int) Math.min(lastState, Math.max(leastHeight, stateLaw.lastKey()) + headroom);
-            limits.requireSparse(stack.phasesUpTo(height));
+            limits.requireSparse(
+                    stack.phasesUpTo(height),
+                    "Ask for earlier times, start in a lower state, or use fewer servers or customers.");
             Phases phases = stack.upTo(height, limits);
             double[] law = StartingLaw.of(stateLaw, phases);
             if (height == lastState) {

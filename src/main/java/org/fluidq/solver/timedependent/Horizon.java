@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.fluidq.chain.PhaseLimits;
+import org.fluidq.chain.Stages;
 import org.fluidq.chain.StartedChain;
 import org.fluidq.model.FluidModel;
 import org.fluidq.model.Initial;
@@ -140,7 +141,8 @@ final class Horizon implements SolverCache.Entry {
 
         private void invert(List<Double> times, double worth) {
             if (!times.isEmpty()) {
-                limits.requireDense(scenario.size());
+                limits.requireDense(
+                        scenario.size(), "Ask for earlier times, or use fewer sources, servers or customers.");
                 tally.reserve(KernelTable.workingBytes(scenario.size())
                         + 64.0 * scenario.size() * (states.size() + levels.size()));
                 TransformMethod method =

@@ -4,6 +4,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.apache.commons.numbers.complex.Complex;
+import org.fluidq.chain.Stages;
 import org.fluidq.numerics.Contour;
 import org.fluidq.numerics.SparseMatrix;
 import org.fluidq.solver.Memo;

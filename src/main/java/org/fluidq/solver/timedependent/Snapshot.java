@@ -14,13 +14,16 @@ import org.fluidq.solver.timedependent.TransientQuery.Method;
 record Snapshot(Scenario scenario, Method method, List<Reading> tails, Reading source, Estimate meanLevel) {
 
     double worstError() {
-        return tails.stream().mapToDouble(Reading::error).reduce(meanLevel.error(), Math::max);
+        return tails.stream()
+                .mapToDouble(Reading::error)
+                .map(error -> error + source.error())
+                .reduce(meanLevel.error(), Math::max);
     }
 
-    /** The tail at one of the levels, with all of its error. */
+    /** The tail at one of the levels, with all of its error. Its joint rows rest on the source's law too. */
     Estimate tail(int level) {
         Reading tail = tails.get(level);
         return Estimate.probability(
-                tail.whole(), tail.error() + scenario.chain().cutError());
+                tail.whole(), tail.error() + source.error() + scenario.chain().cutError());
     }
 }

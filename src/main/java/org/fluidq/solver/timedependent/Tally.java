@@ -8,7 +8,10 @@ import org.fluidq.solver.CacheUse;
 final class Tally {
 
     /** The nanoseconds of one core after which a request stops refining its inversions. */
-    private static final double EFFORT = 1e10;
+    private static final double EFFORT = 2e10;
+
+    /** The most of it that one inversion may take. */
+    private static final double EFFORT_FOR_ONE = 6e9;
 
     private final LongAdder reused = new LongAdder();
     private final LongAdder computed = new LongAdder();
@@ -32,9 +35,9 @@ final class Tally {
         }
     }
 
-    /** The effort that the next inversion may take: half of what is left, so that later ones get some too. */
+    /** The effort that the next inversion may take: at most half of what is left, so that later ones get some too. */
     double allowedEffort() {
-        return effortLeft / 2;
+        return Math.min(EFFORT_FOR_ONE, effortLeft / 2);
     }
 
     void spendEffort(double effort) {

@@ -35,9 +35,7 @@ public final class TransientSolver {
 
     public TransientResult solve(FluidModel model, TransientQuery query) {
         query.initial().requireWithin(model);
-        for (int at = 0; at < query.states().size(); at++) {
-            model.source().requireState("states[" + at + "]", query.states().get(at));
-        }
+        model.source().requireStates(query.states());
         Tally tally = new Tally();
         Map<Double, Snapshot> snapshots = snapshots(model, query, tally);
 
