@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.stream.LongStream;
 import org.fluidq.numerics.Work;
 import org.fluidq.solver.Precision;
+import org.fluidq.solver.SolverCache;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectFactory;
 import org.springframework.stereotype.Service;
@@ -25,10 +26,17 @@ public final class SolverRunner {
     private final Admission admission;
     private final ObjectFactory<MemoryClaim> memory;
     private final Limits limits;
+    private final SolverCache cache;
     private final MeterProvider<Timer> solveTime;
     private final MeterProvider<Counter> unmetTolerances;
 
-    SolverRunner(Admission admission, ObjectFactory<MemoryClaim> memory, Limits limits, MeterRegistry registry) {
+    SolverRunner(
+            Admission admission,
+            ObjectFactory<MemoryClaim> memory,
+            Limits limits,
+            SolverCache cache,
+            MeterRegistry registry) {
+        this.cache = cache;
         this.admission = admission;
         this.memory = memory;
         this.limits = limits;
@@ -54,6 +62,10 @@ public final class SolverRunner {
             T answer = Work.within(budget, () -> computation.apply(job));
             measure(solver, job.precision(), System.nanoTime() - started);
             return answer;
+        } catch (OutOfMemoryError error) {
+            // Large cached matrices can split the heap so that no larger one fits. Without them a retry succeeds.
+            cache.clear();
+            throw error;
         }
     }
 

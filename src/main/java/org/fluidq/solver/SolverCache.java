@@ -67,6 +67,10 @@ public final class SolverCache {
         }
     }
 
+    public void clear() {
+        slots.invalidateAll();
+    }
+
     public long hits() {
         return hits.sum();
     }

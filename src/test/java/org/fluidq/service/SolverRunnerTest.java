@@ -2,6 +2,7 @@ package org.fluidq.service;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.awaitility.Awaitility.await;
 
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
@@ -11,6 +12,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Function;
+import org.fluidq.chain.PhaseLimits;
 import org.fluidq.model.Refusal;
 import org.fluidq.model.Refusal.Reason;
 import org.fluidq.numerics.Work;
@@ -18,7 +20,11 @@ import org.fluidq.solver.CacheUse;
 import org.fluidq.solver.Memo;
 import org.fluidq.solver.Precision;
 import org.fluidq.solver.Report;
+import org.fluidq.solver.SolverCache;
 import org.fluidq.solver.Tolerance;
+import org.fluidq.solver.stationary.StationaryQuery;
+import org.fluidq.solver.stationary.StationarySolver;
+import org.fluidq.testing.Models;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -35,6 +41,7 @@ class SolverRunnerTest {
     private final SimpleMeterRegistry registry = new SimpleMeterRegistry();
     private final ExecutorService threads = Executors.newCachedThreadPool();
     private final CompletableFuture<Void> release = new CompletableFuture<>();
+    private final SolverCache cache = Models.emptyCache();
     private Admission admission;
     private Limits limits;
 
@@ -56,6 +63,20 @@ class SolverRunnerTest {
         assertRefused(Reason.BUSY, "No solver", SolverRunnerTest::computeHeavily);
         assertRefused(Reason.BUSY, "No solver", SolverRunnerTest::computeForEver);
         run(() -> Work.spend(RequestBudget.LIGHT_OPERATIONS));
+    }
+
+    @Test
+    void runningOutOfMemoryEmptiesTheCacheSoThatARetryHasRoom() {
+        start(SHORT, LONG);
+        new StationarySolver(cache, PhaseLimits.DEFAULT).solve(Models.voice(3, 2), StationaryQuery.at(List.of()));
+        assertThat(cache.bytes()).isPositive();
+
+        assertThatThrownBy(() -> run(() -> {
+                    throw new OutOfMemoryError();
+                }))
+                .isInstanceOf(OutOfMemoryError.class);
+
+        assertThat(cache.bytes()).isZero();
     }
 
     @Test
@@ -136,7 +157,7 @@ class SolverRunnerTest {
 
     private <T> T request(Function<Job, T> computation) {
         try (MemoryClaim memory = new MemoryClaim(admission)) {
-            return new SolverRunner(admission, () -> memory, limits, registry).run("test", computation);
+            return new SolverRunner(admission, () -> memory, limits, cache, registry).run("test", computation);
         }
     }
 
