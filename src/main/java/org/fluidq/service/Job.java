@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** One request while {@link SolverRunner} runs it: its row limit, its warnings, and how it was solved. */
 public final class Job {
 
-    private static final int BYTES_PER_ROW = 160;
+    private static final int BYTES_PER_ROW = 360;
 
     private final int rowLimit;
     private final Set<String> warnings = new LinkedHashSet<>();

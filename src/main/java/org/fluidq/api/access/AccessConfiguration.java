@@ -50,6 +50,11 @@ class AccessConfiguration {
         return register(new BodyLimitFilter(limits.body().toBytes(), memory), 3, true, ROUTES);
     }
 
+    @Bean
+    FilterRegistrationBean<Filter> wholeAnswerFilter() {
+        return register(new WholeAnswerFilter(), 4, true, ROUTES);
+    }
+
     private static FilterRegistrationBean<Filter> register(Filter filter, int order, boolean enabled, String... paths) {
         FilterRegistrationBean<Filter> registration = new FilterRegistrationBean<>(filter);
         registration.setOrder(order);

@@ -40,6 +40,9 @@ final class FewDrainingPhases {
     /** Reversing the walk divides by the flux. */
     private static final double LEAST_FLUX = 1e-200;
 
+    /** Phases with less than this share of the largest flux hardly change V. */
+    private static final double SELDOM = 1e-17;
+
     private final LevelWalk walk;
     private final int draining;
     private final int[] order;
@@ -48,54 +51,72 @@ final class FewDrainingPhases {
     private final SparseMatrix amongDraining;
     private final DMatrixRMaj toFilling;
 
-    private FewDrainingPhases(LevelWalk walk, double[] flux) {
-        SparseMatrix.Builder builder = SparseMatrix.builder(walk.size(), walk.size());
-        walk.rates().forEach((from, to, rate) -> builder.add(to, from, rate * (flux[from] / flux[to])));
-        SparseMatrix forward = builder.build();
+    /** V, and the Ψ that it came from, after some rounds. */
+    private record Solution(SparseMatrix descent, DMatrixRMaj returns, int rounds) {}
+
+    /** The problem on some of the filling phases, farthest first. */
+    private FewDrainingPhases(LevelWalk walk, SparseMatrix forward, int[] order) {
         int[] drainingPhases = IntStream.range(walk.filling(), walk.size()).toArray();
         this.walk = walk;
         this.draining = walk.draining();
-        this.order = Arrays.copyOf(Graphs.farthestFirst(forward, drainingPhases), walk.filling());
+        this.order = order;
         this.amongFilling = forward.select(order, order);
         this.toDraining = forward.select(order, drainingPhases);
         this.amongDraining = forward.select(drainingPhases, drainingPhases);
         this.toFilling = forward.select(drainingPhases, order).toDense();
     }
 
-    /** Empty if it would not converge within a {@link Cost}. */
+    /** Empty if it would not converge within a {@link Cost}. Most rounds need only the phases that are often visited. */
     static Optional<FirstReturn> firstReturn(LevelWalk walk, double budget) {
         double[] flux = walk.flux();
-        if (walk.draining() > MOST || Arrays.stream(flux).min().orElseThrow() < LEAST_FLUX * Vectors.max(flux)) {
+        double largest = Vectors.max(flux);
+        if (walk.draining() > MOST || Arrays.stream(flux).min().orElseThrow() < LEAST_FLUX * largest) {
             return Optional.empty();
         }
-        FewDrainingPhases problem = new FewDrainingPhases(walk, flux);
-        int rounds = (int) Math.min(MOST_ROUNDS, budget / problem.costPerRound());
-        return rounds < USUAL_ROUNDS + USUAL_ROUNDS_PER_PHASE * walk.draining()
-                ? Optional.empty()
-                : problem.iterate(rounds);
+        SparseMatrix.Builder reversal = SparseMatrix.builder(walk.size(), walk.size());
+        walk.rates().forEach((from, to, rate) -> reversal.add(to, from, rate * (flux[from] / flux[to])));
+        SparseMatrix forward = reversal.build();
+        int[] order = Arrays.copyOf(
+                Graphs.farthestFirst(
+                        forward, IntStream.range(walk.filling(), walk.size()).toArray()),
+                walk.filling());
+        int[] often = Arrays.stream(order)
+                .dropWhile(phase -> flux[phase] < SELDOM * largest)
+                .toArray();
+
+        FewDrainingPhases whole = new FewDrainingPhases(walk, forward, order);
+        FewDrainingPhases near = often.length == 0 ? whole : new FewDrainingPhases(walk, forward, often);
+        int rounds = near.roundsWithin(budget);
+        if (rounds < USUAL_ROUNDS + USUAL_ROUNDS_PER_PHASE * walk.draining()) {
+            return Optional.empty();
+        }
+        DMatrixRMaj anywhere = new DMatrixRMaj(order.length, walk.draining());
+        anywhere.fill(1.0 / walk.draining());
+        return near.iterate(new Solution(whole.descent(anywhere), anywhere, 0), rounds)
+                .flatMap(rough -> whole.iterate(rough, whole.roundsWithin(budget)))
+                .map(whole::reversed);
     }
 
     /** An elimination within a band costs the square of its width for each row. */
-    private double costPerRound() {
+    private int roundsWithin(double budget) {
         double[] reach = new double[order.length];
         amongFilling.forEach((from, to, rate) -> reach[from] = Math.max(reach[from], Math.abs(to - from)));
-        return Arrays.stream(reach)
+        double perRound = Arrays.stream(reach)
                 .map(width -> draining * (OVERHEAD_PER_PAIR + Math.pow(draining * (width + 1), 2)))
                 .sum();
+        return (int) Math.min(MOST_ROUNDS, budget / perRound);
     }
 
-    private Optional<FirstReturn> iterate(int rounds) {
-        DMatrixRMaj returns = new DMatrixRMaj(order.length, draining);
-        returns.fill(1.0 / draining);
+    private Optional<Solution> iterate(Solution start, int rounds) {
+        SparseMatrix descent = start.descent;
         double lastChange = Double.POSITIVE_INFINITY;
         for (int round = 1; round <= rounds; round++) {
-            SparseMatrix descent = descent(returns);
-            double[] lows = StationaryLaw.probabilities(descent);
-            DMatrixRMaj next = Work.briefly(() -> returnsGiven(descent, lows));
-            double change = relativeChange(descent.toDense(), descent(next).toDense());
-            returns = next;
+            SparseMatrix given = descent;
+            DMatrixRMaj returns = Work.briefly(() -> returnsGiven(given));
+            descent = descent(returns);
+            double change = relativeChange(given.toDense(), descent.toDense());
             if (change <= CONVERGED || (change <= ROUNDING && change >= lastChange)) {
-                return Optional.of(reversed(returns, lows, round));
+                return Optional.of(new Solution(descent, returns, start.rounds + round));
             }
             lastChange = change;
         }
@@ -114,7 +135,8 @@ final class FewDrainingPhases {
     }
 
     /** Ψ for a given V. Dividing column k by V's stationary probability makes the pairs a Markov chain. */
-    private DMatrixRMaj returnsGiven(SparseMatrix descent, double[] lows) {
+    private DMatrixRMaj returnsGiven(SparseMatrix descent) {
+        double[] lows = StationaryLaw.probabilities(descent);
         int pairs = order.length * draining;
         SparseMatrix.Builder rates = SparseMatrix.builder(pairs, pairs);
         amongFilling.forEach((from, to, rate) -> {
@@ -142,17 +164,18 @@ final class FewDrainingPhases {
     }
 
     /** A regime near a load of 1 by itself would have kept the rounds from converging, so none adds to the error. */
-    private FirstReturn reversed(DMatrixRMaj returns, double[] lows, int rounds) {
+    private FirstReturn reversed(Solution solution) {
+        double[] lows = StationaryLaw.probabilities(solution.descent);
         double[] flux = walk.flux();
         DMatrixRMaj outcomes = new DMatrixRMaj(draining, order.length + 1);
         for (int k = 0; k < draining; k++) {
             for (int at = 0; at < order.length; at++) {
-                outcomes.set(k, order[at], flux[order[at]] * returns.get(at, k));
+                outcomes.set(k, order[at], flux[order[at]] * solution.returns.get(at, k));
             }
             outcomes.set(k, order.length, -walk.drift() * lows[k]);
         }
         Matrices.normalizeRows(outcomes);
-        return new FirstReturn(outcomes, rounds, 1);
+        return new FirstReturn(outcomes, solution.rounds, 1);
     }
 
     private static double relativeChange(DMatrixRMaj before, DMatrixRMaj after) {

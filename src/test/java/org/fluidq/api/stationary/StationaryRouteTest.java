@@ -6,6 +6,7 @@ import static org.fluidq.api.Requests.STATIONARY;
 import static org.fluidq.api.Requests.edited;
 
 import org.fluidq.api.HttpTest;
+import org.fluidq.api.Reply;
 import org.fluidq.api.Requests;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
@@ -22,6 +23,14 @@ class StationaryRouteTest extends HttpTest {
                 .contains("decayRate")
                 .doesNotContain("lossRatio", "fullProbability");
         assertThat(answer.at("/precision/toleranceKind").asString()).isEqualTo("relative");
+    }
+
+    @Test
+    void aLongAnswerComesWithItsLength() {
+        Reply reply = client.post(STATIONARY, edited("\"levels\": [5]", "\"states\": [0, 1]"));
+
+        assertThat(reply.headers().firstValueAsLong("Content-Length"))
+                .hasValue(reply.text().length());
     }
 
     @Test
