@@ -12,7 +12,10 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import org.fluidq.chain.PhaseLimits;
+import org.fluidq.model.FluidModel;
+import org.fluidq.model.Initial;
 import org.fluidq.model.Refusal;
 import org.fluidq.model.Refusal.Reason;
 import org.fluidq.numerics.Work;
@@ -24,6 +27,8 @@ import org.fluidq.solver.SolverCache;
 import org.fluidq.solver.Tolerance;
 import org.fluidq.solver.stationary.StationaryQuery;
 import org.fluidq.solver.stationary.StationarySolver;
+import org.fluidq.solver.timedependent.TransientQuery;
+import org.fluidq.solver.timedependent.TransientSolver;
 import org.fluidq.testing.Models;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -63,6 +68,26 @@ class SolverRunnerTest {
         assertRefused(Reason.BUSY, "No solver", SolverRunnerTest::computeHeavily);
         assertRefused(Reason.BUSY, "No solver", SolverRunnerTest::computeForEver);
         run(() -> Work.spend(RequestBudget.LIGHT_OPERATIONS));
+    }
+
+    @Test
+    void cachedAnswersOfHeavyModelsNeedNoSolver() {
+        start(SHORT, LONG);
+        List<Double> levels =
+                DoubleStream.iterate(0, level -> level + 0.2).limit(101).boxed().toList();
+        Runnable stationary = () -> new StationarySolver(cache, PhaseLimits.DEFAULT)
+                .solve(Models.voice(1000, 380.5), StationaryQuery.at(levels));
+        Runnable overTime = () -> new TransientSolver(cache, PhaseLimits.DEFAULT)
+                .solve(
+                        FluidModel.of(Models.onOff(50, 1, 74), 0.8),
+                        TransientQuery.of(List.of(100.0), List.of(2.0), Initial.of(0, 0)));
+        hold(SolverRunnerTest::computeHeavily);
+
+        for (Runnable solve : List.of(stationary, overTime)) {
+            assertRefused(Reason.BUSY, "No solver", solve);
+            solve.run();
+            run(solve);
+        }
     }
 
     @Test

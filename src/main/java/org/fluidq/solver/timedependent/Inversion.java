@@ -127,7 +127,7 @@ final class Inversion<K> {
         tally.reserve(threads * working + table.bytes(terms) + sampleBytes(terms));
         int first = samples.size();
         samples.addAll(Parallel.map(terms - first, threads, index -> {
-            Work.spend(KernelTable.pointCost(table.phases()));
+            Work.spend((double) table.phases() * table.phases() * curves.length);
             return transforms.at(table.at(first + index, tally), table.contour().point(first + index), curves);
         }));
     }

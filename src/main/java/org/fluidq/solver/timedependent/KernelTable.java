@@ -7,6 +7,7 @@ import org.apache.commons.numbers.complex.Complex;
 import org.fluidq.chain.Stages;
 import org.fluidq.numerics.Contour;
 import org.fluidq.numerics.SparseMatrix;
+import org.fluidq.numerics.Work;
 import org.fluidq.solver.Memo;
 import org.fluidq.solver.ReturnKernels;
 
@@ -89,6 +90,7 @@ final class KernelTable<K> {
         boolean[] fresh = {false};
         K found = memo.get(() -> {
             fresh[0] = true;
+            Work.spend(pointCost(phases));
             return solve.apply(contour.point(term));
         });
         tally.countTerms(1, fresh[0]);
