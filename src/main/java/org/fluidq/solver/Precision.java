@@ -39,7 +39,7 @@ public record Precision(
         }
         return List.of(String.format(
                 Locale.ROOT,
-                "The tolerance of %.1e is out of reach: the largest %s error is %.1e. ",
+                "The tolerance of %.1e is out of reach: the largest %s error is %.1e.",
                 tolerance.value(),
                 tolerance.kind().name().toLowerCase(Locale.ROOT),
                 worstError));

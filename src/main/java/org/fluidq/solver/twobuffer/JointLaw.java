@@ -39,6 +39,9 @@ final class JointLaw {
     /** Pr{C > 0}. */
     private final Estimate hasCredit;
 
+    /** Pr{C = 0}, which keeps its digits when the data buffer is seldom busy. */
+    private final double noCredit;
+
     JointLaw(DataBuffer buffer, Credit credit, DataLaws laws, TwoBufferQuery query) {
         this.buffer = buffer;
         this.laws = laws;
@@ -59,6 +62,8 @@ final class JointLaw {
 
         // Credit comes in at c+ p_0 and goes out at c- Pr{D > 0, C > 0}, and it is never 0 while D is.
         this.hasCredit = buffer.emptyProbability().times(1 + credit.fillRate() / credit.drainRate());
+        this.noCredit =
+                buffer.busyProbability() - buffer.emptyProbability().value() * credit.fillRate() / credit.drainRate();
     }
 
     TwoBufferResult result(boolean cacheHit) {
@@ -123,7 +128,7 @@ final class JointLaw {
                 covarianceTimesDecay / (Math.sqrt(overall.variance()) * Math.sqrt(positive * (2 - positive)));
         return new Summary(
                 buffer.emptyProbability().value(),
-                1 - positive,
+                Math.max(0, noCredit),
                 overall.mean(),
                 positive / decayRate.value(),
                 correlation,

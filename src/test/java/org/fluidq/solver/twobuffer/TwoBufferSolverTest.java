@@ -148,6 +148,16 @@ class TwoBufferSolverTest {
         assertThat(result.report().warnings()).isEmpty();
     }
 
+    /** The data buffer is busy for 2e-9 of the time, and credit lasts through half of that. */
+    @Example
+    void aTinyChanceOfNoCreditKeepsItsDigits() {
+        FluidModel model = FluidModel.of(Models.onOff(1, 1, 1e9 - 1), 0.5);
+
+        TwoBufferResult result = solver.solve(model, creditAtLoad(model, 0.5), query(list(0), list(0), List.of()));
+
+        assertThat(result.summary().creditEmptyProbability()).isCloseTo(1e-9, within(1e-22));
+    }
+
     @Example
     void aSecondRequestReusesTheFirst() {
         FluidModel model = FluidModel.of(Models.queue(0.4, 2, 2), 1);
