@@ -4,8 +4,6 @@ import java.util.List;
 import org.fluidq.model.FluidModel;
 import org.fluidq.model.MarkovSource;
 import org.fluidq.model.OnOffSource;
-import org.fluidq.model.QbdSource;
-import org.fluidq.model.QueueSource;
 import org.fluidq.model.Source;
 import org.fluidq.model.Superposition;
 
@@ -44,20 +42,13 @@ final class ChainBuilder {
         if (source instanceof OnOffSource onOff) {
             return cut(OnOffChain.of(onOff, threshold(OnOffChain.phases(onOff)), limits));
         }
-        if (source instanceof QueueSource queue) {
-            return stacked(source, new QueuePhases(queue), 0);
-        }
-        if (source instanceof QbdSource qbd) {
-            return stacked(source, new QbdPhases(qbd), qbd.blocks().size());
-        }
-        MarkovSource markov = (MarkovSource) source;
-        limits.requireSparse(markov.inputRates().size());
-        return cut(StationaryLaw.of(Phases.of(markov)));
+        return cut(Stacked.of(source)
+                .map(this::stacked)
+                .orElseGet(() -> StationaryLaw.of(Phases.of((MarkovSource) source, limits))));
     }
 
-    private Chain stacked(Source source, Stacked stack, int leastHeight) {
-        int lastState = (int) (source.states().orElse(Integer.MAX_VALUE) - 1);
-        return cut(StackedChain.of(stack, leastHeight, lastState, threshold(stack.phasesUpTo(lastState)), limits));
+    private Chain stacked(Stacked stack) {
+        return StackedChain.of(stack, threshold(stack.phasesUpTo(stack.lastState())), limits);
     }
 
     private Chain product(List<Chain> parts) {

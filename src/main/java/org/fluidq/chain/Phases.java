@@ -1,11 +1,14 @@
 package org.fluidq.chain;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.fluidq.model.MarkovSource;
+import org.fluidq.numerics.Scaled;
 import org.fluidq.numerics.SparseMatrix;
 
 /**
@@ -15,8 +18,9 @@ import org.fluidq.numerics.SparseMatrix;
  */
 public record Phases(SparseMatrix rates, List<Phase> list) {
 
-    static Phases of(MarkovSource source) {
+    static Phases of(MarkovSource source, PhaseLimits limits) {
         List<Double> inputs = source.inputRates();
+        limits.requireSparse(inputs.size());
         List<Double> outputs = source.outputRates();
         return new Phases(
                 source.rates(),
@@ -51,5 +55,14 @@ public record Phases(SparseMatrix rates, List<Phase> list) {
 
     Phases map(UnaryOperator<Phase> change) {
         return new Phases(rates, list.stream().map(change).toList());
+    }
+
+    /** Weights on the phases, added up for each state that has any phase. */
+    Map<Integer, Scaled> massByState(List<Scaled> weights) {
+        Map<Integer, Scaled> masses = new HashMap<>();
+        for (int phase = 0; phase < size(); phase++) {
+            masses.merge(get(phase).state(), weights.get(phase), Scaled::plus);
+        }
+        return masses;
     }
 }

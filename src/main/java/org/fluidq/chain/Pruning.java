@@ -38,8 +38,8 @@ final class Pruning {
                 .toArray();
         double droppedMass = Math.max(threshold, Double.MIN_NORMAL) * dropped.length;
         double droppedTraffic = shareOfTraffic(chain, dropped);
-        boolean harmless = droppedTraffic <= LARGEST_RATE * droppedMass && !lastsForAges(chain, kept, dropped);
-        if (threshold > 0 && !harmless) {
+        boolean vastRates = !(droppedTraffic <= LARGEST_RATE * droppedMass);
+        if (threshold > 0 && dropped.length > 0 && (vastRates || lastsForAges(chain, kept, dropped))) {
             return below(0, chain);
         }
         return connected(chain.select(kept, Math.max(droppedMass, droppedTraffic)))

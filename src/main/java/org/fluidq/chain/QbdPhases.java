@@ -22,6 +22,16 @@ final class QbdPhases implements Stacked {
     }
 
     @Override
+    public QbdSource source() {
+        return source;
+    }
+
+    @Override
+    public int leastHeight() {
+        return source.blocks().size();
+    }
+
+    @Override
     public int repeatsFrom() {
         return source.blocks().size() - 1;
     }

@@ -3,7 +3,6 @@ package org.fluidq.chain;
 import static org.fluidq.model.Refusal.number;
 
 import java.util.function.ObjDoubleConsumer;
-import java.util.stream.IntStream;
 import org.fluidq.model.PhaseType;
 import org.fluidq.model.QueueSource;
 import org.fluidq.model.Refusal;
@@ -23,6 +22,16 @@ final class QueuePhases implements Stacked {
         this.queue = queue;
         this.arrivalStarts = startingPhases(queue.arrivals());
         this.serviceStarts = startingPhases(queue.service());
+    }
+
+    @Override
+    public QueueSource source() {
+        return queue;
+    }
+
+    @Override
+    public int leastHeight() {
+        return 0;
     }
 
     @Override
@@ -115,9 +124,7 @@ final class QueuePhases implements Stacked {
     }
 
     private static int[] startingPhases(PhaseType duration) {
-        return IntStream.range(0, duration.phases())
-                .filter(phase -> duration.initial().get(phase) > 0)
-                .toArray();
+        return Vectors.indicesWhere(Vectors.of(duration.initial()), probability -> probability > 0);
     }
 
     private static double mean(PhaseType duration) {

@@ -1,7 +1,22 @@
 package org.fluidq.chain;
 
+import java.util.Optional;
+import org.fluidq.model.QbdSource;
+import org.fluidq.model.QueueSource;
+import org.fluidq.model.Source;
+
 /** A source whose states are stacked, with moves only between neighbours, so that it can be cut at any height. */
 sealed interface Stacked permits QueuePhases, QbdPhases {
+
+    /** Empty for a source of another kind. */
+    static Optional<Stacked> of(Source source) {
+        if (source instanceof QueueSource queue) {
+            return Optional.of(new QueuePhases(queue));
+        }
+        return source instanceof QbdSource qbd ? Optional.of(new QbdPhases(qbd)) : Optional.empty();
+    }
+
+    Source source();
 
     /** The state from which on the rates repeat. */
     int repeatsFrom();
@@ -14,4 +29,12 @@ sealed interface Stacked permits QueuePhases, QbdPhases {
 
     /** Refuses a source that has no last state and drifts upward for ever. */
     void requireStable();
+
+    /** A state above which the probabilities rise and fall at most once. */
+    int leastHeight();
+
+    /** The source's own last state, or one past any limit if it has none. */
+    default int lastState() {
+        return (int) (source().states().orElse(Integer.MAX_VALUE) - 1);
+    }
 }

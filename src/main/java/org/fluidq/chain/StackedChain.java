@@ -1,6 +1,7 @@
 package org.fluidq.chain;
 
-import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.fluidq.numerics.Scaled;
 
 /** Finds how much of a tall or endless source matters, by solving ever taller parts of it. */
@@ -16,13 +17,11 @@ final class StackedChain {
     /**
      * The chain up to a state whose probability is negligible. One that is too tall is refused as soon as two
      * forecasts of its height agree.
-     *
-     * @param leastHeight a state above which the probabilities rise and fall at most once
-     * @param lastState the source's own last state
      */
-    static Chain of(Stacked source, int leastHeight, int lastState, double negligible, PhaseLimits limits) {
+    static Chain of(Stacked source, double negligible, PhaseLimits limits) {
         source.requireStable();
-        int height = negligible == 0 ? lastState : Math.min(lastState, leastHeight + FIRST_HEIGHT);
+        int lastState = source.lastState();
+        int height = negligible == 0 ? lastState : Math.min(lastState, source.leastHeight() + FIRST_HEIGHT);
         double lastForecast = 0;
         while (true) {
             limits.requireSparse(source.phasesUpTo(height));
@@ -70,12 +69,9 @@ final class StackedChain {
     }
 
     private static double[] logMassByState(Chain chain, int height) {
-        Scaled[] mass = new Scaled[height + 1];
-        Arrays.fill(mass, Scaled.ZERO);
-        for (int phase = 0; phase < chain.size(); phase++) {
-            int state = chain.phases().get(phase).state();
-            mass[state] = mass[state].plus(chain.scaledProbability(phase));
-        }
-        return Arrays.stream(mass).mapToDouble(Scaled::log).toArray();
+        Map<Integer, Scaled> masses = chain.phases().massByState(chain.scaledLaw());
+        return IntStream.rangeClosed(0, height)
+                .mapToDouble(state -> masses.getOrDefault(state, Scaled.ZERO).log())
+                .toArray();
     }
 }

@@ -10,8 +10,6 @@ import java.util.stream.IntStream;
 import org.fluidq.model.FluidModel;
 import org.fluidq.model.MarkovSource;
 import org.fluidq.model.OnOffSource;
-import org.fluidq.model.QbdSource;
-import org.fluidq.model.QueueSource;
 import org.fluidq.model.Refusal;
 import org.fluidq.model.Refusal.Reason;
 import org.fluidq.model.Source;
@@ -90,15 +88,10 @@ final class StartedChainBuilder {
                     chain -> StartingLaw.largestRatio(stateLaw, chain));
             return wide.startingIn(StartingLaw.of(stateLaw, wide.chain.phases(), wide.chain::scaledLaw));
         }
-        if (source instanceof QueueSource queue) {
-            return stacked(source, new QueuePhases(queue), 0);
-        }
-        if (source instanceof QbdSource qbd) {
-            return stacked(source, new QbdPhases(qbd), qbd.blocks().size());
-        }
-        MarkovSource markov = (MarkovSource) source;
-        limits.requireSparse(markov.inputRates().size());
-        Phases phases = Phases.of(markov);
+        return Stacked.of(source).map(this::stacked).orElseGet(() -> whole(Phases.of((MarkovSource) source, limits)));
+    }
+
+    private StartedChain whole(Phases phases) {
         return new StartedChain(phases, StartingLaw.of(stateLaw, phases), 0, true);
     }
 
@@ -121,19 +114,19 @@ final class StartedChainBuilder {
     }
 
     /** Takes ever more states, until the top one is out of reach and the phases of the start no longer depend on it. */
-    private StartedChain stacked(Source source, Stacked stack, int leastHeight) {
-        long lastState = source.states().orElse(Integer.MAX_VALUE) - 1;
+    private StartedChain stacked(Stacked stack) {
+        int lastState = stack.lastState();
         double[] earlierLaw = {};
         for (long headroom = FIRST_HEADROOM; ; headroom *= 2) {
-            int height = (int) Math.min(lastState, Math.max(leastHeight, stateLaw.lastKey()) + headroom);
+            int height = (int) Math.min(lastState, Math.max(stack.leastHeight(), stateLaw.lastKey()) + headroom);
             limits.requireSparse(
                     stack.phasesUpTo(height),
                     "Ask for earlier times, start in a lower state, or use fewer servers or customers.");
             Phases phases = stack.upTo(height, limits);
-            double[] law = StartingLaw.of(stateLaw, phases);
             if (height == lastState) {
-                return new StartedChain(phases, law, 0, true);
+                return whole(phases);
             }
+            double[] law = StartingLaw.of(stateLaw, phases);
             double[] visits = Visits.from(phases.rates(), law, horizon);
             double toTop = IntStream.range(0, law.length)
                     .filter(phase -> phases.get(phase).state() == height)

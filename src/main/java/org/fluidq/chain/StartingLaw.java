@@ -28,7 +28,7 @@ final class StartingLaw {
         phases.list().forEach(phase -> phaseCounts.merge(phase.state(), 1, Integer::sum));
         boolean shared = stateLaw.keySet().stream().anyMatch(state -> phaseCounts.getOrDefault(state, 0) > 1);
         List<Scaled> weights = shared ? stationaryLaw.get() : Collections.nCopies(phases.size(), Scaled.ONE);
-        Map<Integer, Scaled> masses = massByState(phases, weights);
+        Map<Integer, Scaled> masses = phases.massByState(weights);
 
         double[] law = new double[phases.size()];
         for (int phase = 0; phase < law.length; phase++) {
@@ -47,20 +47,12 @@ final class StartingLaw {
 
     /** The most by which a state is likelier at the start than in the long run; infinite if the chain lacks one. */
     static double largestRatio(Map<Integer, Double> stateLaw, Chain chain) {
-        Map<Integer, Scaled> masses = massByState(chain.phases(), chain.scaledLaw());
+        Map<Integer, Scaled> masses = chain.phases().massByState(chain.scaledLaw());
         return stateLaw.entrySet().stream()
                 .mapToDouble(state -> state.getValue()
                         / masses.getOrDefault(state.getKey(), Scaled.ZERO).value())
                 .max()
                 .orElseThrow();
-    }
-
-    private static Map<Integer, Scaled> massByState(Phases phases, List<Scaled> weights) {
-        Map<Integer, Scaled> masses = new HashMap<>();
-        for (int phase = 0; phase < phases.size(); phase++) {
-            masses.merge(phases.get(phase).state(), weights.get(phase), Scaled::plus);
-        }
-        return masses;
     }
 
     /** The stationary law, with 0 outside the closed class; 0 everywhere if there are several. */

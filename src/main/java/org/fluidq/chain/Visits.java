@@ -2,7 +2,6 @@ package org.fluidq.chain;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.fluidq.numerics.Graphs;
 import org.fluidq.numerics.Scaled;
 import org.fluidq.numerics.SparseMatrix;
@@ -26,9 +25,7 @@ final class Visits {
 
     /** From any law, by Chernoff's bound: e^{θT} times the entries to the phase, discounted at a rate θ. */
     static double[] from(SparseMatrix rates, double[] start, double horizon) {
-        int[] starts = IntStream.range(0, start.length)
-                .filter(phase -> start[phase] > 0)
-                .toArray();
+        int[] starts = Vectors.indicesWhere(start, probability -> probability > 0);
         int[] reachable = Graphs.farthestFirst(rates.transpose(), starts);
         SparseMatrix among = rates.select(reachable, reachable);
         double[] leaving = among.rowSums();

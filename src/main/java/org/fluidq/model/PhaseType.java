@@ -2,12 +2,12 @@ package org.fluidq.model;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.List;
+import org.fluidq.numerics.Graphs;
 import org.fluidq.numerics.SparseMatrix;
+import org.fluidq.numerics.Vectors;
 
 /**
  * A random duration: the time that a Markov chain takes to leave its phases.
@@ -110,22 +110,9 @@ public record PhaseType(List<Double> initial, SparseMatrix rates, List<Double> e
     }
 
     private static void requireAnEnd(SparseMatrix rates, List<Double> exitRates) {
-        SparseMatrix incoming = rates.transpose();
         boolean[] ends = new boolean[exitRates.size()];
-        Deque<Integer> pending = new ArrayDeque<>();
-        for (int phase = 0; phase < ends.length; phase++) {
-            if (exitRates.get(phase) > 0) {
-                ends[phase] = true;
-                pending.add(phase);
-            }
-        }
-        while (!pending.isEmpty()) {
-            incoming.forEachInRow(pending.remove(), (to, from, rate) -> {
-                if (!ends[from]) {
-                    ends[from] = true;
-                    pending.add(from);
-                }
-            });
+        for (int phase : Graphs.farthestFirst(rates, Vectors.indicesWhere(Vectors.of(exitRates), rate -> rate > 0))) {
+            ends[phase] = true;
         }
         for (int phase = 0; phase < ends.length; phase++) {
             if (!ends[phase]) {

@@ -2,6 +2,8 @@ package org.fluidq.numerics;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
 
 /**
  * Arithmetic on plain arrays. Long sums are halved until they are short, and those run on four accumulators. Added one
@@ -97,5 +99,12 @@ public final class Vectors {
         double[] selected = new double[indices.length];
         Arrays.setAll(selected, at -> values[indices[at]]);
         return selected;
+    }
+
+    /** The indices of the entries that meet a condition, in rising order. */
+    public static int[] indicesWhere(double[] values, DoublePredicate condition) {
+        return IntStream.range(0, values.length)
+                .filter(at -> condition.test(values[at]))
+                .toArray();
     }
 }

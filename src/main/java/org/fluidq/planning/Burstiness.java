@@ -14,7 +14,7 @@ record Burstiness(double spread, double memory) {
 
     static Burstiness of(Chain chain) {
         double[] netRates = chain.phases().each(Phase::netRate);
-        double mean = chain.mean(Phase::netRate);
+        double mean = chain.drift();
         double variance = chain.mean(phase -> Math.pow(phase.netRate() - mean, 2));
         double[] change = {0};
         chain.phases()

@@ -1,6 +1,8 @@
 package org.fluidq.service;
 
 import org.fluidq.chain.PhaseLimits;
+import org.fluidq.planning.Sizer;
+import org.fluidq.planning.Sweeper;
 import org.fluidq.solver.SolverCache;
 import org.fluidq.solver.stationary.StationarySolver;
 import org.fluidq.solver.timedependent.PeriodSolver;
@@ -9,7 +11,7 @@ import org.fluidq.solver.twobuffer.TwoBufferSolver;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 
-/** Makes beans of the solvers, which are plain Java classes. */
+/** Makes beans of the solvers and planners, which are plain Java classes. */
 @Configuration(proxyBeanMethods = false)
 class SolverConfiguration {
 
@@ -41,5 +43,15 @@ class SolverConfiguration {
     @Bean
     PeriodSolver periodSolver(SolverCache cache, PhaseLimits limits) {
         return new PeriodSolver(cache, limits);
+    }
+
+    @Bean
+    Sizer sizer(StationarySolver solver, PhaseLimits limits) {
+        return new Sizer(solver, limits);
+    }
+
+    @Bean
+    Sweeper sweeper(StationarySolver solver) {
+        return new Sweeper(solver);
     }
 }

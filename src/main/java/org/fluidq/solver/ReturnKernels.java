@@ -1,7 +1,6 @@
 package org.fluidq.solver;
 
 import java.util.Arrays;
-import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.fluidq.numerics.ComplexMatrix;
@@ -37,9 +36,9 @@ public final class ReturnKernels {
      * @param rates the generator, Q, without its diagonal
      */
     public ReturnKernels(SparseMatrix rates, double[] netRates, Complex s) {
-        filling = phasesWith(netRates, rate -> rate > 0);
-        draining = phasesWith(netRates, rate -> rate < 0);
-        still = phasesWith(netRates, rate -> rate == 0);
+        filling = Vectors.indicesWhere(netRates, rate -> rate > 0);
+        draining = Vectors.indicesWhere(netRates, rate -> rate < 0);
+        still = Vectors.indicesWhere(netRates, rate -> rate == 0);
         moving = IntStream.concat(Arrays.stream(filling), Arrays.stream(draining))
                 .toArray();
         speeds = Arrays.stream(Vectors.select(netRates, moving)).map(Math::abs).toArray();
@@ -132,11 +131,5 @@ public final class ReturnKernels {
         return new Passage(
                 perLevel.moves().block(first, first, size, size),
                 perLevel.loss().block(first, 0, size, 1));
-    }
-
-    private static int[] phasesWith(double[] netRates, DoublePredicate wanted) {
-        return IntStream.range(0, netRates.length)
-                .filter(phase -> wanted.test(netRates[phase]))
-                .toArray();
     }
 }

@@ -42,10 +42,8 @@ record StationaryRequest(
                 defaultValue = "auto")
         StationaryQuery.@Nullable Method method) {
 
-    private static final int DEFAULT_LEVELS = 101;
-
     double rows() {
-        double points = levels == null ? DEFAULT_LEVELS : levels.size();
+        double points = levels == null ? StationaryQuery.GRID_LEVELS : levels.size();
         return points * (1 + orEmpty(states).size())
                 + orEmpty(tailProbabilities).size()
                 + orEmpty(delays).size();

@@ -94,11 +94,8 @@ final class Answer {
             Tails found = tails.next();
             judged.add(found.tail());
             List<Joint> joint = IntStream.range(0, shares.length)
-                    .mapToObj(at -> {
-                        double tail =
-                                Math.max(0, Math.min(shares[at], found.joint().get(at)));
-                        return new Joint(states.get(at), shares[at] - tail, tail);
-                    })
+                    .mapToObj(at ->
+                            Joint.of(states.get(at), shares[at], found.joint().get(at)))
                     .toList();
             points.add(new Point(level, found.tail(), joint));
         }
@@ -107,13 +104,8 @@ final class Answer {
 
     /** Nothing lies above a full buffer. */
     private List<Tails> tails(double[] levels, List<Integer> states) {
-        double[] inside =
-                Arrays.stream(levels).filter(level -> level < bufferSize).toArray();
-        Iterator<Tails> solved = law.at(inside, states).iterator();
-        Tails none = Tails.zero(0, states.size());
-        return Arrays.stream(levels)
-                .mapToObj(level -> level < bufferSize ? solved.next() : none)
-                .toList();
+        return Tails.zeroBeyond(
+                levels, level -> level < bufferSize, inside -> law.at(inside, states), 0, states.size());
     }
 
     private Quantile quantile(Quantiles search, double tail) {

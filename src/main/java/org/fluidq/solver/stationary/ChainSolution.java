@@ -112,9 +112,12 @@ final class ChainSolution implements SolverCache.Entry {
         if (moving.draining() > 1 || !facts.meanRates().isStable()) {
             return false;
         }
+        if (moving.size() > limits.dense()) {
+            return true;
+        }
         double cost = unlimited(moving).series().cost(bufferSize, query.states());
-        if (moving.size() > limits.dense() || query.method() == StationaryQuery.Method.SERIES) {
-            return moving.size() > limits.dense() || cost <= Cost.BEARABLE;
+        if (query.method() == StationaryQuery.Method.SERIES) {
+            return cost <= Cost.BEARABLE;
         }
         return finite.peek() == null && cost <= Math.max(Cost.SLIGHT, FiniteBuffer.cost(moving, bufferSize));
     }

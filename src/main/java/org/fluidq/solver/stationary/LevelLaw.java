@@ -1,7 +1,11 @@
 package org.fluidq.solver.stationary;
 
+import java.util.Arrays;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
+import java.util.function.DoublePredicate;
+import java.util.function.Function;
 import org.fluidq.solver.Estimate;
 import org.jspecify.annotations.Nullable;
 
@@ -10,8 +14,20 @@ sealed interface LevelLaw permits UnlimitedLaw, RescaledLaw, SlabLaw, PinnedLaw 
 
     /** Pr{Q > x}, and the same jointly with each state asked for. */
     record Tails(Estimate tail, List<Double> joint) {
-        static Tails zero(double error, int states) {
-            return new Tails(new Estimate(0, error), Collections.nCopies(states, 0.0));
+        /** Solves at the levels within reach, all at once. The others get a tail of 0 with the given error. */
+        static List<Tails> zeroBeyond(
+                double[] levels,
+                DoublePredicate withinReach,
+                Function<double[], List<Tails>> solve,
+                double error,
+                int states) {
+            Iterator<Tails> solved = solve.apply(
+                            Arrays.stream(levels).filter(withinReach).toArray())
+                    .iterator();
+            Tails none = new Tails(new Estimate(0, error), Collections.nCopies(states, 0.0));
+            return Arrays.stream(levels)
+                    .mapToObj(level -> withinReach.test(level) ? solved.next() : none)
+                    .toList();
         }
     }
 

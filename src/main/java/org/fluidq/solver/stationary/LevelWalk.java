@@ -1,7 +1,6 @@
 package org.fluidq.solver.stationary;
 
 import java.util.Arrays;
-import java.util.function.DoublePredicate;
 import java.util.stream.IntStream;
 import org.fluidq.chain.Chain;
 import org.fluidq.chain.Phase;
@@ -38,12 +37,14 @@ final class LevelWalk {
     LevelWalk(Chain chain) {
         this.chain = chain;
         double[] netRates = chain.phases().each(Phase::netRate);
-        int[] fillingPhases = where(netRates, rate -> rate > 0).toArray();
-        int[] moving = IntStream.concat(Arrays.stream(fillingPhases), where(netRates, rate -> rate < 0))
+        int[] fillingPhases = Vectors.indicesWhere(netRates, rate -> rate > 0);
+        int[] moving = IntStream.concat(
+                        Arrays.stream(fillingPhases), Arrays.stream(Vectors.indicesWhere(netRates, rate -> rate < 0)))
                 .toArray();
         this.filling = fillingPhases.length;
         this.still = netRates.length - moving.length;
-        this.order = IntStream.concat(where(netRates, rate -> rate == 0), Arrays.stream(moving))
+        this.order = IntStream.concat(
+                        Arrays.stream(Vectors.indicesWhere(netRates, rate -> rate == 0)), Arrays.stream(moving))
                 .toArray();
 
         this.law = Vectors.select(chain.law(), order);
@@ -161,9 +162,5 @@ final class LevelWalk {
     private double[] throughStillPhases(double[] weights) {
         afterStill.forEach((from, to, probability) -> weights[to] += weights[from] * probability);
         return Arrays.copyOfRange(weights, still, weights.length);
-    }
-
-    private static IntStream where(double[] netRates, DoublePredicate condition) {
-        return IntStream.range(0, netRates.length).filter(phase -> condition.test(netRates[phase]));
     }
 }

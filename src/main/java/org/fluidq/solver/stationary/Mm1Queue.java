@@ -2,6 +2,7 @@ package org.fluidq.solver.stationary;
 
 import java.util.Optional;
 import org.apache.commons.numbers.core.Sum;
+import org.fluidq.chain.Phase;
 import org.fluidq.model.FluidModel;
 import org.fluidq.model.QueueSource;
 import org.fluidq.solver.Estimate;
@@ -39,7 +40,7 @@ record Mm1Queue(double arrivalRate, double serviceRate, double peakRate, double 
 
     /** Whether the input ever exceeds the output by more than rounding. */
     boolean canFill() {
-        return peakRate - outputRate > 4 * Estimate.ROUNDOFF * peakRate;
+        return peakRate - outputRate > Phase.ZERO_NET_RATE * peakRate;
     }
 
     /** Whether the queue is so long, at 40,000 phases or more, that the formula beats the recursion. */

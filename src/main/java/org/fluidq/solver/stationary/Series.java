@@ -169,13 +169,17 @@ abstract sealed class Series permits RecursiveSeries, BallotSeries {
         if (have != null && have.probes.containsAll(wanted)) {
             return resume(have, count, effort);
         }
-        boolean keep = have != null && have.probes.size() + wanted.size() <= MOST_KEPT_PROBES;
-        List<Integer> kept = have != null && keep ? have.probes : probes(List.of());
+        if (have != null && have.probes.size() + wanted.size() <= MOST_KEPT_PROBES) {
+            return resume(unstarted(have.probes, wanted), Math.max(count, have.length()), effort);
+        }
+        return resume(unstarted(probes(List.of()), wanted), count, effort);
+    }
+
+    private Stored unstarted(List<Integer> kept, List<Integer> wanted) {
         List<Integer> probes =
                 Stream.concat(kept.stream(), wanted.stream()).distinct().toList();
-        Stored empty = new Stored(
+        return new Stored(
                 probes, probes.stream().map(probe -> new double[0]).toList(), boxed(firstCarry(probes)), false);
-        return resume(empty, have != null && keep ? Math.max(count, have.length()) : count, effort);
     }
 
     private Stored resume(Stored have, int count, Effort effort) {

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What to compute about the long run. The summary always comes with it.
  *
- * @param levels where to give the distribution, or null for 101 evenly spaced levels that cover it
+ * @param levels where to give the distribution, or null for {@link #GRID_LEVELS} evenly spaced levels that cover it
  * @param tailProbabilities tails whose levels are wanted
  * @param delays delays whose tails are wanted
  * @param states states of the source with which to give each level's joint probabilities
@@ -22,6 +22,7 @@ public record StationaryQuery(
         Tolerance tolerance,
         Method method) {
 
+    public static final int GRID_LEVELS = 101;
     public static final Tolerance DEFAULT_TOLERANCE = Tolerance.relative(1e-9);
 
     /** Which method to use. */

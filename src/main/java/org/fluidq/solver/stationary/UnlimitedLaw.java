@@ -1,7 +1,5 @@
 package org.fluidq.solver.stationary;
 
-import java.util.Arrays;
-import java.util.Iterator;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.fluidq.chain.PhaseLimits;
@@ -43,14 +41,12 @@ final class UnlimitedLaw implements LevelLaw {
 
     @Override
     public List<Tails> at(double[] levels, List<Integer> states) {
-        double vanishing = series.vanishingLevel();
-        double[] near =
-                Arrays.stream(levels).filter(level -> level <= vanishing).toArray();
-        Iterator<Tails> solved = (near.length == 0 ? List.<Tails>of() : method.apply(near, states)).iterator();
-        Tails none = Tails.zero(series.errors().absolute(), states.size());
-        return Arrays.stream(levels)
-                .mapToObj(level -> level <= vanishing ? solved.next() : none)
-                .toList();
+        return Tails.zeroBeyond(
+                levels,
+                level -> level <= series.vanishingLevel(),
+                near -> near.length == 0 ? List.of() : method.apply(near, states),
+                series.errors().absolute(),
+                states.size());
     }
 
     @Override

@@ -88,9 +88,7 @@ final class Atoms {
 
     /** The moves among the phases of one drift. A move to any other phase is a loss. */
     private static Passage staying(Scenario scenario, Drift drift, int[] phases) {
-        int[] others = IntStream.range(0, scenario.size())
-                .filter(phase -> scenario.netRates()[phase] != drift.rate())
-                .toArray();
+        int[] others = Vectors.indicesWhere(scenario.netRates(), rate -> rate != drift.rate());
         SparseMatrix rates = scenario.rates();
         return new Passage(
                 ComplexMatrix.of(rates.select(phases, phases)),

@@ -79,8 +79,7 @@ public final class TransientSolver {
                 .mapToObj(at -> {
                     double inState =
                             Estimate.probability(source.values()[1 + at], 0).value();
-                    double above = Math.min(inState, Math.max(0, tail.values()[1 + at]));
-                    return new Joint(states.get(at), inState - above, above);
+                    return Joint.of(states.get(at), inState, tail.values()[1 + at]);
                 })
                 .toList();
     }

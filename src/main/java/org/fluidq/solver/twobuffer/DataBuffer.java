@@ -2,7 +2,6 @@ package org.fluidq.solver.twobuffer;
 
 import static org.fluidq.model.Refusal.number;
 
-import java.util.stream.IntStream;
 import org.fluidq.chain.Chain;
 import org.fluidq.chain.MeanRates;
 import org.fluidq.chain.Phase;
@@ -11,6 +10,7 @@ import org.fluidq.model.Credit;
 import org.fluidq.model.FluidModel;
 import org.fluidq.model.Refusal;
 import org.fluidq.model.Refusal.Reason;
+import org.fluidq.numerics.Vectors;
 import org.fluidq.solver.Estimate;
 
 /**
@@ -31,7 +31,7 @@ record DataBuffer(Chain chain, int drainingPhase, Estimate emptyProbability, dou
         }
         Chain chain = Chain.of(model, limits);
         double[] netRates = chain.phases().each(Phase::netRate);
-        if (IntStream.range(0, netRates.length).noneMatch(phase -> netRates[phase] > 0)) {
+        if (Vectors.max(netRates) == 0) {
             throw new Refusal(
                     Reason.UNSTABLE,
                     "The credit buffer is unstable: the input never, or next to never, exceeds the output, so the data"
@@ -62,9 +62,7 @@ record DataBuffer(Chain chain, int drainingPhase, Estimate emptyProbability, dou
     }
 
     private static int onlyDrainingPhase(Chain chain, double[] netRates) {
-        int[] draining = IntStream.range(0, netRates.length)
-                .filter(phase -> netRates[phase] < 0)
-                .toArray();
+        int[] draining = Vectors.indicesWhere(netRates, rate -> rate < 0);
         if (draining.length != 1) {
             throw new Refusal(
                     Reason.UNSUPPORTED,
