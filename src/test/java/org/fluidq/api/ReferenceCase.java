@@ -1,5 +1,8 @@
 package org.fluidq.api;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import org.springframework.core.io.ClassPathResource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -10,7 +13,8 @@ import tools.jackson.databind.json.JsonMapper;
  * A request with an answer that was computed independently, from {@code src/test/resources/cases}.
  *
  * <p>A reply must hold everything in {@code expect}, and may hold more. A number matches within {@code absolute +
- * relative x |expected|}. A tail must also lie within the {@code error} that comes with it.
+ * relative x |expected|}. A probability must also lie within the {@code error} that comes with it, give or take the
+ * case's own {@code doubt}. A case with a {@code file} posts that file as it is.
  */
 public record ReferenceCase(JsonNode definition) {
 
@@ -27,52 +31,75 @@ public record ReferenceCase(JsonNode definition) {
     }
 
     public Reply post(Client client) {
-        return client.post(
-                definition.get("path").asString(), definition.get("request").toString());
+        String path = definition.get("path").asString();
+        return definition.has("file")
+                ? client.post(path, "text/plain", file())
+                : client.post(path, definition.get("request").toString());
+    }
+
+    private byte[] file() {
+        try {
+            return new ClassPathResource("cases/" + definition.get("file").asString()).getContentAsByteArray();
+        } catch (IOException unreadable) {
+            throw new UncheckedIOException(unreadable);
+        }
     }
 
     /** Every way in which a reply to this case is wrong. */
     public List<String> faults(Reply reply) {
+        if (reply.status() == 400 && definition.has("orRefusal") && mentions(reply, "orRefusal")) {
+            return List.of();
+        }
         if (reply.status() != definition.path("status").asInt(200)) {
             return List.of("status " + reply.status() + ": " + reply.text());
         }
         List<String> faults = new ArrayList<>();
         compare(definition.get("expect"), reply.json(), "", faults);
-        if (reply.status() == 200 && !reply.json().at("/precision/toleranceMet").asBoolean(false)) {
+        if (reply.status() == 200 && !definition.has("file") && !reply.json().at("/precision/toleranceMet").asBoolean(false)) {
             faults.add("precision.toleranceMet is not true");
         }
-        String mention = definition.path("mentions").asString("").toLowerCase(Locale.ROOT);
-        if (!reply.text().toLowerCase(Locale.ROOT).contains(mention)) {
-            faults.add("no mention of " + mention + " in " + reply.text());
+        if (!mentions(reply, "mentions")) {
+            faults.add("no mention of " + definition.get("mentions") + " in " + reply.text());
         }
         return faults;
     }
 
+    private boolean mentions(Reply reply, String field) {
+        String words = definition.path(field).asString("");
+        return reply.text().toLowerCase(Locale.ROOT).contains(words.toLowerCase(Locale.ROOT));
+    }
+
     private void compare(JsonNode expected, JsonNode actual, String at, List<String> faults) {
         if (expected.isObject() && actual.isObject()) {
-            expected.forEachEntry((name, value) -> compare(value, actual.path(name), at + "." + name, faults));
-            if (at.matches("\\.(points|delays)\\[\\d+]") && expected.has("tail") && !errorCovers(expected, actual)) {
-                faults.add(at + ": the error does not reach the tail " + expected.get("tail") + " in " + actual);
+            expected.forEachEntry((name, value) -> {
+                if (name.equals("cdf") && expected.has("tail") && isClose(value.asDouble(), actual.path(name), 1)) {
+                    return;
+                }
+                compare(value, actual.path(name), at + "." + name, faults);
+            });
+            if (at.matches(".*\\.(points|delays)\\[\\d+]") && !errorCovers(expected, actual)) {
+                faults.add(at + ": the error does not reach " + expected + " in " + actual);
             }
         } else if (expected.isArray() && actual.isArray() && expected.size() == actual.size()) {
             for (int i = 0; i < expected.size(); i++) {
                 compare(expected.get(i), actual.get(i), at + "[" + i + "]", faults);
             }
-        } else if (expected.isNumber() ? !isClose(expected.asDouble(), actual, at) : !expected.equals(actual)) {
+        } else if (expected.isNumber() ? !isClose(expected.asDouble(), actual, Math.abs(expected.asDouble())) : !expected.equals(actual)) {
             faults.add(at + ": expected " + expected + ", got " + actual);
         }
     }
 
-    private boolean isClose(double expected, JsonNode actual, String at) {
-        double scale = at.endsWith(".cdf") ? 1 : Math.abs(expected);
+    private boolean isClose(double expected, JsonNode actual, double scale) {
         return actual.isNumber()
                 && Math.abs(actual.asDouble() - expected) <= allowance("absolute") + allowance("relative") * scale;
     }
 
     private boolean errorCovers(JsonNode expected, JsonNode actual) {
-        double tail = expected.get("tail").asDouble();
-        double slack = allowance("absolute") > ABSOLUTE_SLACK ? ABSOLUTE_SLACK : RELATIVE_SLACK * tail;
-        return Math.abs(actual.path("tail").asDouble(Double.NaN) - tail)
+        String field = expected.has("tail") ? "tail" : "cdf";
+        double chance = expected.path(field).asDouble(0);
+        double doubt = definition.path("doubt").asDouble(RELATIVE_SLACK);
+        double slack = allowance("absolute") > ABSOLUTE_SLACK ? ABSOLUTE_SLACK : doubt * chance;
+        return !expected.has(field) || Math.abs(actual.path(field).asDouble(Double.NaN) - chance)
                 <= actual.path("error").asDouble(Double.NaN) + slack;
     }
 
