@@ -20,6 +20,7 @@ class LayeringTest {
         "org.fluidq.planning..",
         "org.fluidq.trace..",
         "org.fluidq.solver..",
+        "org.fluidq.walk..",
         "org.fluidq.chain..",
         "org.fluidq.model..",
         "org.fluidq.numerics.."

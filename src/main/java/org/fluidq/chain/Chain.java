@@ -26,7 +26,7 @@ public final class Chain {
     private final double[] law;
     private final double cutMass;
 
-    Chain(Phases phases, List<Scaled> scaledLaw, double cutMass) {
+    public Chain(Phases phases, List<Scaled> scaledLaw, double cutMass) {
         this.phases = phases;
         this.scaledLaw = scaledLaw;
         this.law = StationaryLaw.values(scaledLaw);
@@ -124,7 +124,7 @@ public final class Chain {
         return Math.min(meanRates().load(), mean(phase -> phase.netRate() == 0 ? 0 : 1));
     }
 
-    List<Scaled> scaledLaw() {
+    public List<Scaled> scaledLaw() {
         return scaledLaw;
     }
 
@@ -139,7 +139,7 @@ public final class Chain {
                 cutMass + droppedMass);
     }
 
-    Chain map(UnaryOperator<Phase> change) {
+    public Chain map(UnaryOperator<Phase> change) {
         return new Chain(phases.map(change), scaledLaw, cutMass);
     }
 }

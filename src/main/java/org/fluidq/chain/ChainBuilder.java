@@ -8,7 +8,7 @@ import org.fluidq.model.Source;
 import org.fluidq.model.Superposition;
 
 /** Builds the long-run chain of each kind of source, and cuts the phases whose probability is below a threshold. */
-final class ChainBuilder {
+public final class ChainBuilder {
 
     /** A chain this small is cheap to solve whole, and then its tails keep their digits down to 1e-290. */
     private static final int LARGEST_UNCUT = 150;
@@ -16,12 +16,12 @@ final class ChainBuilder {
     private final double negligible;
     private final PhaseLimits limits;
 
-    ChainBuilder(double negligible, PhaseLimits limits) {
+    public ChainBuilder(double negligible, PhaseLimits limits) {
         this.negligible = negligible;
         this.limits = limits;
     }
 
-    Chain build(FluidModel model) {
+    public Chain build(FluidModel model) {
         Chain input = build(model.source());
         Source output = model.output();
         if (output != null) {
@@ -35,7 +35,7 @@ final class ChainBuilder {
         return input.map(phase -> phase.beside(link));
     }
 
-    Chain build(Source source) {
+    public Chain build(Source source) {
         if (source instanceof Superposition all) {
             return product(all.sources().stream().map(this::build).toList());
         }

@@ -20,7 +20,7 @@ import org.fluidq.numerics.SparseMatrix;
  * <p>The sources are independent, so the law is multinomial. It is built outward from its mode and only as far as it
  * is not negligible, so that 10,000 sources cost no more than the 1,400 phases that matter.
  */
-final class OnOffChain {
+public final class OnOffChain {
 
     /** A bell-shaped law has more than this many phases that matter for each 1 / (probability of its mode). */
     private static final int PHASES_PER_MODE = 8;
@@ -38,7 +38,7 @@ final class OnOffChain {
     }
 
     /** The chain without the phases that are less than {@code negligible} times as likely as the mode. */
-    static Chain of(OnOffSource source, double negligible, PhaseLimits limits) {
+    public static Chain of(OnOffSource source, double negligible, PhaseLimits limits) {
         return source.count() == 1 ? single(source) : new OnOffChain(source, negligible).build(limits);
     }
 

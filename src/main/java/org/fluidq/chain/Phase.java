@@ -13,7 +13,7 @@ public record Phase(int state, DD input, DD output) {
     /** A net rate this small beside its terms is rounding in the request, as in 3 x 0.1 - 0.3. */
     public static final double ZERO_NET_RATE = 0x1p-51;
 
-    static Phase of(int state, double input, double output) {
+    public static Phase of(int state, double input, double output) {
         return new Phase(state, DD.of(input), DD.of(output));
     }
 
@@ -37,12 +37,12 @@ public record Phase(int state, DD input, DD output) {
     }
 
     /** This phase and that of an independent source at once. The state stays this one's. */
-    Phase beside(Phase other) {
+    public Phase beside(Phase other) {
         return new Phase(state, input.add(other.input), output.add(other.output));
     }
 
     /** This phase of a source that stands for a link's capacity. */
-    Phase asOutput() {
+    public Phase asOutput() {
         return new Phase(state, DD.ZERO, input);
     }
 }

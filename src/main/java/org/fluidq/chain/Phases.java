@@ -18,7 +18,7 @@ import org.fluidq.numerics.SparseMatrix;
  */
 public record Phases(SparseMatrix rates, List<Phase> list) {
 
-    static Phases of(MarkovSource source, PhaseLimits limits) {
+    public static Phases of(MarkovSource source, PhaseLimits limits) {
         List<Double> inputs = source.inputRates();
         limits.requireSparse(inputs.size());
         List<Double> outputs = source.outputRates();
@@ -53,12 +53,12 @@ public record Phases(SparseMatrix rates, List<Phase> list) {
         return rates.bytes() + 96L * size();
     }
 
-    Phases map(UnaryOperator<Phase> change) {
+    public Phases map(UnaryOperator<Phase> change) {
         return new Phases(rates, list.stream().map(change).toList());
     }
 
     /** Weights on the phases, added up for each state that has any phase. */
-    Map<Integer, Scaled> massByState(List<Scaled> weights) {
+    public Map<Integer, Scaled> massByState(List<Scaled> weights) {
         Map<Integer, Scaled> masses = new HashMap<>();
         for (int phase = 0; phase < size(); phase++) {
             masses.merge(get(phase).state(), weights.get(phase), Scaled::plus);

@@ -10,14 +10,14 @@ import org.fluidq.numerics.SparseMatrix;
 import org.fluidq.numerics.Work;
 
 /** Independent chains run side by side, without the combinations of phases whose probability is negligible. */
-final class ProductChain {
+public final class ProductChain {
 
     private static final int BYTES_PER_PHASE = 160;
 
     private ProductChain() {}
 
     /** The states of the product are those of the first part. */
-    static Chain of(List<Chain> parts, double negligible, PhaseLimits limits) {
+    public static Chain of(List<Chain> parts, double negligible, PhaseLimits limits) {
         double[] law = {1};
         for (Chain part : parts) {
             law = productLaw(law, part.law(), negligible, limits);

@@ -13,11 +13,11 @@ import org.fluidq.numerics.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** The phases of a quasi-birth-death source, block after block. */
-final class QbdPhases implements Stacked {
+public final class QbdPhases implements Stacked {
 
     private final QbdSource source;
 
-    QbdPhases(QbdSource source) {
+    public QbdPhases(QbdSource source) {
         this.source = source;
     }
 

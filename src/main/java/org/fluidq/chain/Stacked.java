@@ -6,7 +6,7 @@ import org.fluidq.model.QueueSource;
 import org.fluidq.model.Source;
 
 /** A source whose states are stacked, with moves only between neighbours, so that it can be cut at any height. */
-sealed interface Stacked permits QueuePhases, QbdPhases {
+public sealed interface Stacked permits QueuePhases, QbdPhases {
 
     /** Empty for a source of another kind. */
     static Optional<Stacked> of(Source source) {

@@ -43,7 +43,7 @@ public final class StationaryLaw {
         return (phases.get(other).state() == state ? "phase " + place + " of state " : "state ") + state;
     }
 
-    static List<Scaled> ofIrreducible(SparseMatrix rates) {
+    public static List<Scaled> ofIrreducible(SparseMatrix rates) {
         int[] order = Graphs.farthestFirst(rates, 0);
         List<Scaled> weights = StateReduction.stationaryWeights(rates.select(order, order));
         Scaled[] inPlace = new Scaled[order.length];

@@ -1,5 +1,6 @@
 package org.fluidq.model;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,12 +9,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param output an independent source whose rate is the link's capacity
  * @param bufferSize null for an unlimited buffer
+ * @param thresholds in rising order of level
  */
 public record FluidModel(
         Source source,
         @Nullable Double outputRate,
         @Nullable Source output,
-        @Nullable Double bufferSize) {
+        @Nullable Double bufferSize,
+        List<Threshold> thresholds) {
 
     public FluidModel {
         int ways = (outputRate == null ? 0 : 1) + (output == null ? 0 : 1) + (source.hasOutputRates() ? 1 : 0);
@@ -32,6 +35,15 @@ public record FluidModel(
         if (bufferSize != null) {
             bufferSize = Checks.nonNegative("bufferSize", bufferSize);
         }
+        thresholds = List.copyOf(thresholds);
+        for (int at = 0; at < thresholds.size(); at++) {
+            requirePlace(thresholds, at, bufferSize);
+        }
+    }
+
+    public FluidModel(
+            Source source, @Nullable Double outputRate, @Nullable Source output, @Nullable Double bufferSize) {
+        this(source, outputRate, output, bufferSize, List.of());
     }
 
     /** An unlimited buffer with a constant output rate. */
@@ -40,11 +52,37 @@ public record FluidModel(
     }
 
     public FluidModel withBufferSize(@Nullable Double newSize) {
-        return new FluidModel(source, outputRate, output, newSize);
+        return new FluidModel(source, outputRate, output, newSize, thresholds);
+    }
+
+    /** Refuses a model with thresholds, for a question that does not take them. */
+    public void requireNoThresholds(String question) {
+        if (!thresholds.isEmpty()) {
+            throw new Refusal(
+                    Refusal.Reason.UNSUPPORTED,
+                    "Thresholds are not solved for " + question + ". Leave them out, or ask about the long run.");
+        }
     }
 
     /** About how much memory the description holds. */
     public long bytes() {
-        return 128 + source.bytes() + (output == null ? 0 : output.bytes());
+        return 128
+                + source.bytes()
+                + (output == null ? 0 : output.bytes())
+                + thresholds.stream().mapToLong(Threshold::bytes).sum();
+    }
+
+    private static void requirePlace(List<Threshold> thresholds, int at, @Nullable Double bufferSize) {
+        String field = "thresholds[" + at + "].level";
+        double level = thresholds.get(at).level();
+        if (at > 0 && level <= thresholds.get(at - 1).level()) {
+            throw Refusal.invalid(field, "must be above the level before it, but is " + Refusal.number(level));
+        }
+        if (bufferSize != null && level >= bufferSize) {
+            throw Refusal.invalid(
+                    field,
+                    "must be below the bufferSize of " + Refusal.number(bufferSize) + ", but is "
+                            + Refusal.number(level));
+        }
     }
 }

@@ -3,10 +3,15 @@ package org.fluidq.model;
 import java.util.List;
 import java.util.OptionalLong;
 
-/** Independent finite sources whose rates add up. */
-public record Superposition(List<Source> sources) implements Source {
+/**
+ * Independent finite sources whose rates add up.
+ *
+ * @param count independent copies of the whole sum
+ */
+public record Superposition(List<Source> sources, int count) implements Source {
 
     public Superposition {
+        Checks.atLeast("count", count, 1);
         sources = List.copyOf(sources);
         if (sources.isEmpty()) {
             throw Refusal.invalid("sources", "must have at least one source");
@@ -14,6 +19,10 @@ public record Superposition(List<Source> sources) implements Source {
         for (int i = 0; i < sources.size(); i++) {
             requirePart("sources[" + i + "]", sources.get(i));
         }
+    }
+
+    public Superposition(List<Source> sources) {
+        this(sources, 1);
     }
 
     /** Refuses a source that cannot run independently beside another. */

@@ -29,7 +29,7 @@ public final class Vectors {
         return sum(values, 0, values.length);
     }
 
-    static double sum(double[] values, int first, int end) {
+    public static double sum(double[] values, int first, int end) {
         if (end - first > LONGEST_RUN) {
             int middle = (first + end) >>> 1;
             return sum(values, first, middle) + sum(values, middle, end);

@@ -22,7 +22,7 @@ final class Search {
     private static final double WIDEST_RATIO = 16;
 
     /** Two trials, of which one meets the target and the other is not sure to. */
-    record Bracket(Trial meeting, Trial failing) {
+    record Bracket(Candidate meeting, Candidate failing) {
 
         double low() {
             return Math.min(meeting.value(), failing.value());
@@ -33,13 +33,13 @@ final class Search {
         }
     }
 
-    private final DoubleFunction<Trial> attempt;
+    private final DoubleFunction<Candidate> attempt;
     private final Target target;
     private final Grid grid;
     private final double floor;
 
     /** Takes the measure to approach a floor, as the loss of an overload does, and works on what is above it. */
-    Search(DoubleFunction<Trial> attempt, Target target, Grid grid, double floor) {
+    Search(DoubleFunction<Candidate> attempt, Target target, Grid grid, double floor) {
         this.attempt = attempt;
         this.target = target;
         this.grid = grid;
@@ -52,13 +52,13 @@ final class Search {
      *
      * @return the last two trials in the order of the walk; they agree if the limit was reached in vain
      */
-    Bracket walk(Trial start, double firstDistance, double limit) {
-        Trial last = start;
+    Bracket walk(Candidate start, double firstDistance, double limit) {
+        Candidate last = start;
         double distance = firstDistance;
         double leastGrowth = OVERSHOOT;
         double mostGrowth = FIRST_STRIDE_LIMIT;
         while (last.value() != limit) {
-            Trial trial = attempt.apply(stride(start.value(), distance, last.value(), limit));
+            Candidate trial = attempt.apply(stride(start.value(), distance, last.value(), limit));
             if (trial.meets(target) != start.meets(target)) {
                 return trial.meets(target) ? new Bracket(trial, last) : new Bracket(last, trial);
             }
@@ -93,7 +93,7 @@ final class Search {
         } else if (value >= bracket.high()) {
             value = grid.next(bracket.high(), bracket.low());
         }
-        Trial trial = attempt.apply(value);
+        Candidate trial = attempt.apply(value);
         return trial.meets(target) ? new Bracket(trial, bracket.failing()) : new Bracket(bracket.meeting(), trial);
     }
 
@@ -111,7 +111,7 @@ final class Search {
     }
 
     /** The logarithm of the measure over its bound: never 0, and minus infinity where the measure is lost in error. */
-    private double excess(Trial trial) {
+    private double excess(Candidate trial) {
         double logarithm = Math.log(trial.worstCase() - floor) - Math.log(target.bound() - floor);
         if (!trial.meets(target)) {
             return Math.max(logarithm, Estimate.ROUNDOFF);

@@ -26,7 +26,7 @@ public final class Sizer {
     public Sizing size(FluidModel model, Parameter unknown, Target target, Tolerance tolerance) {
         unknown.requireIn(model);
         Probe.of(target).requireAnswerable(model);
-        Trials trials = new Trials(solver, model, unknown, target, tolerance);
+        Candidates trials = new Candidates(solver, model, unknown, target, tolerance);
         SizingProblem problem = new SizingProblem(model, target, trials, limits);
         return switch (unknown) {
             case BUFFER_SIZE -> problem.smallestBuffer();

@@ -21,11 +21,11 @@ final class SizingProblem {
 
     private final FluidModel model;
     private final Target target;
-    private final Trials trials;
+    private final Candidates trials;
     private final Grid grid;
     private final PhaseLimits limits;
 
-    SizingProblem(FluidModel model, Target target, Trials trials, PhaseLimits limits) {
+    SizingProblem(FluidModel model, Target target, Candidates trials, PhaseLimits limits) {
         this.model = model;
         this.target = target;
         this.trials = trials;
@@ -36,7 +36,7 @@ final class SizingProblem {
     /** Loss falls as the buffer grows: to 0, or in an overload to the share that the output cannot carry. */
     Sizing smallestBuffer() {
         MeanRates rates = MeanRates.of(model, limits);
-        Trial none = trials.at(0);
+        Candidate none = trials.at(0);
         if (!(target instanceof Target.Loss)) {
             return trials.exactly(
                     none,
@@ -67,9 +67,9 @@ final class SizingProblem {
         double meanInput = MeanRates.of(model, limits).input();
         requireSomeValueFails("output rate", meanInput, 0);
         Search search = new Search(trials::at, target, grid, 0);
-        Trial atFullLoad = trials.at(grid.round(meanInput, RoundingMode.FLOOR));
+        Candidate atFullLoad = trials.at(grid.round(meanInput, RoundingMode.FLOOR));
         if (atFullLoad.meets(target)) {
-            return conclude(search, new Bracket(atFullLoad, Trial.swamped(0)));
+            return conclude(search, new Bracket(atFullLoad, Candidate.swamped(0)));
         }
         double ample = Math.max(ampleRate(), grid.next(atFullLoad.value(), Double.MAX_VALUE));
         double headroom = Burstiness.of(Chain.of(model.source(), limits)).headroom(room(meanInput), target.bound());
@@ -89,11 +89,11 @@ final class SizingProblem {
         double fullLoad = Math.max(1, Math.min(Integer.MAX_VALUE, Math.ceil(rates.output() / rates.input())));
         Burstiness traffic = Burstiness.of(Chain.of(single.source(), limits)).times(fullLoad);
         Search search = new Search(trials::at, target, grid, 0);
-        Trial atFullLoad = trials.at(fullLoad);
+        Candidate atFullLoad = trials.at(fullLoad);
         Bracket bracket = atFullLoad.meets(target)
                 ? search.walk(atFullLoad, traffic.spread() / rates.input(), Integer.MAX_VALUE)
                 : search.walk(atFullLoad, traffic.headroom(room(rates.output()), target.bound()) / rates.input(), 1);
-        Trial best = bracket.meeting();
+        Candidate best = bracket.meeting();
         if (best.misses(target)) {
             throw infeasible(
                     "No number of sources",
@@ -109,7 +109,7 @@ final class SizingProblem {
 
     /** A walk that ends at its limit without a change of verdict is past what can be computed. */
     private Sizing conclude(Search search, Bracket bracket) {
-        Trial last = bracket.meeting();
+        Candidate last = bracket.meeting();
         if (!last.meets(target)) {
             throw new Refusal(
                     Refusal.Reason.UNSUPPORTED,

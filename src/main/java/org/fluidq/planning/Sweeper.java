@@ -13,7 +13,7 @@ import org.fluidq.solver.stationary.StationaryQuery;
 import org.fluidq.solver.stationary.StationaryResult;
 import org.fluidq.solver.stationary.StationarySolver;
 
-/** Solves a model at each of some values of one parameter. */
+/** SolveSequence a model at each of some values of one parameter. */
 public final class Sweeper {
 
     /** These are about the request as a whole; any other refusal is about one value, and becomes its row. */
@@ -30,7 +30,7 @@ public final class Sweeper {
         varied.requireIn(model);
         probe.requireAnswerable(model);
         requireValues(varied, values);
-        Solves solves = new Solves(solver, probe.query(StationaryQuery.DEFAULT_TOLERANCE));
+        SolveSequence solves = new SolveSequence(solver, probe.query(StationaryQuery.DEFAULT_TOLERANCE));
         List<Sweep.Row> rows = new ArrayList<>();
         List<Precision> precisions = new ArrayList<>();
         Set<String> warnings = new LinkedHashSet<>();
@@ -39,7 +39,7 @@ public final class Sweeper {
                 StationaryResult result = solves.solve(varied.set(model, value));
                 rows.add(solved(value, result));
                 precisions.add(result.report().precision());
-                warnings.addAll(Solves.warningsOf(result));
+                warnings.addAll(SolveSequence.warningsOf(result));
             } catch (Refusal refusal) {
                 if (STOPS.contains(refusal.reason())) {
                     throw refusal;

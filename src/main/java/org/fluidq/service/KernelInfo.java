@@ -1,6 +1,6 @@
 package org.fluidq.service;
 
-import org.fluidq.numerics.MatrixKernel;
+import org.fluidq.numerics.matrix.MatrixKernel;
 import org.springframework.boot.actuate.info.Info;
 import org.springframework.boot.actuate.info.InfoContributor;
 import org.springframework.stereotype.Component;

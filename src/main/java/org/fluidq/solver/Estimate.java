@@ -4,7 +4,7 @@ package org.fluidq.solver;
 public record Estimate(double value, double error) {
 
     /** The relative error of one rounding. */
-    public static final double ROUNDOFF = 0x1p-53;
+    public static final double ROUNDOFF = org.apache.commons.numbers.core.Precision.EPSILON;
 
     public static final Estimate ZERO = new Estimate(0, 0);
 

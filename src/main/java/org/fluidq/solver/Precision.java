@@ -15,10 +15,14 @@ import java.util.Locale;
 public record Precision(
         String method, Tolerance tolerance, double worstError, ErrorKind errorKind, long terms, int phases) {
 
-    /** Whether every part of the errors is proved. */
+    /** What stands behind the errors. */
     public enum ErrorKind {
+        /** Every part is proved. */
         BOUND,
-        ESTIMATE
+        /** The form of each part is derived, and its constant is set by experiment. */
+        ESTIMATE,
+        /** The answer was sampled, and each error is four standard errors or more. */
+        CONFIDENCE
     }
 
     /** Judges the tails of an answer against the tolerance. */

@@ -2,11 +2,21 @@ package org.fluidq.solver;
 
 import org.fluidq.model.Refusal;
 
-/** The error that a caller accepts. */
-public record Tolerance(double value, Kind kind) {
+/**
+ * The error that a caller accepts.
+ *
+ * @param floor the value below which a relative tolerance stops shrinking
+ */
+public record Tolerance(double value, Kind kind, double floor) {
 
-    /** Below this tail a relative tolerance stops shrinking. */
+    /** The floor unless another is given. */
     public static final double RELATIVE_FLOOR = 1e-30;
+
+    /** The floor for answers that come from inverting a transform. */
+    public static final double INVERSION_FLOOR = 1e-15;
+
+    /** What a simulation aims for when no tolerance is given. */
+    public static final Tolerance SAMPLED = relative(0.1);
 
     /** What the tolerance is measured against. */
     public enum Kind {
@@ -15,9 +25,13 @@ public record Tolerance(double value, Kind kind) {
     }
 
     public Tolerance {
-        if (!(value >= 1e-13 && value <= 1e-2)) {
-            throw Refusal.invalid("tolerance", "must lie between 1e-13 and 0.01, but is " + Refusal.number(value));
+        if (!(value >= 1e-13 && value <= 0.5)) {
+            throw Refusal.invalid("tolerance", "must lie between 1e-13 and 0.5, but is " + Refusal.number(value));
         }
+    }
+
+    public Tolerance(double value, Kind kind) {
+        this(value, kind, RELATIVE_FLOOR);
     }
 
     public static Tolerance relative(double value) {
@@ -28,8 +42,12 @@ public record Tolerance(double value, Kind kind) {
         return new Tolerance(value, Kind.ABSOLUTE);
     }
 
+    public Tolerance withFloor(double newFloor) {
+        return new Tolerance(value, kind, newFloor);
+    }
+
     /** The estimate's error on this tolerance's scale: it is met when this is at most {@link #value()}. */
     public double measure(Estimate estimate) {
-        return kind == Kind.ABSOLUTE ? estimate.error() : estimate.error() / Math.max(estimate.value(), RELATIVE_FLOOR);
+        return kind == Kind.ABSOLUTE ? estimate.error() : estimate.error() / Math.max(estimate.value(), floor);
     }
 }

@@ -5,7 +5,7 @@ import static org.fluidq.api.Requests.ON_OFF;
 import static org.fluidq.api.Requests.STATIONARY;
 
 import java.net.http.HttpRequest.BodyPublishers;
-import org.fluidq.numerics.MatrixKernel;
+import org.fluidq.numerics.matrix.MatrixKernel;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;

@@ -2,10 +2,10 @@ package org.fluidq.api;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import org.springframework.core.io.ClassPathResource;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.springframework.core.io.ClassPathResource;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.json.JsonMapper;
 
@@ -55,7 +55,9 @@ public record ReferenceCase(JsonNode definition) {
         }
         List<String> faults = new ArrayList<>();
         compare(definition.get("expect"), reply.json(), "", faults);
-        if (reply.status() == 200 && !definition.has("file") && !reply.json().at("/precision/toleranceMet").asBoolean(false)) {
+        if (reply.status() == 200
+                && !definition.has("file")
+                && !reply.json().at("/precision/toleranceMet").asBoolean(false)) {
             faults.add("precision.toleranceMet is not true");
         }
         if (!mentions(reply, "mentions")) {
@@ -84,7 +86,9 @@ public record ReferenceCase(JsonNode definition) {
             for (int i = 0; i < expected.size(); i++) {
                 compare(expected.get(i), actual.get(i), at + "[" + i + "]", faults);
             }
-        } else if (expected.isNumber() ? !isClose(expected.asDouble(), actual, Math.abs(expected.asDouble())) : !expected.equals(actual)) {
+        } else if (expected.isNumber()
+                ? !isClose(expected.asDouble(), actual, Math.abs(expected.asDouble()))
+                : !expected.equals(actual)) {
             faults.add(at + ": expected " + expected + ", got " + actual);
         }
     }
@@ -99,8 +103,9 @@ public record ReferenceCase(JsonNode definition) {
         double chance = expected.path(field).asDouble(0);
         double doubt = definition.path("doubt").asDouble(RELATIVE_SLACK);
         double slack = allowance("absolute") > ABSOLUTE_SLACK ? ABSOLUTE_SLACK : doubt * chance;
-        return !expected.has(field) || Math.abs(actual.path(field).asDouble(Double.NaN) - chance)
-                <= actual.path("error").asDouble(Double.NaN) + slack;
+        return !expected.has(field)
+                || Math.abs(actual.path(field).asDouble(Double.NaN) - chance)
+                        <= actual.path("error").asDouble(Double.NaN) + slack;
     }
 
     private double allowance(String kind) {

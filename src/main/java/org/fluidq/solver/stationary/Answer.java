@@ -15,11 +15,16 @@ import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Joint;
 import org.fluidq.solver.Precision;
 import org.fluidq.solver.Report;
-import org.fluidq.solver.stationary.LevelLaw.Averages;
-import org.fluidq.solver.stationary.LevelLaw.Tails;
 import org.fluidq.solver.stationary.StationaryResult.Delay;
 import org.fluidq.solver.stationary.StationaryResult.Point;
 import org.fluidq.solver.stationary.StationaryResult.Quantile;
+import org.fluidq.solver.stationary.finite.SlabLaw;
+import org.fluidq.solver.stationary.law.LevelLaw;
+import org.fluidq.solver.stationary.law.LevelLaw.Averages;
+import org.fluidq.solver.stationary.law.LevelLaw.Tails;
+import org.fluidq.solver.stationary.law.Quantiles;
+import org.fluidq.solver.stationary.law.TermCount;
+import org.fluidq.solver.stationary.series.Squaring;
 import org.jspecify.annotations.Nullable;
 
 /** Answers one query from a law of the level, whichever method found it. */
@@ -52,7 +57,7 @@ final class Answer {
         this.warnings = new ArrayList<>(facts.warnings());
     }
 
-    StationaryResult result(Effort effort, boolean cacheHit) {
+    StationaryResult result(TermCount effort, boolean cacheHit) {
         Quantiles search = new Quantiles(law, bufferSize);
         List<Quantile> quantiles = query.tailProbabilities().stream()
                 .map(tail -> quantile(search, tail))

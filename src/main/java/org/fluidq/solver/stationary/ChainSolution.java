@@ -13,6 +13,19 @@ import org.fluidq.model.Refusal;
 import org.fluidq.solver.Memo;
 import org.fluidq.solver.SolverCache;
 import org.fluidq.solver.stationary.Answer.Facts;
+import org.fluidq.solver.stationary.finite.FiniteBuffer;
+import org.fluidq.solver.stationary.finite.SlabLaw;
+import org.fluidq.solver.stationary.law.DecayRate;
+import org.fluidq.solver.stationary.law.LevelLaw;
+import org.fluidq.solver.stationary.law.PinnedLaw;
+import org.fluidq.solver.stationary.law.TermCount;
+import org.fluidq.solver.stationary.series.RescaledLaw;
+import org.fluidq.solver.stationary.series.UnlimitedBuffer;
+import org.fluidq.solver.stationary.series.UnlimitedLaw;
+import org.fluidq.walk.Cost;
+import org.fluidq.walk.FewDrainingPhases;
+import org.fluidq.walk.FirstReturn;
+import org.fluidq.walk.LevelWalk;
 import org.jspecify.annotations.Nullable;
 
 /** The cached work on one model, and the choice among the methods that apply to it. */
@@ -60,7 +73,7 @@ final class ChainSolution implements SolverCache.Entry {
     }
 
     /** The ways to the level's law, in the order to try them until one meets the tolerance. */
-    List<Supplier<LevelLaw>> methods(StationaryQuery query, Effort effort) {
+    List<Supplier<LevelLaw>> methods(StationaryQuery query, TermCount effort) {
         Double bufferSize = model.bufferSize();
         LevelWalk moving = walk;
         if (moving == null) {
@@ -97,7 +110,7 @@ final class ChainSolution implements SolverCache.Entry {
         return unlimited.get(() -> new UnlimitedBuffer(moving, FirstReturn.of(moving, limits)));
     }
 
-    private LevelLaw byDoubling(LevelWalk moving, double bufferSize, Effort effort) {
+    private LevelLaw byDoubling(LevelWalk moving, double bufferSize, TermCount effort) {
         limits.requireDense(moving.size());
         FiniteBuffer buffer = finite.get(() -> {
             FiniteBuffer built = new FiniteBuffer(moving, bufferSize);

@@ -5,6 +5,13 @@ import org.fluidq.chain.MeanRates;
 import org.fluidq.model.Refusal;
 import org.fluidq.solver.SolverCache;
 import org.fluidq.solver.stationary.Answer.Facts;
+import org.fluidq.solver.stationary.closedform.BnBallotSum;
+import org.fluidq.solver.stationary.closedform.Mm1Queue;
+import org.fluidq.solver.stationary.law.LevelLaw;
+import org.fluidq.solver.stationary.law.TermCount;
+import org.fluidq.solver.stationary.series.BnSeries;
+import org.fluidq.solver.stationary.series.RescaledLaw;
+import org.fluidq.solver.stationary.series.UnlimitedLaw;
 import org.jspecify.annotations.Nullable;
 
 /** The cached work on an M/M/1 source by Barbot and Sericola's formulas, which need no chain. */
@@ -12,7 +19,7 @@ final class ClosedFormSolution implements SolverCache.Entry {
 
     private final Mm1Queue queue;
     private final Facts facts;
-    private final Series series;
+    private final BnSeries series;
     private final @Nullable Double bufferSize;
 
     ClosedFormSolution(Mm1Queue queue, MeanRates meanRates, @Nullable Double bufferSize) {
@@ -25,7 +32,7 @@ final class ClosedFormSolution implements SolverCache.Entry {
         meanRates.requireStable();
         this.queue = queue;
         this.facts = new Facts(meanRates, queue::stateProbability, 0, null, List.of());
-        this.series = new BallotSeries(queue);
+        this.series = new BnBallotSum(queue);
         this.bufferSize = bufferSize;
     }
 
@@ -33,7 +40,7 @@ final class ClosedFormSolution implements SolverCache.Entry {
         return facts;
     }
 
-    LevelLaw law(Effort effort) {
+    LevelLaw law(TermCount effort) {
         return bufferSize == null
                 ? UnlimitedLaw.bySeries(series, queue.unlimitedAverages(), effort)
                 : new RescaledLaw(

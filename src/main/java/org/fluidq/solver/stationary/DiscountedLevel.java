@@ -8,10 +8,16 @@ import org.fluidq.chain.Chain;
 import org.fluidq.chain.Phase;
 import org.fluidq.chain.PhaseLimits;
 import org.fluidq.numerics.Graphs;
-import org.fluidq.numerics.Matrices;
 import org.fluidq.numerics.StateReduction;
 import org.fluidq.numerics.Vectors;
+import org.fluidq.numerics.matrix.Matrices;
 import org.fluidq.solver.stationary.Answer.Facts;
+import org.fluidq.solver.stationary.law.TermCount;
+import org.fluidq.solver.stationary.series.BnRecursion;
+import org.fluidq.solver.stationary.series.UnlimitedBuffer;
+import org.fluidq.solver.stationary.series.UnlimitedLaw;
+import org.fluidq.walk.FirstReturn;
+import org.fluidq.walk.LevelWalk;
 
 /**
  * The long-run law of the level when each moment counts e^{-sA}, where A is the time since the buffer was last empty.
@@ -46,7 +52,7 @@ public final class DiscountedLevel {
 
     /** The points, and the summary's mean and variance, under the discounted law scaled to a total of 1. */
     public StationaryResult solve(StationaryQuery query) {
-        Effort effort = new Effort(RecursiveSeries.METHOD);
+        TermCount effort = new TermCount(BnRecursion.METHOD);
         return new Answer(null, query, facts, UnlimitedLaw.of(buffer, query, limits, effort))
                 .result(effort, /* cacheHit= */ true);
     }

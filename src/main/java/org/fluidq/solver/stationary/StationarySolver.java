@@ -10,6 +10,11 @@ import org.fluidq.model.Refusal;
 import org.fluidq.solver.SolverCache;
 import org.fluidq.solver.SolverCache.Lease;
 import org.fluidq.solver.stationary.StationaryQuery.Method;
+import org.fluidq.solver.stationary.closedform.BnBallotSum;
+import org.fluidq.solver.stationary.closedform.Mm1Queue;
+import org.fluidq.solver.stationary.law.LevelLaw;
+import org.fluidq.solver.stationary.law.TermCount;
+import org.fluidq.solver.stationary.series.BnRecursion;
 
 /** Computes the long-run law of a buffer's level, for any model. One solver serves any number of threads. */
 public final class StationarySolver {
@@ -40,7 +45,7 @@ public final class StationarySolver {
     private StationaryResult byChain(FluidModel model, StationaryQuery query) {
         try (Lease<ChainSolution> lease =
                 cache.lease(ChainSolution.class, model, () -> new ChainSolution(model, limits))) {
-            Effort effort = new Effort(RecursiveSeries.METHOD);
+            TermCount effort = new TermCount(BnRecursion.METHOD);
             Iterator<Supplier<LevelLaw>> methods =
                     lease.entry().methods(query, effort).iterator();
             StationaryResult result;
@@ -61,7 +66,7 @@ public final class StationarySolver {
                 ClosedFormSolution.class,
                 model,
                 () -> new ClosedFormSolution(queue, MeanRates.of(model, limits), model.bufferSize()))) {
-            Effort effort = new Effort(BallotSeries.METHOD);
+            TermCount effort = new TermCount(BnBallotSum.METHOD);
             return new Answer(
                             model.bufferSize(),
                             query,

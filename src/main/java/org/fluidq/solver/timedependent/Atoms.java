@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.numbers.complex.Complex;
-import org.fluidq.numerics.ComplexExponential;
-import org.fluidq.numerics.ComplexMatrix;
-import org.fluidq.numerics.Passage;
 import org.fluidq.numerics.SparseMatrix;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.Work;
+import org.fluidq.numerics.matrix.ComplexExponential;
+import org.fluidq.numerics.matrix.ComplexMatrix;
+import org.fluidq.numerics.matrix.Passage;
 
 /**
  * The jumps in time of the tails at some levels. A tail jumps when the paths that have kept one net rate since the

@@ -6,7 +6,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.fluidq.model.Refusal;
-import org.fluidq.numerics.Contour;
+import org.fluidq.numerics.inversion.Contour;
 
 /** Groups the times of a request by the horizon whose work they share. */
 final class Horizons {

@@ -6,10 +6,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.commons.numbers.complex.Complex;
-import org.fluidq.numerics.ComplexMatrix;
-import org.fluidq.numerics.EulerSummation;
 import org.fluidq.numerics.Parallel;
 import org.fluidq.numerics.Work;
+import org.fluidq.numerics.inversion.EulerSummation;
+import org.fluidq.numerics.matrix.ComplexMatrix;
 
 /**
  * Inverts some Laplace transforms at some times of one horizon. It adds terms for those that still need them, until

@@ -4,12 +4,12 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.apache.commons.numbers.complex.Complex;
-import org.fluidq.chain.Stages;
-import org.fluidq.numerics.Contour;
+import org.fluidq.chain.started.Stages;
 import org.fluidq.numerics.SparseMatrix;
 import org.fluidq.numerics.Work;
+import org.fluidq.numerics.inversion.Contour;
 import org.fluidq.solver.Memo;
-import org.fluidq.solver.ReturnKernels;
+import org.fluidq.walk.discounted.ReturnKernels;
 
 /** A chain's contour for one horizon, and what has been solved at its points. Requests share it. */
 final class KernelTable<K> {

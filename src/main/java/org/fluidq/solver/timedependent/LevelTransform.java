@@ -2,10 +2,10 @@ package org.fluidq.solver.timedependent;
 
 import java.util.Arrays;
 import org.apache.commons.numbers.complex.Complex;
-import org.fluidq.numerics.ComplexExponential;
-import org.fluidq.numerics.ComplexMatrix;
-import org.fluidq.numerics.Passage;
-import org.fluidq.solver.ReturnKernels;
+import org.fluidq.numerics.matrix.ComplexExponential;
+import org.fluidq.numerics.matrix.ComplexMatrix;
+import org.fluidq.numerics.matrix.Passage;
+import org.fluidq.walk.discounted.ReturnKernels;
 
 /**
  * The Laplace transform in time of Pr{Q(t) > x} at one point s: Theorem 13 of Ahn and Ramaswami, for any start and any

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import org.fluidq.chain.PhaseLimits;
-import org.fluidq.chain.Stages;
+import org.fluidq.chain.started.Stages;
 import org.fluidq.model.FluidModel;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Precision;

@@ -3,12 +3,12 @@ package org.fluidq.solver.timedependent;
 import org.apache.commons.numbers.complex.Complex;
 import org.fluidq.chain.Phase;
 import org.fluidq.chain.Phases;
-import org.fluidq.numerics.ComplexMatrix;
-import org.fluidq.numerics.Passage;
 import org.fluidq.numerics.Vectors;
+import org.fluidq.numerics.matrix.ComplexMatrix;
+import org.fluidq.numerics.matrix.Passage;
 import org.fluidq.solver.Estimate;
-import org.fluidq.solver.ReturnKernels;
 import org.fluidq.solver.timedependent.PeriodQuery.Period;
+import org.fluidq.walk.discounted.ReturnKernels;
 
 /**
  * The Laplace transforms of the tails of the three periods. A busy period is the passage Ψ(s) and an idle one the

@@ -5,20 +5,20 @@ import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.ejml.data.DMatrixRMaj;
-import org.fluidq.chain.BusyChain;
 import org.fluidq.chain.Chain;
-import org.fluidq.chain.Cut;
 import org.fluidq.chain.MeanRates;
 import org.fluidq.chain.Phase;
 import org.fluidq.chain.PhaseLimits;
 import org.fluidq.chain.Phases;
+import org.fluidq.chain.started.BusyChain;
+import org.fluidq.chain.started.Cut;
 import org.fluidq.model.FluidModel;
 import org.fluidq.model.Refusal;
-import org.fluidq.numerics.ComplexMatrix;
-import org.fluidq.numerics.Passage;
 import org.fluidq.numerics.Vectors;
-import org.fluidq.solver.ReturnKernels;
+import org.fluidq.numerics.matrix.ComplexMatrix;
+import org.fluidq.numerics.matrix.Passage;
 import org.fluidq.solver.SolverCache;
+import org.fluidq.walk.discounted.ReturnKernels;
 
 /** How busy and idle periods start in the long run and how long they last on average, from the kernels at s = 0. */
 final class Periods implements SolverCache.Entry {

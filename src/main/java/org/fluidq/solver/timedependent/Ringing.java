@@ -8,7 +8,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
-import org.fluidq.chain.Stages;
+import org.fluidq.chain.started.Stages;
 import org.fluidq.numerics.Graphs;
 import org.fluidq.numerics.SparseMatrix;
 import org.fluidq.numerics.Vectors;

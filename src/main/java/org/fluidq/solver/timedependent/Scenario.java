@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.fluidq.chain.StartedChain;
+import org.fluidq.chain.started.StartedChain;
 import org.fluidq.numerics.SparseMatrix;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.Work;

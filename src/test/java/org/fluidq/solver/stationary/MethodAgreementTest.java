@@ -21,8 +21,13 @@ import org.fluidq.model.PhaseType;
 import org.fluidq.model.QueueSource;
 import org.fluidq.model.Superposition;
 import org.fluidq.solver.stationary.StationaryQuery.Method;
+import org.fluidq.solver.stationary.law.DecayRate;
 import org.fluidq.testing.Models;
 import org.fluidq.testing.RandomModels;
+import org.fluidq.walk.Cost;
+import org.fluidq.walk.FewDrainingPhases;
+import org.fluidq.walk.FirstReturn;
+import org.fluidq.walk.LevelWalk;
 
 /** Where two methods apply to one model, they agree within their errors. */
 class MethodAgreementTest {

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fluidq.chain.PhaseLimits;
-import org.fluidq.chain.Stages;
+import org.fluidq.chain.started.Stages;
 import org.fluidq.model.FluidModel;
 import org.fluidq.model.Initial;
 import org.fluidq.model.MarkovSource;

@@ -20,12 +20,12 @@ import org.fluidq.model.Refusal;
 import org.fluidq.model.Refusal.Reason;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Joint;
-import org.fluidq.solver.ReturnKernels;
 import org.fluidq.solver.stationary.StationaryQuery;
 import org.fluidq.solver.stationary.StationaryResult;
 import org.fluidq.solver.twobuffer.TwoBufferResult.Point;
 import org.fluidq.testing.Models;
 import org.fluidq.testing.RandomModels;
+import org.fluidq.walk.discounted.ReturnKernels;
 
 class TwoBufferSolverTest {
 

@@ -1,0 +1,76 @@
+package org.fluidq.numerics.matrix;
+
+import org.ejml.data.DMatrixRMaj;
+
+/** Multiplies complex matrices: small or thin ones directly, and the rest as one product on the real kernel. */
+final class ComplexProduct {
+
+    private static final double SMALLEST_KERNEL_VOLUME = 1024;
+    private static final int THINNEST_KERNEL_SIDE = 4;
+
+    private ComplexProduct() {}
+
+    static ComplexMatrix of(ComplexMatrix left, ComplexMatrix right) {
+        if (left.columns() != right.rows()) {
+            throw new IllegalArgumentException("The shapes of a product do not match");
+        }
+        ComplexMatrix product = new ComplexMatrix(left.rows(), right.columns());
+        double volume = (double) left.rows() * left.columns() * right.columns();
+        int thinnest = Math.min(left.rows(), Math.min(left.columns(), right.columns()));
+        if (volume >= SMALLEST_KERNEL_VOLUME && thinnest >= THINNEST_KERNEL_SIDE) {
+            Matrices.multiplyAdd(1, sideBySide(left), asRotations(right), sideBySide(product));
+        } else if (right.columns() < left.columns()) {
+            byInnerProducts(left, right, product);
+        } else {
+            byRows(left, right, product);
+        }
+        return product;
+    }
+
+    /** A view in which each entry a + bi is the pair [a b]. */
+    private static DMatrixRMaj sideBySide(ComplexMatrix matrix) {
+        return DMatrixRMaj.wrap(matrix.rows(), 2 * matrix.columns(), matrix.parts);
+    }
+
+    /** A copy in which each entry c + di is the block [c d; -d c], which multiplies a pair as the entry would. */
+    private static DMatrixRMaj asRotations(ComplexMatrix matrix) {
+        int width = 2 * matrix.columns();
+        DMatrixRMaj real = new DMatrixRMaj(2 * matrix.rows(), width);
+        for (int row = 0; row < matrix.rows(); row++) {
+            int from = row * width;
+            int second = 2 * from + width;
+            System.arraycopy(matrix.parts, from, real.data, 2 * from, width);
+            for (int at = 0; at < width; at += 2) {
+                real.data[second + at] = -matrix.parts[from + at + 1];
+                real.data[second + at + 1] = matrix.parts[from + at];
+            }
+        }
+        return real;
+    }
+
+    private static void byRows(ComplexMatrix left, ComplexMatrix right, ComplexMatrix product) {
+        for (int row = 0; row < left.rows(); row++) {
+            for (int inner = 0; inner < left.columns(); inner++) {
+                int at = left.index(row, inner);
+                product.addToRow(row, left.parts[at], left.parts[at + 1], right, inner);
+            }
+        }
+    }
+
+    private static void byInnerProducts(ComplexMatrix left, ComplexMatrix right, ComplexMatrix product) {
+        int stride = 2 * right.columns();
+        for (int row = 0; row < left.rows(); row++) {
+            int end = left.index(row + 1, 0);
+            for (int column = 0; column < right.columns(); column++) {
+                double real = 0;
+                double imaginary = 0;
+                for (int at = left.index(row, 0), other = 2 * column; at < end; at += 2, other += stride) {
+                    real += left.parts[at] * right.parts[other] - left.parts[at + 1] * right.parts[other + 1];
+                    imaginary += left.parts[at] * right.parts[other + 1] + left.parts[at + 1] * right.parts[other];
+                }
+                product.parts[product.index(row, column)] = real;
+                product.parts[product.index(row, column) + 1] = imaginary;
+            }
+        }
+    }
+}

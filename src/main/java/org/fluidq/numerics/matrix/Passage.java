@@ -1,0 +1,113 @@
+package org.fluidq.numerics.matrix;
+
+import org.apache.commons.numbers.complex.Complex;
+
+/**
+ * Where a discounted chain goes from each phase, and what the discount takes on the way.
+ *
+ * <p>It holds either the transform of a random passage, so that each row of the moves and its loss add up to 1, or
+ * rates, whose diagonal is then implied. At a long horizon the loss is far below the rounding of 1, and everything
+ * depends on it. So it is carried beside the moves and never found by a subtraction, as in {@link GthFactors}.
+ *
+ * @param loss a column
+ */
+public record Passage(ComplexMatrix moves, ComplexMatrix loss) {
+
+    private static final int LARGEST_UNBLOCKED = 16;
+
+    /** This passage and then another. */
+    public Passage then(Passage next) {
+        return new Passage(moves.times(next.moves), loss.plus(moves.times(next.loss)));
+    }
+
+    /** These moves, and beside them a detour that goes on by another passage. */
+    public Passage withDetour(ComplexMatrix detour, Passage onward) {
+        return new Passage(moves.plus(detour.times(onward.moves)), loss.plus(detour.times(onward.loss)));
+    }
+
+    /** The rates with their diagonal, which makes each row add up to minus its loss. */
+    public ComplexMatrix generator() {
+        ComplexMatrix generator = moves.copy();
+        for (int row = 0; row < moves.rows(); row++) {
+            generator.set(row, row, Complex.ZERO);
+        }
+        ComplexMatrix leaving = generator.rowSums().plus(loss);
+        for (int row = 0; row < moves.rows(); row++) {
+            generator.set(row, row, leaving.get(row, 0).negate());
+        }
+        return generator;
+    }
+
+    /**
+     * The inverse of minus the {@link #generator()}. For a passage M that is (I - M)^-1, the visits to each phase when
+     * it is repeated; for rates it is the time spent in each. The moduli of the moves must be dominated by the
+     * diagonal, as they are under any discount with a positive real part, since no rows are exchanged.
+     */
+    public ComplexMatrix visits() {
+        int size = moves.rows();
+        if (size <= LARGEST_UNBLOCKED) {
+            return eliminate();
+        }
+        int head = size / 2;
+        int rest = size - head;
+        ComplexMatrix outward = moves.block(0, head, head, rest);
+        ComplexMatrix inward = moves.block(head, 0, rest, head);
+        ComplexMatrix headLoss = loss.block(0, 0, head, 1);
+        ComplexMatrix inHead = new Passage(moves.block(0, 0, head, head), headLoss.plus(outward.rowSums())).visits();
+        Passage throughHead = new Passage(inHead.times(outward), inHead.times(headLoss));
+        ComplexMatrix inRest = new Passage(moves.block(head, head, rest, rest), loss.block(head, 0, rest, 1))
+                .withDetour(inward, throughHead)
+                .visits();
+        ComplexMatrix backInHead = inRest.times(inward.times(inHead));
+
+        ComplexMatrix visits = new ComplexMatrix(size, size);
+        visits.insert(0, 0, inHead.plus(throughHead.moves.times(backInHead)));
+        visits.insert(0, head, throughHead.moves.times(inRest));
+        visits.insert(head, 0, backInHead);
+        visits.insert(head, head, inRest);
+        return visits;
+    }
+
+    public long bytes() {
+        return moves.bytes() + loss.bytes();
+    }
+
+    /** Scales the rows of some blocks, in place, so that together they add up to 1, from which rounding drifts. */
+    public static void normalizeRows(ComplexMatrix... blocks) {
+        ComplexMatrix sums = blocks[0].rowSums();
+        for (int block = 1; block < blocks.length; block++) {
+            sums = sums.plus(blocks[block].rowSums());
+        }
+        for (int row = 0; row < sums.rows(); row++) {
+            double real = sums.parts[2 * row];
+            double imaginary = sums.parts[2 * row + 1];
+            double square = real * real + imaginary * imaginary;
+            for (ComplexMatrix block : blocks) {
+                block.scaleRow(row, real / square, -imaginary / square);
+            }
+        }
+    }
+
+    /** Gauss-Jordan elimination in place. Each pivot is the sum of what leaves its row for later phases or is lost. */
+    private ComplexMatrix eliminate() {
+        int size = moves.rows();
+        ComplexMatrix table = new ComplexMatrix(size, size + 1);
+        table.insert(0, 0, moves);
+        table.insert(0, size, loss);
+        for (int step = 0; step < size; step++) {
+            Complex pivot =
+                    table.block(step, step + 1, 1, size - step).rowSums().get(0, 0);
+            Complex reciprocal = Complex.ONE.divide(pivot);
+            table.set(step, step, Complex.ONE);
+            table.scaleRow(step, reciprocal.real(), reciprocal.imag());
+            for (int row = 0; row < size; row++) {
+                if (row != step) {
+                    Complex multiple = table.get(row, step);
+                    table.set(row, step, Complex.ZERO);
+                    table.addToRow(row, multiple.real(), multiple.imag(), table, step);
+                }
+            }
+        }
+        return table.block(0, 0, size, size);
+    }
+}

@@ -1,0 +1,23 @@
+package org.fluidq.solver.stationary.finite;
+
+import java.util.List;
+import org.fluidq.solver.stationary.law.DenseTails;
+import org.fluidq.solver.stationary.law.LevelLaw;
+import org.fluidq.walk.LevelWalk;
+
+/** The law in a finite buffer, by doubling. */
+public record SlabLaw(FiniteBuffer buffer) implements LevelLaw {
+
+    public static final String METHOD = "doubling";
+
+    @Override
+    public List<Tails> at(double[] levels, List<Integer> states) {
+        LevelWalk walk = buffer.walk();
+        return DenseTails.at(levels, states, buffer.bisection()::at, walk.weights(), walk::weights, buffer.errors());
+    }
+
+    @Override
+    public Averages averages() {
+        return buffer.averages();
+    }
+}

@@ -1,0 +1,51 @@
+package org.fluidq.solver.stationary.law;
+
+import java.util.Collections;
+import java.util.List;
+import org.fluidq.chain.Chain;
+import org.fluidq.chain.Phase;
+import org.fluidq.solver.Estimate;
+import org.jspecify.annotations.Nullable;
+
+/** A level that never moves: the buffer never fills, never drains, or has no room. */
+public final class PinnedLaw implements LevelLaw {
+
+    public static final String METHOD = "direct";
+
+    private final Chain chain;
+    private final ErrorModel errors;
+    private final boolean full;
+    private final Averages averages;
+
+    public PinnedLaw(Chain chain, @Nullable Double bufferSize) {
+        this.chain = chain;
+        this.errors = ErrorModel.pinned(chain);
+        double lossRate = chain.mean(phase -> Math.max(0, phase.netRate()));
+        this.full = bufferSize != null && (lossRate > 0 || bufferSize == 0);
+        double level = bufferSize != null && full ? bufferSize : 0;
+        this.averages = new Averages(
+                level == 0 ? 1 : 0,
+                level,
+                0,
+                chain.mean(phase -> Math.min(phase.inputRate(), phase.outputRate())),
+                bufferSize == null ? null : certain(),
+                bufferSize == null ? null : errors.of(lossRate == 0 ? 0 : lossRate / chain.mean(Phase::inputRate)));
+    }
+
+    @Override
+    public List<Tails> at(double[] levels, List<Integer> states) {
+        List<Double> joint = states.stream()
+                .map(state -> full ? chain.stateProbability(state) : 0)
+                .toList();
+        return Collections.nCopies(levels.length, new Tails(certain(), joint));
+    }
+
+    @Override
+    public Averages averages() {
+        return averages;
+    }
+
+    private Estimate certain() {
+        return new Estimate(full ? 1 : 0, errors.absolute());
+    }
+}

@@ -1,0 +1,217 @@
+package org.fluidq.solver.stationary.series;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.fluidq.model.Refusal;
+import org.fluidq.numerics.PoissonMixture;
+import org.fluidq.numerics.Vectors;
+import org.fluidq.numerics.Work;
+import org.fluidq.solver.Estimate;
+import org.fluidq.solver.Memo;
+import org.fluidq.solver.stationary.law.ErrorModel;
+import org.fluidq.solver.stationary.law.LevelLaw.Tails;
+import org.fluidq.solver.stationary.law.TermCount;
+import org.fluidq.walk.Cost;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The tails of an unlimited buffer as Pr{Q > x} = Σ Poisson(n; Λx) a(n), with the terms computed so far.
+ *
+ * <p>The terms a(n) = 1 - b(n) are the complement of Sericola and Tuffin's, so a tail is a sum of positive numbers.
+ * They do not depend on x: a nearer level reads those that are stored, and a farther one continues them.
+ */
+public abstract class BnSeries {
+
+    /** The probe for the marginal tail. A probe of 0 or more is a state, for the joint tail. */
+    public static final int MARGINAL = -1;
+
+    /** The probe for h(x) in the draining phase, where there is only one. */
+    public static final int DRAINING = -2;
+
+    /** The most terms to store, over all probes. */
+    private static final double MOST_TERMS = 4e7;
+
+    /** A new probe starts the terms afresh. What earlier requests asked for is then redone only if the probes are few. */
+    private static final int MOST_KEPT_PROBES = 16;
+
+    /** Writes the terms with one index for every probe, and moves {@code carry} on to the next index. */
+    @FunctionalInterface
+    public interface Recurrence {
+        void next(int index, double[] carry, double[] terms);
+    }
+
+    /** {@code ended} means that all further terms are negligible. */
+    private record Stored(List<Integer> probes, List<double[]> terms, List<Double> carry, boolean ended) {
+        int length() {
+            return terms.get(0).length;
+        }
+
+        boolean covers(List<Integer> wanted, double count) {
+            return (ended || length() >= count) && probes.containsAll(wanted);
+        }
+    }
+
+    private final Memo<Stored> memo = new Memo<>();
+    private final String method;
+    private final double rate;
+    private final double vanishingLevel;
+    private final ErrorModel errors;
+
+    /** Beyond {@code vanishingLevel}, the tail is known to be below the absolute error. */
+    protected BnSeries(String method, double rate, double vanishingLevel, ErrorModel errors) {
+        this.method = method;
+        this.rate = rate;
+        this.vanishingLevel = vanishingLevel;
+        this.errors = errors;
+    }
+
+    protected abstract double[] firstCarry(List<Integer> probes);
+
+    /** The recurrence for indices below {@code count}. */
+    protected abstract Recurrence recurrence(List<Integer> probes, int count);
+
+    /** The multiplications that one of {@code count} terms takes. */
+    protected abstract double costPerTerm(int probes, double count);
+
+    /** The relative error that each term adds. */
+    protected abstract double errorPerTerm();
+
+    /** Λ. */
+    double rate() {
+        return rate;
+    }
+
+    double vanishingLevel() {
+        return vanishingLevel;
+    }
+
+    ErrorModel errors() {
+        return errors;
+    }
+
+    boolean isStarted() {
+        return memo.peek() != null;
+    }
+
+    /** The multiplications still needed to reach a level; infinite if that is past the limits. */
+    public double cost(double level, List<Integer> states) {
+        double count = termsFor(level);
+        Stored stored = memo.peek();
+        if (stored != null && stored.covers(states, count)) {
+            return 0;
+        }
+        double missing = stored != null && stored.probes.containsAll(states) ? count - stored.length() : count;
+        double cost = missing * costPerTerm(2 + states.size(), count);
+        return count * (2 + states.size()) <= MOST_TERMS && cost <= Cost.HIGHEST ? cost : Double.POSITIVE_INFINITY;
+    }
+
+    /** The relative error that the terms up to a level add up to. */
+    double errorAt(double level) {
+        return errorPerTerm() * rate * Math.min(level, vanishingLevel);
+    }
+
+    List<Tails> at(double[] levels, List<Integer> states, TermCount effort) {
+        List<double[]> terms = terms(probes(states), Vectors.max(levels), effort);
+        List<double[]> jointTerms = terms.subList(2, terms.size());
+        return Arrays.stream(levels)
+                .mapToObj(level -> new Tails(
+                        estimate(terms.get(0), level),
+                        jointTerms.stream().map(joint -> sum(joint, level)).toList()))
+                .toList();
+    }
+
+    Estimate estimate(double[] terms, double level) {
+        return errors.of(sum(terms, level), errorAt(level));
+    }
+
+    /** The terms of each probe, as far as a level needs them. The arrays are shared and must not be changed. */
+    List<double[]> terms(List<Integer> probes, double level, TermCount effort) {
+        double count = termsFor(level);
+        Stored stored = memo.peek();
+        if (stored == null || !stored.covers(probes, count)) {
+            requireAffordable(level, probes);
+            stored = memo.get(have -> have.covers(probes, count), have -> extend(have, probes, (int) count, effort));
+        }
+        effort.read(method, (long) Math.min(count, stored.length()));
+        Stored found = stored;
+        return probes.stream()
+                .map(probe -> found.terms.get(found.probes.indexOf(probe)))
+                .toList();
+    }
+
+    public long bytes() {
+        Stored stored = memo.peek();
+        return stored == null ? 0 : 8L * stored.length() * stored.probes.size() + 28L * stored.carry.size();
+    }
+
+    private double sum(double[] terms, double level) {
+        return level > vanishingLevel ? 0 : PoissonMixture.of(rate * level, terms);
+    }
+
+    private double termsFor(double level) {
+        return PoissonMixture.termsNeeded(rate * Math.min(level, vanishingLevel));
+    }
+
+    private static List<Integer> probes(List<Integer> states) {
+        return Stream.concat(Stream.of(MARGINAL, DRAINING), states.stream()).toList();
+    }
+
+    private void requireAffordable(double level, List<Integer> probes) {
+        if (Double.isInfinite(cost(level, probes.stream().filter(p -> p >= 0).toList()))) {
+            throw new Refusal(
+                    Refusal.Reason.TOO_LARGE,
+                    "A level of " + Refusal.number(level) + " takes " + Refusal.number(termsFor(level))
+                            + " terms of the series, past the limit on its work. Ask for lower levels, larger tails or"
+                            + " fewer states. A source with fewer phases, as with a smaller maxCustomers, goes farther.");
+        }
+    }
+
+    private Stored extend(@Nullable Stored have, List<Integer> wanted, int count, TermCount effort) {
+        if (have != null && have.probes.containsAll(wanted)) {
+            return resume(have, count, effort);
+        }
+        if (have != null && have.probes.size() + wanted.size() <= MOST_KEPT_PROBES) {
+            return resume(unstarted(have.probes, wanted), Math.max(count, have.length()), effort);
+        }
+        return resume(unstarted(probes(List.of()), wanted), count, effort);
+    }
+
+    private Stored unstarted(List<Integer> kept, List<Integer> wanted) {
+        List<Integer> probes =
+                Stream.concat(kept.stream(), wanted.stream()).distinct().toList();
+        return new Stored(
+                probes, probes.stream().map(probe -> new double[0]).toList(), boxed(firstCarry(probes)), false);
+    }
+
+    private Stored resume(Stored have, int count, TermCount effort) {
+        int probes = have.probes.size();
+        Work.reserve(16.0 * probes * count);
+        List<double[]> terms = new ArrayList<>(have.terms);
+        terms.replaceAll(sequence -> Arrays.copyOf(sequence, count));
+        Recurrence recurrence = recurrence(have.probes, count);
+        double[] carry = Vectors.of(have.carry);
+        double[] latest = new double[probes];
+        double operations = 2 * costPerTerm(probes, count);
+        int length = have.length();
+        boolean ended = false;
+        while (length < count && !ended) {
+            Work.spend(operations);
+            recurrence.next(length, carry, latest);
+            for (int probe = 0; probe < probes; probe++) {
+                terms.get(probe)[length] = latest[probe];
+            }
+            ended = Math.max(latest[0], latest[1]) < errors.absolute() / 1024;
+            length++;
+        }
+        int reached = length;
+        terms.replaceAll(sequence -> reached == count ? sequence : Arrays.copyOf(sequence, reached));
+        effort.computed(length - have.length());
+        return new Stored(have.probes, terms, boxed(carry), ended);
+    }
+
+    private static List<Double> boxed(double[] values) {
+        return Arrays.stream(values).boxed().toList();
+    }
+}

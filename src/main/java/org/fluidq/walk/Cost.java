@@ -1,0 +1,29 @@
+package org.fluidq.walk;
+
+/** Rough costs by which a method is chosen, in the time of one multiplication in a plain loop: about a nanosecond. */
+public final class Cost {
+
+    /** A series this cheap is kept to, even where another method would be cheaper still. */
+    public static final double SLIGHT = 2e7;
+
+    /** The most that a series may cost when the caller asks for it and another method would do. */
+    public static final double BEARABLE = 3e9;
+
+    /** More than this is refused: it would not end within the default deadline. */
+    public static final double HIGHEST = 2.5e10;
+
+    private static final double NATIVE_SPEEDUP = 25;
+
+    private Cost() {}
+
+    /** One step of doubling. */
+    public static double ofDoubling(LevelWalk walk) {
+        int larger = Math.max(walk.filling(), walk.draining());
+        return 2 * ofProduct(larger, larger, walk.size());
+    }
+
+    /** A dense product, with the copying around it. */
+    public static double ofProduct(int rows, int inner, int columns) {
+        return 500 + (double) rows * inner * columns / NATIVE_SPEEDUP + 3.0 * inner * (rows + columns);
+    }
+}
