@@ -10,27 +10,43 @@ import org.fluidq.model.Refusal;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 import tools.jackson.core.JacksonException;
+import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
 import tools.jackson.core.exc.StreamConstraintsException;
+import tools.jackson.databind.DeserializationContext;
+import tools.jackson.databind.ValueDeserializer;
+import tools.jackson.databind.deser.DeserializationProblemHandler;
 import tools.jackson.databind.exc.InvalidFormatException;
 import tools.jackson.databind.exc.InvalidTypeIdException;
 import tools.jackson.databind.exc.MismatchedInputException;
-import tools.jackson.databind.exc.UnrecognizedPropertyException;
 
 /** Says why a body does not fit its request record, by the field's path and without a word of Java. */
 final class BindingFaults {
 
-    private BindingFaults() {}
+    static final DeserializationProblemHandler UNKNOWN_FIELDS = new DeserializationProblemHandler() {
+        @Override
+        public boolean handleUnknownProperty(
+                DeserializationContext context,
+                JsonParser parser,
+                ValueDeserializer<?> reader,
+                Object record,
+                String name) {
+            List<String> known = reader.getKnownPropertyNames().stream()
+                    .map(String::valueOf)
+                    .sorted()
+                    .toList();
+            // Jackson sets unknown fields aside, and hands them over once the body's own parser has left the object.
+            String path = Paths.extend(Paths.of(context.getParser().streamReadContext()), name, -1);
+            Faults.of(context).add(path, "is not a known field; the fields here are " + choices(known, name));
+            parser.skipChildren();
+            return true;
+        }
+    };
 
-    static boolean isMissingField(JacksonException failure) {
-        return failure.getOriginalMessage().startsWith("Missing required creator property");
-    }
+    private BindingFaults() {}
 
     static Refusal explain(JacksonException failure, int nesting) {
         String path = Paths.of(failure.getPath());
-        if (failure.getCause() instanceof Numbers.BadNumber bad) {
-            return Refusal.invalid(path, String.valueOf(bad.getMessage()));
-        }
         if (failure instanceof StreamConstraintsException) {
             return Refusal.invalid(
                     "",
@@ -59,16 +75,6 @@ final class BindingFaults {
     }
 
     private static String mismatch(MismatchedInputException failure) {
-        if (isMissingField(failure)) {
-            return "is required";
-        }
-        if (failure instanceof UnrecognizedPropertyException unknown) {
-            List<String> known = unknown.getKnownPropertyIds().stream()
-                    .map(String::valueOf)
-                    .sorted()
-                    .toList();
-            return "is not a known field; the fields here are " + choices(known, unknown.getPropertyName());
-        }
         Class<?> type = failure.getTargetType();
         if (type != null && type.isEnum()) {
             Object given = failure instanceof InvalidFormatException format ? format.getValue() : null;

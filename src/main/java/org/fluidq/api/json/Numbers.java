@@ -21,43 +21,59 @@ final class Numbers<T> extends ValueDeserializer<T> {
     /** Shared, as most entries of a large matrix are 0. It stands for -0 too. */
     private static final Double ZERO = 0.0;
 
+    // What stands in for a number that is missing or bad. No body can give these.
+    private static final Double NO_REAL = Double.NaN;
+    private static final Integer NO_WHOLE = Integer.MIN_VALUE;
+
     private final DoubleFunction<T> convert;
+    private final T none;
     private final boolean primitive;
 
-    /** A value that is no number of the right kind. Jackson adds its path. */
-    static final class BadNumber extends RuntimeException {
+    /** A value that is no number of the right kind. */
+    private static final class BadNumber extends RuntimeException {
         private static final long serialVersionUID = 1;
 
         private BadNumber(String message) {
-            super(message);
+            super(message, null, false, false);
         }
     }
 
-    private Numbers(DoubleFunction<T> convert, boolean primitive) {
+    private Numbers(DoubleFunction<T> convert, T none, boolean primitive) {
         this.convert = convert;
+        this.none = none;
         this.primitive = primitive;
     }
 
     static JacksonModule module() {
         return new SimpleModule()
-                .addDeserializer(Double.class, new Numbers<>(Numbers::real, false))
-                .addDeserializer(double.class, new Numbers<>(Numbers::real, true))
-                .addDeserializer(Integer.class, new Numbers<>(Numbers::whole, false))
-                .addDeserializer(int.class, new Numbers<>(Numbers::whole, true));
+                .addDeserializer(Double.class, new Numbers<>(Numbers::real, NO_REAL, false))
+                .addDeserializer(double.class, new Numbers<>(Numbers::real, NO_REAL, true))
+                .addDeserializer(Integer.class, new Numbers<>(Numbers::whole, NO_WHOLE, false))
+                .addDeserializer(int.class, new Numbers<>(Numbers::whole, NO_WHOLE, true));
+    }
+
+    static boolean isAbsent(Object value) {
+        return NO_REAL.equals(value) || NO_WHOLE.equals(value);
     }
 
     @Override
     public T deserialize(JsonParser parser, DeserializationContext context) {
-        double value = parser.currentToken().isNumeric() ? parser.getDoubleValue() : quoted(parser);
-        if (!Double.isFinite(value)) {
-            throw new BadNumber("must be a finite number, but is beyond 1.8e308");
+        try {
+            double value = parser.currentToken().isNumeric() ? parser.getDoubleValue() : quoted(parser);
+            if (!Double.isFinite(value)) {
+                throw new BadNumber("must be a finite number, but is beyond 1.8e308");
+            }
+            return convert.apply(value);
+        } catch (BadNumber bad) {
+            parser.skipChildren();
+            Faults.of(context).add(Paths.of(parser.streamReadContext()), String.valueOf(bad.getMessage()));
+            return none;
         }
-        return convert.apply(value);
     }
 
     @Override
     public @Nullable T getAbsentValue(DeserializationContext context) {
-        return primitive ? convert.apply(0) : null;
+        return primitive ? none : null;
     }
 
     private static double quoted(JsonParser parser) {

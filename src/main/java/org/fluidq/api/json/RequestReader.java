@@ -1,6 +1,7 @@
 package org.fluidq.api.json;
 
 import java.io.IOException;
+import org.fluidq.model.Refusal;
 import org.fluidq.service.MemoryClaim;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectFactory;
@@ -19,23 +20,23 @@ import tools.jackson.databind.cfg.CoercionInputShape;
 import tools.jackson.databind.cfg.EnumFeature;
 import tools.jackson.databind.json.JsonMapper;
 
-/** Reads a JSON body into a request record. The encoding is told from the bytes: UTF-8, -16 or -32, marked or not. */
+/**
+ * Reads a JSON body into a request record, and checks its {@link Constraints}. The encoding is told from the bytes:
+ * UTF-8, -16 or -32, marked or not.
+ */
 final class RequestReader extends AbstractHttpMessageConverter<Record> {
 
     private static final int LONGEST_TEXT = 50_000;
 
     private final int nesting;
     private final ObjectFactory<MemoryClaim> memory;
-    private final JsonMapper strict;
-    private final JsonMapper nothingRequired;
+    private final JsonMapper mapper;
 
     RequestReader(int nesting, ObjectFactory<MemoryClaim> memory) {
         super(MediaType.APPLICATION_JSON, new MediaType("application", "*+json"));
         this.nesting = nesting;
         this.memory = memory;
-        strict =
-                mapper(nesting).annotationIntrospector(new RequiredComponents()).build();
-        nothingRequired = mapper(nesting).build();
+        mapper = mapper(nesting).build();
     }
 
     /** Parsers that refuse deep nesting, endless text and repeated names. */
@@ -52,6 +53,7 @@ final class RequestReader extends AbstractHttpMessageConverter<Record> {
     private static JsonMapper.Builder mapper(int nesting) {
         return JsonMapper.builder(factory(nesting))
                 .addModule(Numbers.module())
+                .addHandler(BindingFaults.UNKNOWN_FIELDS)
                 .enumNamingStrategy(Constants.SPELLING)
                 .enable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
                 .enable(EnumFeature.FAIL_ON_NUMBERS_FOR_ENUMS)
@@ -81,29 +83,21 @@ final class RequestReader extends AbstractHttpMessageConverter<Record> {
         return read(message.getBody().readAllBytes(), type);
     }
 
-    private <T> T read(byte[] body, Class<T> type) {
-        try (JsonParser parser = strict.createParser(body)) {
-            return bind(body, new Survey(parser, memory.getObject()::grow), type);
+    private Record read(byte[] body, Class<? extends Record> type) {
+        Faults faults = new Faults();
+        try (JsonParser first = mapper.createParser(body);
+                JsonParser second = new Survey(first, memory.getObject()::grow).withTypes(mapper.createParser(body))) {
+            Record request =
+                    mapper.readerFor(type).withAttribute(Faults.class, faults).readValue(second);
+            return Constraints.checked(request, faults);
         } catch (JacksonException failure) {
-            throw BindingFaults.explain(failure, nesting);
-        }
-    }
-
-    private <T> T bind(byte[] body, Survey survey, Class<T> type) {
-        try {
-            return bind(strict, body, survey, type);
-        } catch (JacksonException failure) {
-            if (BindingFaults.isMissingField(failure)) {
-                // A misspelt name shows first as a missing field, but it is the misspelling that users need to hear of.
-                bind(nothingRequired, body, survey, type);
+            Refusal refusal = BindingFaults.explain(failure, nesting);
+            String field = refusal.field();
+            if (field != null && !field.isEmpty()) {
+                faults.add(field, refusal.detail());
+                faults.refuseIfAny();
             }
-            throw failure;
-        }
-    }
-
-    private static <T> T bind(JsonMapper mapper, byte[] body, Survey survey, Class<T> type) {
-        try (JsonParser parser = survey.withTypes(mapper.createParser(body))) {
-            return mapper.readValue(parser, type);
+            throw refusal;
         }
     }
 }

@@ -3,6 +3,8 @@ package org.fluidq.api.model;
 import static org.fluidq.api.Inputs.absentIfEmpty;
 
 import io.swagger.v3.oas.annotations.media.Schema;
+import jakarta.validation.constraints.Positive;
+import jakarta.validation.constraints.PositiveOrZero;
 import java.util.List;
 import org.fluidq.model.PhaseType;
 import org.fluidq.model.Refusal;
@@ -13,17 +15,21 @@ import org.jspecify.annotations.Nullable;
         description = "A random length of time: `mean` or `rate`, each with an optional `scv`;"
                 + " or `initial` and `generator`, for any phase-type law.")
 record DurationRequest(
-        @Schema(description = "The mean length.") @Nullable Double mean,
-        @Schema(description = "1 / mean.") @Nullable Double rate,
+        @Schema(description = "The mean length.") @Nullable @Positive
+        Double mean,
+
+        @Schema(description = "1 / mean.") @Nullable @Positive
+        Double rate,
 
         @Schema(
                 description =
                         "The squared coefficient of variation: 1 or left out is exponential, 1/k is Erlang(k), and above 1 is two exponential branches with balanced means.")
         @Nullable
+        @Positive
         Double scv,
 
         @Schema(description = "The probability of starting in each phase.") @Nullable
-        List<Double> initial,
+        List<@PositiveOrZero Double> initial,
 
         @Schema(
                 description =

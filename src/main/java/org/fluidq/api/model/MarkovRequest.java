@@ -3,6 +3,8 @@ package org.fluidq.api.model;
 import static org.fluidq.api.Inputs.absentIfEmpty;
 
 import io.swagger.v3.oas.annotations.media.Schema;
+import jakarta.validation.constraints.NotEmpty;
+import jakarta.validation.constraints.PositiveOrZero;
 import java.util.ArrayList;
 import java.util.List;
 import org.fluidq.model.Checks;
@@ -17,10 +19,11 @@ import org.jspecify.annotations.Nullable;
         description = "Any finite Markov chain, given by `generator` or by `transitions`. States count from 0.")
 public record MarkovRequest(
         @Schema(description = "The input rate in each state.")
-        List<Double> inputRates,
+        @NotEmpty(message = "must have one entry for each state, but is empty")
+        List<@PositiveOrZero Double> inputRates,
 
         @Schema(description = "The output rate in each state, in place of the model's `outputRate`.") @Nullable
-        List<Double> outputRates,
+        List<@PositiveOrZero Double> outputRates,
 
         @Schema(
                 description =
@@ -34,13 +37,13 @@ public record MarkovRequest(
 
     @Schema(name = "Transition", description = "A move from one state to another.")
     record Transition(
-            @Schema(description = "The state that is left.", minimum = "0")
+            @Schema(description = "The state that is left.") @PositiveOrZero
             int from,
 
-            @Schema(description = "The state that is entered.", minimum = "0")
+            @Schema(description = "The state that is entered.") @PositiveOrZero
             int to,
 
-            @Schema(description = "Moves per unit of time spent in `from`.", minimum = "0")
+            @Schema(description = "Moves per unit of time spent in `from`.") @PositiveOrZero
             double rate) {
 
         private Transition checked(int states) {
@@ -54,7 +57,7 @@ public record MarkovRequest(
         }
 
         private static void requireState(String field, int state, int states) {
-            if (state < 0 || state >= states) {
+            if (state >= states) {
                 throw Refusal.invalid(
                         field, "there is no state " + state + "; inputRates gives states 0 to " + (states - 1));
             }
@@ -76,9 +79,6 @@ public record MarkovRequest(
 
     @Override
     public Source toSource(Place place) {
-        if (inputRates.isEmpty()) {
-            throw Refusal.invalid("inputRates", "must have one entry for each state, but is empty");
-        }
         Matrices.reserve(inputRates.size());
         return new MarkovSource(rates(place), inputRates, outputRates);
     }

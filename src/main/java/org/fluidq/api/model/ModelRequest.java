@@ -1,6 +1,8 @@
 package org.fluidq.api.model;
 
 import io.swagger.v3.oas.annotations.media.Schema;
+import jakarta.validation.constraints.Positive;
+import jakarta.validation.constraints.PositiveOrZero;
 import java.util.function.Consumer;
 import org.fluidq.model.FluidModel;
 import org.fluidq.model.Refusal;
@@ -15,13 +17,13 @@ public record ModelRequest(
         @Schema(description = "The traffic that fills the buffer.")
         SourceRequest source,
 
-        @Schema(description = "The constant rate at which the buffer drains.") @Nullable
+        @Schema(description = "The constant rate at which the buffer drains.") @Nullable @Positive
         Double outputRate,
 
         @Schema(description = "A finite source, independent of the input, whose rate is the link's capacity.") @Nullable
         SourceRequest output,
 
-        @Schema(description = "The most that the buffer holds. Unlimited if left out.", minimum = "0") @Nullable
+        @Schema(description = "The most that the buffer holds. Unlimited if left out.") @Nullable @PositiveOrZero
         Double bufferSize) {
 
     /** Converts the {@code model} field of a request. */
@@ -38,6 +40,11 @@ public record ModelRequest(
 
     public ModelRequest withOutputRate(double newRate) {
         return new ModelRequest(source, newRate, output, bufferSize);
+    }
+
+    /** Where the output rate is the unknown, a placeholder such as 0 counts as left out. */
+    public ModelRequest withoutPlaceholderRate() {
+        return outputRate == null || outputRate > 0 ? this : new ModelRequest(source, null, output, bufferSize);
     }
 
     public ModelRequest withBufferSize(double newSize) {

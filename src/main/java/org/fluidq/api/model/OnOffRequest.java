@@ -1,6 +1,8 @@
 package org.fluidq.api.model;
 
 import io.swagger.v3.oas.annotations.media.Schema;
+import jakarta.validation.constraints.Min;
+import jakarta.validation.constraints.PositiveOrZero;
 import org.fluidq.model.OnOffSource;
 import org.fluidq.model.Source;
 import org.jspecify.annotations.Nullable;
@@ -9,10 +11,10 @@ import org.jspecify.annotations.Nullable;
         name = "OnOffSource",
         description = "Independent, identical sources that send while on. The state is the number that are on.")
 record OnOffRequest(
-        @Schema(description = "The number of sources.", defaultValue = "1", minimum = "1") @Nullable
+        @Schema(description = "The number of sources.", defaultValue = "1") @Nullable @Min(1)
         Integer count,
 
-        @Schema(description = "The rate at which one source sends while on.", minimum = "0")
+        @Schema(description = "The rate at which one source sends while on.") @PositiveOrZero
         double peakRate,
 
         @Schema(description = "The length of an on period.") DurationRequest on,

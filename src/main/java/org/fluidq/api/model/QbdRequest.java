@@ -3,6 +3,8 @@ package org.fluidq.api.model;
 import static org.fluidq.api.Inputs.absentIfEmpty;
 
 import io.swagger.v3.oas.annotations.media.Schema;
+import jakarta.validation.constraints.NotEmpty;
+import jakarta.validation.constraints.PositiveOrZero;
 import java.util.List;
 import org.fluidq.model.QbdSource;
 import org.fluidq.model.Source;
@@ -14,7 +16,7 @@ import org.jspecify.annotations.Nullable;
         description = "A quasi-birth-death chain: blocks of phases, with moves only within a block or to a neighbour."
                 + " The state is the block, counted from 0.")
 record QbdRequest(
-        @Schema(description = "The blocks, from the lowest up.")
+        @Schema(description = "The blocks, from the lowest up.") @NotEmpty(message = "must have at least one block")
         List<Block> blocks,
 
         @Schema(
@@ -36,10 +38,11 @@ record QbdRequest(
             List<List<Double>> up,
 
             @Schema(description = "The input rate in each phase.")
-            List<Double> inputRates,
+            @NotEmpty(message = "must have one entry for each phase, but is empty")
+            List<@PositiveOrZero Double> inputRates,
 
             @Schema(description = "The output rate in each phase, in every block or in none.") @Nullable
-            List<Double> outputRates) {
+            List<@PositiveOrZero Double> outputRates) {
 
         Block {
             down = absentIfEmpty(down);

@@ -1,6 +1,8 @@
 package org.fluidq.api.model;
 
 import io.swagger.v3.oas.annotations.media.Schema;
+import jakarta.validation.constraints.Min;
+import jakarta.validation.constraints.PositiveOrZero;
 import org.fluidq.model.QueueSource;
 import org.fluidq.model.Source;
 import org.jspecify.annotations.Nullable;
@@ -14,14 +16,13 @@ record QueueRequest(
         @Schema(description = "The time to serve one customer.")
         DurationRequest service,
 
-        @Schema(description = "The number of servers.", defaultValue = "1", minimum = "1") @Nullable
+        @Schema(description = "The number of servers.", defaultValue = "1") @Nullable @Min(1)
         Integer servers,
 
-        @Schema(description = "The most customers in service and waiting. Unlimited if left out.", minimum = "1")
-        @Nullable
+        @Schema(description = "The most customers in service and waiting. Unlimited if left out.") @Nullable @Min(1)
         Integer maxCustomers,
 
-        @Schema(description = "The rate at which each busy server sends fluid.", minimum = "0")
+        @Schema(description = "The rate at which each busy server sends fluid.") @PositiveOrZero
         double ratePerServer)
         implements SourceRequest {
 

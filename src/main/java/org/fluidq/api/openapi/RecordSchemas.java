@@ -10,7 +10,7 @@ import io.swagger.v3.oas.models.media.StringSchema;
 import java.math.BigDecimal;
 import java.util.Iterator;
 import org.fluidq.api.json.Constants;
-import org.fluidq.api.json.RequiredComponents;
+import org.fluidq.api.json.Constraints;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Component;
 
@@ -37,7 +37,7 @@ class RecordSchemas implements ModelConverter {
                 : context.getDefinedModels()
                         .get(RefUtils.extractSimpleName(schema.get$ref()).getLeft());
         if (javaType.isRecord() && defined != null) {
-            defined.setRequired(RequiredComponents.of(javaType));
+            defined.setRequired(Constraints.required(javaType));
         }
         return schema;
     }

@@ -22,7 +22,7 @@ public record Problem(
         @Schema(description = "What is wrong, with the numbers, and what would mend it.")
         String detail,
 
-        @Schema(description = "The fields at fault, if any are.") @Nullable
+        @Schema(description = "The fields at fault, if any are: the first 100.") @Nullable
         List<FieldError> errors) {
 
     @Schema(description = "What is wrong with one field.")

@@ -51,6 +51,12 @@ class ProblemHandler {
     }
 
     @ExceptionHandler
+    ResponseEntity<Problem> invalid(BadFields bad) {
+        String code = Refusal.Reason.INVALID_REQUEST.code();
+        return answer(HttpStatus.BAD_REQUEST, HttpHeaders.EMPTY, code, String.valueOf(bad.getMessage()), bad.errors());
+    }
+
+    @ExceptionHandler
     ResponseEntity<Problem> rejected(Rejection rejection) {
         return answer(rejection.status(), HttpHeaders.EMPTY, String.valueOf(rejection.getMessage()));
     }
