@@ -3,7 +3,7 @@ WORKDIR /build
 COPY pom.xml .
 RUN mvn -B -q dependency:resolve
 COPY src/main src/main
-RUN mvn -B -q -Dmaven.test.skip package
+RUN mvn -B -q -Dmaven.test.skip -Dmaven.javadoc.skip package
 RUN java -Djarmode=tools -jar target/fluidq.jar extract --layers --destination layers
 
 FROM eclipse-temurin:17-jre-noble

@@ -15,6 +15,17 @@
   <version>1.0.0</version>
   <name>FluidQ</name>
   <description>Markov-modulated fluid queues over HTTP, with an error beside every tail</description>
+  <!-- Empty, or they would be those of Spring Boot. -->
+  <url/>
+  <licenses>
+    <license/>
+  </licenses>
+  <developers>
+    <developer/>
+  </developers>
+  <scm>
+    <url/>
+  </scm>
 
   <properties>
     <java.version>17</java.version>
@@ -29,31 +40,38 @@
   </properties>
 
   <dependencies>
+    <!-- What only the service needs is optional, so that the library does not bring it along. -->
     <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-webmvc</artifactId>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-validation</artifactId>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.springframework.boot</groupId>
       <artifactId>spring-boot-starter-actuator</artifactId>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>io.micrometer</groupId>
       <artifactId>micrometer-registry-prometheus</artifactId>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.springdoc</groupId>
       <artifactId>springdoc-openapi-starter-webmvc-ui</artifactId>
       <version>3.2.0</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>uplot</artifactId>
       <version>1.6.30</version>
+      <optional>true</optional>
     </dependency>
     <dependency>
       <groupId>com.github.ben-manes.caffeine</groupId>
@@ -170,26 +188,91 @@
   </dependencies>
 
   <build>
-    <finalName>fluidq</finalName>
     <plugins>
+      <!-- The main artifact is the library. The whole service has the classifier exec, and is copied to fluidq.jar. -->
+      <plugin>
+        <artifactId>maven-jar-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-jar</id>
+            <configuration>
+              <includes>org/fluidq/**</includes>
+              <excludes>org/fluidq/*.class,org/fluidq/api/**,org/fluidq/service/**</excludes>
+            </configuration>
+          </execution>
+          <execution>
+            <id>service-jar</id>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <classifier>exec</classifier>
+              <archive>
+                <manifestEntries>
+                  <!-- Java 24 and later warn when OpenBLAS is loaded without this. -->
+                  <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+                </manifestEntries>
+              </archive>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <groupId>org.springframework.boot</groupId>
         <artifactId>spring-boot-maven-plugin</artifactId>
         <configuration>
           <!-- The default turns the optimising compiler off, which slows the solvers tenfold. -->
           <optimizedLaunch>false</optimizedLaunch>
+          <jvmArguments>--enable-native-access=ALL-UNNAMED</jvmArguments>
+          <classifier>exec</classifier>
+          <includeOptional>true</includeOptional>
         </configuration>
       </plugin>
       <plugin>
-        <artifactId>maven-jar-plugin</artifactId>
-        <configuration>
-          <archive>
-            <manifestEntries>
-              <!-- Java 24 and later warn when OpenBLAS is loaded without this. -->
-              <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
-            </manifestEntries>
-          </archive>
-        </configuration>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <copy file="${project.build.directory}/${project.build.finalName}-exec.jar"
+                      tofile="${project.build.directory}/fluidq.jar" overwrite="true"/>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+            <configuration>
+              <excludeResources>true</excludeResources>
+              <excludes>org/fluidq/*.java,org/fluidq/api/**,org/fluidq/service/**</excludes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <doclint>none</doclint>
+              <quiet>true</quiet>
+              <sourceFileExcludes>org/fluidq/*.java,org/fluidq/api/**,org/fluidq/service/**</sourceFileExcludes>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
       <!-- Runs the *IT tests on the packaged jar, and a *Trial when -Dit.test names it. -->
       <plugin>
