@@ -21,6 +21,8 @@ final class Survey {
     private static final int BYTES_PER_NUMBER = 32;
     private static final int BYTES_PER_OTHER_TOKEN = 72;
 
+    private static final int BYTES_PER_CLAIM = 1 << 16;
+
     private final Map<Long, String> typesByOffset = new HashMap<>();
 
     Survey(JsonParser parser, DoubleConsumer claimBytes) {
@@ -31,11 +33,17 @@ final class Survey {
                             ? "The body must be a JSON object, in { }."
                             : "The body is empty. Send a JSON object.");
         }
+        int unclaimed = 0;
         while (!parser.streamReadContext().inRoot()) {
-            claimBytes.accept(bytes(parser));
+            unclaimed += bytes(parser);
+            if (unclaimed > BYTES_PER_CLAIM) {
+                claimBytes.accept(unclaimed);
+                unclaimed = 0;
+            }
             inspect(parser);
             parser.nextToken();
         }
+        claimBytes.accept(unclaimed);
         if (parser.nextToken() != null) {
             throw SyntaxFaults.at(parser.currentTokenLocation(), "more text follows the request; send one object");
         }
@@ -74,7 +82,9 @@ final class Survey {
 
     private static int bytes(JsonParser parser) {
         if (parser.currentToken().isNumeric()) {
-            return parser.getDoubleValue() == 0 ? BYTES_PER_ZERO : BYTES_PER_NUMBER;
+            // Converting a number costs more than finding it, and only one that ends in 0 is likely to be 0.
+            char last = parser.getStringCharacters()[parser.getStringOffset() + parser.getStringLength() - 1];
+            return last == '0' && parser.getDoubleValue() == 0 ? BYTES_PER_ZERO : BYTES_PER_NUMBER;
         }
         return BYTES_PER_OTHER_TOKEN + (parser.hasToken(JsonToken.VALUE_STRING) ? 4 * parser.getStringLength() : 0);
     }
