@@ -7,6 +7,8 @@ server:
     max-keep-alive-requests: -1
     # Reading a refused body to its end lets the client see the 413 rather than a reset connection.
     max-swallow-size: 64MB
+    # curl and browsers send these as they are typed, as in ?column=octets{device="eth0"}.
+    relaxed-query-chars: ['"', '<', '>', '[', '\', ']', '^', '`', '{', '|', '}']
 
 spring:
   application:
@@ -61,6 +63,3 @@ springdoc:
       enabled: false
   swagger-ui:
     enabled: true
-    disable-swagger-default-url: true
-    display-request-duration: true
-    try-it-out-enabled: true

@@ -1,6 +1,6 @@
 package org.fluidq.numerics;
 
-/** Decides whether a computation may go on. Either method stops it by throwing, and may be called from any thread. */
+/** Decides whether a computation may go on. It stops one by throwing, and may be called from any thread. */
 public interface Budget {
 
     /** Lets every computation run to its end. */
@@ -17,4 +17,7 @@ public interface Budget {
 
     /** Called before the computation takes about this much more memory, and with a negative number to give some back. */
     void reserve(double bytes);
+
+    /** Called many times a second while a computation under another budget waits for this one's result. */
+    default void awaited() {}
 }

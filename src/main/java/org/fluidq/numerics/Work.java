@@ -13,6 +13,19 @@ public final class Work {
 
     private static final ThreadLocal<Budget> CURRENT = ThreadLocal.withInitial(() -> Budget.UNLIMITED);
 
+    private record Counting(Budget outer, DoubleAdder reserved) implements Budget {
+        @Override
+        public void spend(double operations) {
+            outer.spend(operations);
+        }
+
+        @Override
+        public void reserve(double bytes) {
+            outer.reserve(bytes);
+            reserved.add(bytes);
+        }
+    }
+
     private Work() {}
 
     /** Runs a computation under a budget. */
@@ -28,24 +41,19 @@ public final class Work {
 
     /** Runs a step whose working memory is garbage once it returns, and gives that memory back to the budget. */
     public static <T> T briefly(Supplier<T> step) {
-        Budget outer = CURRENT.get();
-        DoubleAdder reserved = new DoubleAdder();
-        Budget counting = new Budget() {
-            @Override
-            public void spend(double operations) {
-                outer.spend(operations);
-            }
-
-            @Override
-            public void reserve(double bytes) {
-                outer.reserve(bytes);
-                reserved.add(bytes);
-            }
-        };
+        Counting counting = new Counting(CURRENT.get(), new DoubleAdder());
         try {
             return within(counting, step);
         } finally {
-            outer.reserve(-reserved.sum());
+            counting.outer().reserve(-counting.reserved().sum());
+        }
+    }
+
+    /** Called again and again while waiting for work under a budget. It keeps that work going if it is another's. */
+    public static void waitFor(Budget computing) {
+        spend(0);
+        if (!outermost(computing).equals(outermost(CURRENT.get()))) {
+            outermost(computing).awaited();
         }
     }
 
@@ -61,5 +69,9 @@ public final class Work {
     /** See {@link Budget#reserve}. */
     public static void reserve(double bytes) {
         CURRENT.get().reserve(bytes);
+    }
+
+    private static Budget outermost(Budget budget) {
+        return budget instanceof Counting counting ? outermost(counting.outer()) : budget;
     }
 }

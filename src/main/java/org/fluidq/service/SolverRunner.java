@@ -25,6 +25,7 @@ public final class SolverRunner {
 
     private final Admission admission;
     private final ObjectFactory<MemoryClaim> memory;
+    private final ObjectFactory<Caller> caller;
     private final Limits limits;
     private final SolverCache cache;
     private final MeterProvider<Timer> solveTime;
@@ -33,12 +34,14 @@ public final class SolverRunner {
     SolverRunner(
             Admission admission,
             ObjectFactory<MemoryClaim> memory,
+            ObjectFactory<Caller> caller,
             Limits limits,
             SolverCache cache,
             MeterRegistry registry) {
         this.cache = cache;
         this.admission = admission;
         this.memory = memory;
+        this.caller = caller;
         this.limits = limits;
         solveTime = Timer.builder("fluidq.solve")
                 .description("Time to answer, the wait for a solver included")
@@ -58,7 +61,8 @@ public final class SolverRunner {
     public <T> T run(String solver, Function<Job, T> computation) {
         long started = System.nanoTime();
         Job job = new Job(limits.rows());
-        try (RequestBudget budget = new RequestBudget(admission, memory.getObject(), limits.deadline())) {
+        try (RequestBudget budget =
+                new RequestBudget(admission, memory.getObject(), caller.getObject(), limits.deadline())) {
             T answer = Work.within(budget, () -> computation.apply(job));
             measure(solver, job.precision(), System.nanoTime() - started);
             return answer;

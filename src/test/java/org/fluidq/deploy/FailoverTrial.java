@@ -2,8 +2,6 @@ package org.fluidq.deploy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import org.fluidq.api.Metrics;
@@ -24,7 +22,7 @@ class FailoverTrial {
         HostImage image = new HostImage(scratch);
         try (Replica stopped = image.start();
                 Replica survivor = image.start();
-                Replica nginx = startNginx(scratch, stopped, survivor)) {
+                Replica nginx = Nginx.start(scratch, stopped.client(), survivor.client())) {
             for (Replica replica : new Replica[] {stopped, survivor}) {
                 replica.awaitReady();
                 HostImageIT.assertServes(replica.client());
@@ -49,38 +47,5 @@ class FailoverTrial {
 
     private static double solves(Replica replica) {
         return Metrics.of(replica.client()).sum("fluidq_solve_seconds_count");
-    }
-
-    private static Replica startNginx(Path scratch, Replica first, Replica second) throws IOException {
-        int port = Replica.freePort();
-        Path configuration = Files.writeString(scratch.resolve("nginx.conf"), """
-                daemon off;
-                master_process off;
-                pid nginx.pid;
-                events {}
-                http {
-                    access_log off;
-                    client_body_temp_path body;
-                    proxy_temp_path proxy;
-                    upstream fluidq {
-                        least_conn;
-                        server 127.0.0.1:%d;
-                        server 127.0.0.1:%d;
-                        keepalive 32;
-                    }
-                    server {
-                        listen 127.0.0.1:%d;
-                        include "%s";
-                    }
-                }
-                """.formatted(
-                        first.port(),
-                        second.port(),
-                        port,
-                        Path.of("deploy/nginx/proxy.conf").toAbsolutePath()));
-        return new Replica(
-                new ProcessBuilder("nginx", "-p", scratch.toString(), "-e", "error.log", "-c", configuration.toString())
-                        .start(),
-                port);
     }
 }

@@ -9,7 +9,7 @@ import java.time.Duration;
 import org.fluidq.api.Client;
 
 /** A process that answers as FluidQ on a loopback port. */
-record Replica(Process process, int port) implements AutoCloseable {
+public record Replica(Process process, int port) implements AutoCloseable {
 
     static int freePort() throws IOException {
         try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
@@ -17,7 +17,7 @@ record Replica(Process process, int port) implements AutoCloseable {
         }
     }
 
-    Client client() {
+    public Client client() {
         return new Client("http://127.0.0.1:" + port);
     }
 

@@ -3,6 +3,7 @@ package org.fluidq.service;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.awaitility.Awaitility.await;
 
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
@@ -11,6 +12,7 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import org.fluidq.chain.PhaseLimits;
@@ -18,6 +20,8 @@ import org.fluidq.model.FluidModel;
 import org.fluidq.model.Initial;
 import org.fluidq.model.Refusal;
 import org.fluidq.model.Refusal.Reason;
+import org.fluidq.numerics.Budget;
+import org.fluidq.numerics.Parallel;
 import org.fluidq.numerics.Work;
 import org.fluidq.solver.CacheUse;
 import org.fluidq.solver.Memo;
@@ -158,6 +162,78 @@ class SolverRunnerTest {
     }
 
     @Test
+    void workGoesOnAfterAHangUpOnlyWhileAnotherRequestWaitsForIt() {
+        start(LONG, LONG);
+        CompletableFuture<Budget> computing = new CompletableFuture<>();
+        AtomicBoolean gone = new AtomicBoolean();
+        CompletableFuture<String> first = CompletableFuture.supplyAsync(
+                () -> request(
+                        gone::get,
+                        job -> Work.briefly(() -> {
+                            computing.complete(Work.budget());
+                            return computeForEver();
+                        })),
+                threads);
+
+        run(() -> {
+            Work.waitFor(computing.join());
+            gone.set(true);
+            for (long end = System.nanoTime() + 600_000_000; System.nanoTime() - end < 0; ) {
+                Work.waitFor(computing.join());
+            }
+            assertThat(first).isNotDone();
+        });
+
+        assertThat(first).failsWithin(LONG).withThrowableThat().withCauseInstanceOf(Abandoned.class);
+    }
+
+    @Test
+    void theThreadsOfOneRequestDoNotKeepEachOtherGoing() {
+        start(LONG, LONG);
+
+        assertThatThrownBy(() -> request(() -> true, job -> {
+                    Budget own = Work.budget();
+                    return Work.briefly(() -> {
+                        while (true) {
+                            Work.waitFor(own);
+                        }
+                    });
+                }))
+                .isInstanceOf(Abandoned.class);
+    }
+
+    @Test
+    void theThreadsOfOneRequestShareOneSolverAndAllStopAtTheDeadline() {
+        start(SHORT, Duration.ofMillis(300));
+
+        assertRefused(Reason.TIMEOUT, "deadline", () -> Parallel.map(4, 4, task -> computeForEver()));
+    }
+
+    @Test
+    void aRequestThatWasTurnedAwayDoesNotQueueAgain() {
+        start(SHORT, LONG);
+        hold(SolverRunnerTest::computeHeavily);
+
+        run(() -> {
+            Throwable first = catchThrowable(SolverRunnerTest::computeHeavily);
+            assertThatThrownBy(SolverRunnerTest::computeHeavily).isSameAs(first);
+        });
+    }
+
+    @Test
+    void aRouteMayAnswerWithWhatItFinishedBeforeTheDeadline() {
+        start(LONG, SHORT);
+
+        String answer = request(job -> {
+            assertThatThrownBy(SolverRunnerTest::computeForEver).hasMessageContaining("deadline");
+            job.requireRows(10);
+            return "finished rows";
+        });
+
+        assertThat(answer).isEqualTo("finished rows");
+    }
+
+    @Test
     void anUnmetToleranceIsCountedAndFollowsTheJobsOwnWarnings() {
         start(LONG, LONG);
         Precision unmet = new Precision("series", Tolerance.relative(1e-9), 1e-3, Precision.ErrorKind.BOUND, 1, 1);
@@ -181,8 +257,13 @@ class SolverRunnerTest {
     }
 
     private <T> T request(Function<Job, T> computation) {
+        return request(() -> false, computation);
+    }
+
+    private <T> T request(Caller caller, Function<Job, T> computation) {
         try (MemoryClaim memory = new MemoryClaim(admission)) {
-            return new SolverRunner(admission, () -> memory, limits, cache, registry).run("test", computation);
+            return new SolverRunner(admission, () -> memory, () -> caller, limits, cache, registry)
+                    .run("test", computation);
         }
     }
 

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.TreeMap;
 import org.fluidq.api.problem.Problem;
 import org.springdoc.core.customizers.OpenApiCustomizer;
+import org.springframework.beans.factory.annotation.Value;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 
@@ -48,7 +49,7 @@ class SpecConfiguration {
     private static final String FIRST_TAG = "Stationary";
 
     @Bean
-    OpenAPI spec() {
+    OpenAPI spec(@Value("${server.servlet.context-path:/}") String root) {
         SecurityScheme bearer = new SecurityScheme()
                 .type(SecurityScheme.Type.HTTP)
                 .scheme("bearer")
@@ -61,7 +62,7 @@ class SpecConfiguration {
                                 .description(
                                         "Markov-modulated fluid queues: backlog, delay and loss, with an error beside"
                                                 + " every tail. The service has no units; use one of fluid and one of time throughout."))
-                .addServersItem(new Server().url("/"))
+                .addServersItem(new Server().url(root))
                 .components(new Components().addSecuritySchemes(API_KEY, bearer))
                 .addSecurityItem(new SecurityRequirement().addList(API_KEY))
                 .addSecurityItem(new SecurityRequirement());

@@ -16,6 +16,6 @@ class ContainerErrors implements ErrorController {
         HttpStatus status = request.getAttribute(RequestDispatcher.ERROR_STATUS_CODE) instanceof Integer code
                 ? HttpStatus.valueOf(code)
                 : HttpStatus.NOT_FOUND;
-        throw new Rejection(status, "The request could not be served: " + status.getReasonPhrase() + ".");
+        throw new Rejection(status, HttpFaults.beforeAnyRoute(status));
     }
 }

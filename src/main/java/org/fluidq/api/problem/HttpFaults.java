@@ -38,7 +38,9 @@ final class HttpFaults {
     static String explain(HttpStatus status, HttpHeaders headers, HttpServletRequest request) {
         String path = UserText.shown(request.getRequestURI());
         return switch (status) {
-            case NOT_FOUND -> "There is nothing at " + path + ". The routes are listed at /swagger-ui.html.";
+            case NOT_FOUND ->
+                "There is nothing at " + path + ". The routes are listed at " + request.getContextPath()
+                        + "/swagger-ui.html.";
             case METHOD_NOT_ALLOWED ->
                 path + " takes " + headers.getFirst(HttpHeaders.ALLOW) + ", not " + UserText.shown(request.getMethod())
                         + ".";
@@ -46,6 +48,15 @@ final class HttpFaults {
             case UNSUPPORTED_MEDIA_TYPE -> wrongContentType(request.getContentType(), headers.getAccept());
             default -> status.getReasonPhrase() + ".";
         };
+    }
+
+    /** Tomcat's own messages quote the request at any length, and name its classes. */
+    static String beforeAnyRoute(HttpStatus status) {
+        return "The request could not be served: " + status.getReasonPhrase() + "."
+                + (status == HttpStatus.BAD_REQUEST
+                        ? " Percent-encode spaces and letters outside ASCII in the address, keep it and the headers"
+                                + " within 8 KiB, and send well-formed HTTP, without TLS."
+                        : "");
     }
 
     private static String wrongContentType(@Nullable String sent, List<MediaType> accepted) {

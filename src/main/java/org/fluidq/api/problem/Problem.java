@@ -16,7 +16,7 @@ public record Problem(
 
         @Schema(
                 description =
-                        "`invalid-request`, `unauthorized`, `too-large`, `unstable`, `reducible`, `infeasible`, `unsupported`, `busy`, `timeout`, `not-found` or `internal`.")
+                        "`invalid-request`, `unauthorized`, `too-large`, `unstable`, `reducible`, `infeasible`, `unsupported`, `busy`, `timeout`, `abandoned`, `not-found` or `internal`.")
         String code,
 
         @Schema(description = "What is wrong, with the numbers, and what would mend it.")

@@ -6,6 +6,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.List;
 import org.fluidq.model.Refusal;
+import org.fluidq.service.Abandoned;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -47,18 +48,24 @@ class ProblemHandler {
         String field = refusal.field();
         List<Problem.FieldError> errors =
                 field == null || field.isEmpty() ? null : List.of(new Problem.FieldError(field, refusal.detail()));
-        return answer(status, headers, refusal.reason().code(), String.valueOf(refusal.getMessage()), errors);
+        return answer(headers, problem(status, refusal.reason().code(), refusal.getMessage(), errors));
     }
 
     @ExceptionHandler
     ResponseEntity<Problem> invalid(BadFields bad) {
         String code = Refusal.Reason.INVALID_REQUEST.code();
-        return answer(HttpStatus.BAD_REQUEST, HttpHeaders.EMPTY, code, String.valueOf(bad.getMessage()), bad.errors());
+        return answer(HttpHeaders.EMPTY, problem(HttpStatus.BAD_REQUEST, code, bad.getMessage(), bad.errors()));
+    }
+
+    /** Only a caller that has closed just its own half of the connection reads this. */
+    @ExceptionHandler
+    ResponseEntity<Problem> abandoned(Abandoned stop) {
+        return answer(HttpHeaders.EMPTY, problem(HttpStatus.BAD_REQUEST, "abandoned", stop.getMessage(), null));
     }
 
     @ExceptionHandler
     ResponseEntity<Problem> rejected(Rejection rejection) {
-        return answer(rejection.status(), HttpHeaders.EMPTY, String.valueOf(rejection.getMessage()));
+        return answer(HttpHeaders.EMPTY, problem(rejection.status(), String.valueOf(rejection.getMessage())));
     }
 
     /** Claims on memory are estimates. Where one fell short, the memory is free again by the time we are here. */
@@ -81,39 +88,43 @@ class ProblemHandler {
         }
         if (failure instanceof ErrorResponse known && known.getStatusCode().is4xxClientError()) {
             HttpStatus status = HttpStatus.valueOf(known.getStatusCode().value());
-            return answer(status, known.getHeaders(), HttpFaults.explain(status, known.getHeaders(), request));
+            return answer(known.getHeaders(), problem(status, HttpFaults.explain(status, known.getHeaders(), request)));
         }
         if (DisconnectedClientHelper.isClientDisconnectedException(failure)) {
             return null;
         }
         LOG.error("Could not answer {}", UserText.shown(request.getRequestURI()), failure);
         return answer(
-                HttpStatus.INTERNAL_SERVER_ERROR,
                 HttpHeaders.EMPTY,
-                "FluidQ failed on this request through a fault of its own. The service's log has the details.");
+                problem(
+                        HttpStatus.INTERNAL_SERVER_ERROR,
+                        "FluidQ failed on this request through a fault of its own. The service's log has the details."));
     }
 
-    private ResponseEntity<Problem> answer(HttpStatus status, HttpHeaders headers, String detail) {
+    /** The problem whose code follows from its status. */
+    Problem problem(HttpStatus status, String detail) {
         String code = switch (status) {
             case UNAUTHORIZED -> "unauthorized";
             case NOT_FOUND -> "not-found";
             case CONTENT_TOO_LARGE -> Refusal.Reason.TOO_LARGE.code();
             case INTERNAL_SERVER_ERROR -> "internal";
+            case SERVICE_UNAVAILABLE -> Refusal.Reason.BUSY.code();
             default -> Refusal.Reason.INVALID_REQUEST.code();
         };
-        return answer(status, headers, code, detail, null);
+        return problem(status, code, detail, null);
     }
 
-    private ResponseEntity<Problem> answer(
-            HttpStatus status,
-            HttpHeaders headers,
-            String code,
-            String detail,
-            @Nullable List<Problem.FieldError> errors) {
+    private Problem problem(
+            HttpStatus status, String code, @Nullable String detail, @Nullable List<Problem.FieldError> errors) {
         refusals.withTag("code", code).increment();
-        return ResponseEntity.status(status)
+        return new Problem(
+                "about:blank", status.getReasonPhrase(), status.value(), code, String.valueOf(detail), errors);
+    }
+
+    private static ResponseEntity<Problem> answer(HttpHeaders headers, Problem problem) {
+        return ResponseEntity.status(problem.status())
                 .headers(headers)
                 .contentType(MediaType.APPLICATION_PROBLEM_JSON)
-                .body(new Problem("about:blank", status.getReasonPhrase(), status.value(), code, detail, errors));
+                .body(problem);
     }
 }
