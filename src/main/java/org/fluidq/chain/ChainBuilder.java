@@ -51,7 +51,8 @@ public final class ChainBuilder {
         return StackedChain.of(stack, threshold(stack.phasesUpTo(stack.lastState())), limits);
     }
 
-    private Chain product(List<Chain> parts) {
+    /** Independent chains side by side. The states are those of the first. */
+    public Chain product(List<Chain> parts) {
         double size = parts.stream().mapToDouble(Chain::size).reduce(1, (one, other) -> one * other);
         return Pruning.connected(ProductChain.of(parts, threshold(size), limits))
                 .orElseGet(() -> ProductChain.of(parts, 0, limits));

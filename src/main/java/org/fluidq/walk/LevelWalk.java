@@ -1,6 +1,7 @@
 package org.fluidq.walk;
 
 import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.fluidq.chain.Chain;
 import org.fluidq.chain.Phase;
@@ -144,9 +145,14 @@ public final class LevelWalk {
 
     /** Weights w such that w·h(x) = Pr{Q > x, state}. */
     public double[] weights(int state) {
-        double[] inState = new double[order.length];
-        Arrays.setAll(inState, at -> chain.phases().get(order[at]).state() == state ? law[at] : 0);
-        return throughStillPhases(inState);
+        return weights(phase -> phase.state() == state ? 1 : 0);
+    }
+
+    /** Weights w such that w·h(x) is the mean of a measure of the phase, counted while Q > x. */
+    public double[] weights(ToDoubleFunction<Phase> measure) {
+        double[] each = new double[order.length];
+        Arrays.setAll(each, at -> law[at] * measure.applyAsDouble(chain.phases().get(order[at])));
+        return throughStillPhases(each);
     }
 
     /** The entries of the filling phases, from values in the chain's own order. */

@@ -73,15 +73,16 @@ public final class FiniteBuffer {
         return doublings;
     }
 
-    Bisection bisection() {
-        return bisection;
+    /** A row h(x) for each level x, up to and including the buffer's size. */
+    public DMatrixRMaj rises(double[] levels) {
+        return bisection.at(levels);
     }
 
-    ErrorModel errors() {
+    public ErrorModel errors() {
         return errors;
     }
 
-    Averages averages() {
+    public Averages averages() {
         return averages;
     }
 

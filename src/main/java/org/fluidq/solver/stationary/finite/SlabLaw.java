@@ -13,7 +13,7 @@ public record SlabLaw(FiniteBuffer buffer) implements LevelLaw {
     @Override
     public List<Tails> at(double[] levels, List<Integer> states) {
         LevelWalk walk = buffer.walk();
-        return DenseTails.at(levels, states, buffer.bisection()::at, walk.weights(), walk::weights, buffer.errors());
+        return DenseTails.at(levels, states, buffer::rises, walk.weights(), walk::weights, buffer.errors());
     }
 
     @Override
