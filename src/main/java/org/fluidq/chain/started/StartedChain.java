@@ -7,7 +7,7 @@ import org.fluidq.model.Initial;
 
 /**
  * A source from a given start up to a horizon: the phases that it may well visit by then, and its law at time 0. Unlike
- * a {@link Chain} it need not be irreducible, and it may start where the long run hardly ever is.
+ * a {@link org.fluidq.chain.Chain} it need not be irreducible, and it may start where the long run hardly ever is.
  *
  * @param cutError the most that cutting phases changes any probability up to the horizon
  * @param proved whether that is a bound, as it is unless it rests on an estimate of a stationary law's far tail

@@ -19,7 +19,7 @@ public final class ComplexExponential {
     /** With |Gh| at most 1/32, the terms after these are below 1e-19. */
     private static final int TAYLOR_TERMS = 9;
 
-    private static final double STEPS_PER_NORM = 32;
+    public static final double STEPS_PER_NORM = 32;
 
     /** A rung this small ends the ladder: nothing gets further. */
     private static final double VANISHED = 1e-100;
@@ -106,7 +106,7 @@ public final class ComplexExponential {
     private boolean hasVanished(int rung) {
         double norm = rung(rung).moves().norm();
         if (!Double.isFinite(norm)) {
-            throw new ArithmeticException("A matrix exponential overflowed");
+            throw new Divergence();
         }
         return norm < VANISHED;
     }

@@ -14,10 +14,16 @@ import org.apache.commons.numbers.complex.Complex;
 public record Passage(ComplexMatrix moves, ComplexMatrix loss) {
 
     private static final int LARGEST_UNBLOCKED = 16;
+    private static final double LARGEST_NORMALIZED_LOSS = 3;
 
     /** This passage and then another. */
     public Passage then(Passage next) {
         return new Passage(moves.times(next.moves), loss.plus(moves.times(next.loss)));
+    }
+
+    /** This passage, entered by the rows of a matrix. */
+    public Passage after(ComplexMatrix entries) {
+        return new Passage(entries.times(moves), entries.times(loss));
     }
 
     /** These moves, and beside them a detour that goes on by another passage. */
@@ -41,7 +47,8 @@ public record Passage(ComplexMatrix moves, ComplexMatrix loss) {
     /**
      * The inverse of minus the {@link #generator()}. For a passage M that is (I - M)^-1, the visits to each phase when
      * it is repeated; for rates it is the time spent in each. The moduli of the moves must be dominated by the
-     * diagonal, as they are under any discount with a positive real part, since no rows are exchanged.
+     * diagonal, as they are under any discount with a positive real part, since no rows are exchanged. A real discount
+     * that is too far below 0 shows as a pivot that is not positive, and throws {@link Divergence}.
      */
     public ComplexMatrix visits() {
         int size = moves.rows();
@@ -72,13 +79,20 @@ public record Passage(ComplexMatrix moves, ComplexMatrix loss) {
         return moves.bytes() + loss.bytes();
     }
 
-    /** Scales the rows of some blocks, in place, so that together they add up to 1, from which rounding drifts. */
+    /**
+     * Scales the rows of some blocks, in place, so that together they add up to 1, from which rounding drifts. The last
+     * block is the loss. A row that gains much instead is left alone, as its sum is a difference.
+     */
     public static void normalizeRows(ComplexMatrix... blocks) {
+        ComplexMatrix loss = blocks[blocks.length - 1];
         ComplexMatrix sums = blocks[0].rowSums();
         for (int block = 1; block < blocks.length; block++) {
             sums = sums.plus(blocks[block].rowSums());
         }
         for (int row = 0; row < sums.rows(); row++) {
+            if (Math.abs(loss.parts[2 * row]) + Math.abs(loss.parts[2 * row + 1]) > LARGEST_NORMALIZED_LOSS) {
+                continue;
+            }
             double real = sums.parts[2 * row];
             double imaginary = sums.parts[2 * row + 1];
             double square = real * real + imaginary * imaginary;
@@ -97,6 +111,9 @@ public record Passage(ComplexMatrix moves, ComplexMatrix loss) {
         for (int step = 0; step < size; step++) {
             Complex pivot =
                     table.block(step, step + 1, 1, size - step).rowSums().get(0, 0);
+            if (pivot.imag() == 0 && pivot.real() <= 0) {
+                throw new Divergence();
+            }
             Complex reciprocal = Complex.ONE.divide(pivot);
             table.set(step, step, Complex.ONE);
             table.scaleRow(step, reciprocal.real(), reciprocal.imag());

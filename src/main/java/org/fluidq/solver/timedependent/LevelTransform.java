@@ -77,7 +77,7 @@ final class LevelTransform {
 
         int rising = fromAbove.moves().rows();
         int sets = membership.columns();
-        ComplexMatrix perFlow = returns.timePerLevel(membership);
+        ComplexMatrix perFlow = returns.rates().timePerLevel(membership);
         ComplexMatrix perDrainingFlow = perFlow.block(rising, 0, perFlow.rows() - rising, sets);
         source = kernels.sourceLaw.times(membership);
         risingSums = kernels.crossings.times(

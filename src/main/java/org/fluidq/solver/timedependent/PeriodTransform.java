@@ -60,7 +60,7 @@ final class PeriodTransform {
     private Tails at(Complex s) {
         ReturnKernels kernels = new ReturnKernels(phases.rates(), netRates, s);
         Passage busy = kernels.returnFromAbove();
-        Passage idle = idle(kernels);
+        Passage idle = kernels.rates().offFloor();
         ComplexMatrix filling = ComplexMatrix.row(Vectors.select(busyStart, kernels.filling()));
         ComplexMatrix draining = ComplexMatrix.row(Vectors.select(idleStart, kernels.draining()));
         Complex overS = Complex.ONE.divide(s);
@@ -68,13 +68,5 @@ final class PeriodTransform {
                 filling.times(busy.loss()).times(overS),
                 draining.times(idle.loss()).times(overS),
                 filling.times(busy.then(idle).loss()).times(overS));
-    }
-
-    private static Passage idle(ReturnKernels kernels) {
-        Passage draining = kernels.whileDraining();
-        ComplexMatrix stay = new Passage(
-                        draining.moves(), draining.loss().plus(kernels.turnsUp().rowSums()))
-                .visits();
-        return new Passage(stay.times(kernels.turnsUp()), stay.times(draining.loss()));
     }
 }

@@ -44,13 +44,13 @@ final class Periods implements SolverCache.Entry {
         // The mass at level 0, times |net rate|, is stationary for the descent and adds up to the spare capacity.
         ComplexMatrix unused =
                 stationaryRow(kernels.descent(), likeliest(draining)).times(-chain.drift());
-        ComplexMatrix starts = unused.times(kernels.turnsUp());
+        ComplexMatrix starts = unused.times(kernels.rates().turnsUp());
         cyclesPerTime = starts.rowSums().get(0, 0).real();
         busyStart = spread(starts.times(1 / cyclesPerTime), filling);
         idleStart = spread(starts.times(psi).times(1 / cyclesPerTime), draining);
 
         // Theorem 14 at level 0 gives the busy share of the time without a subtraction.
-        ComplexMatrix perFlow = kernels.timePerLevel(ComplexMatrix.column(chain.size(), phase -> Complex.ONE));
+        ComplexMatrix perFlow = kernels.rates().timePerLevel(ComplexMatrix.column(chain.size(), phase -> Complex.ONE));
         ComplexMatrix perDrainingFlow = perFlow.block(filling.length, 0, draining.length, 1);
         ComplexMatrix inflow = ComplexMatrix.row(Arrays.stream(filling)
                 .mapToDouble(phase -> chain.probability(phase) * netRates[phase])

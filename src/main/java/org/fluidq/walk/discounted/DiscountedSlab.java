@@ -1,9 +1,12 @@
 package org.fluidq.walk.discounted;
 
+import java.util.Arrays;
 import org.apache.commons.numbers.complex.Complex;
 import org.apache.commons.numbers.core.Precision;
 import org.fluidq.numerics.Work;
+import org.fluidq.numerics.matrix.ComplexExponential;
 import org.fluidq.numerics.matrix.ComplexMatrix;
+import org.fluidq.numerics.matrix.Divergence;
 import org.fluidq.numerics.matrix.Passage;
 
 /**
@@ -25,6 +28,10 @@ public final class DiscountedSlab {
         Passage firstReturn() {
             return new Passage(back, loss.plus(through.rowSums()));
         }
+
+        Face scaled(double factor) {
+            return new Face(through.times(factor), back, loss.plus(1 - factor, through.rowSums()));
+        }
     }
 
     private final Face bottom;
@@ -35,25 +42,40 @@ public final class DiscountedSlab {
         this.top = top;
     }
 
-    /**
-     * A slab so thick that no return is missed.
-     *
-     * @param rates T, the rates per unit of level, with the rising phases first
-     * @param rising how many phases rise
-     * @param margins for each row of T, at least how far its diagonal's real part outweighs the moduli of the rest
-     */
-    public static DiscountedSlab endless(Passage rates, int rising, double[] margins) {
-        DiscountedSlab slab = thin(rates, rising, margins);
+    /** A slab so thick that no return is missed. */
+    public static DiscountedSlab endless(LevelRates rates) {
+        DiscountedSlab slab = cayley(rates.perLevel, rates.filling.length, rates.margins);
         for (int doublings = 0; !slab.isEndless(); doublings++) {
             if (doublings == MOST_DOUBLINGS) {
                 throw new ArithmeticException("The first returns did not settle");
             }
-            Work.spend(1000 + 100.0 * margins.length * margins.length);
-            slab = 2 * rising <= margins.length
-                    ? slab.doubled()
-                    : slab.flipped().doubled().flipped();
+            slab = slab.doubled().balanced();
         }
         return slab;
+    }
+
+    /** A slab of a given thickness, from a sliver of it. */
+    public static DiscountedSlab of(LevelRates rates, double thickness) {
+        double reach =
+                ComplexExponential.STEPS_PER_NORM * rates.perLevel.generator().norm();
+        int doublings = thickness == 0 ? 0 : Math.max(0, Math.getExponent(reach) + Math.getExponent(thickness) + 2);
+        DiscountedSlab slab = sliver(rates, Math.scalb(thickness, -doublings));
+        for (int done = 0; done < doublings; done++) {
+            slab = slab.doubled();
+        }
+        return slab;
+    }
+
+    /** From a rising phase at the bottom to the top, when what falls out at the bottom comes back by a passage. */
+    public Passage ascentOver(Passage comeback) {
+        Passage again = new Passage(bottom.back, bottom.loss).then(comeback);
+        ComplexMatrix tries = new Passage(again.moves(), again.loss().plus(bottom.through.rowSums())).visits();
+        return new Passage(bottom.through, again.loss()).after(tries);
+    }
+
+    /** From a falling phase at the top back to the top, with the same passage below. */
+    public Passage returnOver(Passage comeback) {
+        return new Passage(top.back, top.loss).withDetour(top.through, comeback.then(ascentOver(comeback)));
     }
 
     /** From a rising phase, back to the same level in a falling one. */
@@ -66,8 +88,32 @@ public final class DiscountedSlab {
         return top.firstReturn();
     }
 
-    /** The Cayley transform (I - aT)^-1 (I + aT), a slab 2a thick. */
-    private static DiscountedSlab thin(Passage rates, int rising, double[] margins) {
+    /** The exponential E that carries values from the bottom to the top, solved for what enters by each face. */
+    private static DiscountedSlab sliver(LevelRates rates, double thickness) {
+        int up = rates.filling.length;
+        int down = rates.draining.length;
+        double[] signs = new double[up + down];
+        Arrays.setAll(signs, row -> row < up ? -1 : 1);
+        Passage across = new ComplexExponential(new Passage(
+                        rates.perLevel.moves().divideRows(signs),
+                        rates.perLevel.loss().divideRows(signs)))
+                .across(thickness);
+        ComplexMatrix rising = across.moves().block(0, 0, up, up);
+        ComplexMatrix through = new Passage(rising.times(-1), rising.rowSums()).visits();
+        ComplexMatrix back =
+                through.times(across.moves().block(0, up, up, down)).times(-1);
+        ComplexMatrix loss = through.times(across.loss().block(0, 0, up, 1)).times(-1);
+        ComplexMatrix turns = across.moves().block(up, 0, down, up);
+        return new DiscountedSlab(
+                new Face(through, back, loss),
+                new Face(
+                        across.moves().block(up, up, down, down).plus(turns.times(back)),
+                        turns.times(through),
+                        across.loss().block(up, 0, down, 1).plus(turns.times(loss))));
+    }
+
+    /** The Cayley transform (I - aT)^-1 (I + aT): not quite a slab 2a thick, but one with the same first returns. */
+    private static DiscountedSlab cayley(Passage rates, int rising, double[] margins) {
         int size = margins.length;
         int falling = size - rising;
         double half = halfThickness(rates.generator(), margins);
@@ -88,12 +134,17 @@ public final class DiscountedSlab {
 
     /**
      * An a for which the moduli in each row of the slab add up to at most 1, so that every later elimination is safe.
-     * With diagonal -z and other moduli r, that asks for |1 + az| - |1 - az| >= 2ar, the inside of a hyperbola.
+     * With diagonal -z and other moduli r, that asks for |1 + az| - |1 - az| >= 2ar, the inside of a hyperbola. A row
+     * with no margin has no such a, and takes one small enough that the slab is close to a true one.
      */
     private static double halfThickness(ComplexMatrix generator, double[] margins) {
         double fastest = Double.MIN_NORMAL;
         for (int row = 0; row < margins.length; row++) {
             Complex diagonal = generator.get(row, row);
+            if (margins[row] <= 0) {
+                fastest = Math.max(fastest, (margins[row] == 0 && diagonal.imag() == 0 ? 1 : 8) * diagonal.abs());
+                continue;
+            }
             double others = Math.max(0, -diagonal.real() - margins[row]);
             double room = Math.sqrt(margins[row]) * Math.sqrt(2 * others + margins[row]);
             double turning = diagonal.imag() == 0 ? 0 : diagonal.imag() / room;
@@ -105,6 +156,9 @@ public final class DiscountedSlab {
     /** A missed return passes through both ways. It must be negligible even beside the smallest loss. */
     private boolean isEndless() {
         double missed = bottom.through.norm() * top.through.norm();
+        if (!Double.isFinite(missed)) {
+            throw new Divergence();
+        }
         return missed <= Precision.EPSILON
                 && missed <= Precision.EPSILON * Math.min(smallestLoss(bottom), smallestLoss(top));
     }
@@ -122,8 +176,27 @@ public final class DiscountedSlab {
         return new DiscountedSlab(/* bottom= */ top, /* top= */ bottom);
     }
 
-    /** Two of this slab, one on the other. The one inverse has the size of the bottom face. */
+    /** Under a discount below 0, one way through grows as the other fades. Returns need only their product. */
+    private DiscountedSlab balanced() {
+        double up = bottom.through.norm();
+        double down = top.through.norm();
+        if (Math.max(up, down) <= 2) {
+            return this;
+        }
+        double factor = Math.max(1 / Math.max(1, up), Math.min(Math.max(1, down), Math.sqrt(down / up)));
+        return new DiscountedSlab(bottom.scaled(factor), top.scaled(1 / factor));
+    }
+
+    /** Two of this slab, one on the other. */
     private DiscountedSlab doubled() {
+        int rising = bottom.through.rows();
+        int falling = top.through.rows();
+        Work.spend(1000 + 100.0 * (rising + falling) * (rising + falling));
+        return rising <= falling ? stacked() : flipped().stacked().flipped();
+    }
+
+    /** The one inverse has the size of the bottom face. */
+    private DiscountedSlab stacked() {
         ComplexMatrix crossings = bottom.firstReturn().then(top.firstReturn()).visits();
         // What becomes of a walk that rises through the middle: it leaves by the top, by the bottom, or is lost.
         ComplexMatrix outAtTop = crossings.times(bottom.through);

@@ -1,12 +1,14 @@
 package org.fluidq.walk.discounted;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.fluidq.numerics.SparseMatrix;
 import org.fluidq.numerics.matrix.ComplexMatrix;
+import org.fluidq.numerics.matrix.Divergence;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -17,7 +19,7 @@ class ReturnKernelsTest {
     private static final SparseMatrix ON_OFF = SparseMatrix.of(new double[] {0, 1}, new double[] {2, 0});
 
     @ParameterizedTest
-    @CsvSource({"0.3, 0", "0.01, 5", "2, -4000"})
+    @CsvSource({"0.3, 0", "0.01, 5", "2, -4000", "-0.32, 0", "-0.32, 0.1", "-0.3, 50"})
     void oneSourceReturnsByTheSmallRootOfItsQuadratic(double real, double imaginary) {
         Complex s = Complex.ofCartesian(real, imaginary);
         Complex middle = s.add(2).add(s.add(1).divide(2));
@@ -31,6 +33,30 @@ class ReturnKernelsTest {
                 .get(0, 0);
 
         assertThat(found.subtract(expected).abs()).isLessThan(1e-14 * expected.abs());
+    }
+
+    /** The branch point is at -0.33. */
+    @Test
+    void pastTheBranchPointTheReturnsDiverge() {
+        assertThatThrownBy(() -> new ReturnKernels(ON_OFF, new double[] {-2, 1}, Complex.ofCartesian(-0.34, 0)))
+                .isInstanceOf(Divergence.class);
+    }
+
+    /** A busy period is on for two thirds of its length. */
+    @ParameterizedTest
+    @CsvSource({"0.3, 7", "-0.3, 0", "-1e-30, 1e-30"})
+    void aDiscountOnOnePhaseCountsItsShareOfTheTime(double real, double imaginary) {
+        Complex s = Complex.ofCartesian(real, imaginary);
+        double[] netRates = {-2, 1};
+
+        Complex whileOn = new ReturnKernels(ON_OFF, netRates, phase -> s.multiply(1.5 * phase))
+                .returnFromAbove()
+                .loss()
+                .get(0, 0);
+
+        Complex always =
+                new ReturnKernels(ON_OFF, netRates, s).returnFromAbove().loss().get(0, 0);
+        assertThat(whileOn.subtract(always).abs()).isLessThan(1e-13 * always.abs());
     }
 
     @Test
