@@ -17,7 +17,9 @@ public record PrecisionResponse(
         @Schema(description = "Whether every `error` in the answer is within the tolerance.")
         boolean toleranceMet,
 
-        @Schema(description = "`bound` where every part of each `error` is proved, else `estimate`.")
+        @Schema(
+                description =
+                        "`bound` where every part of each `error` is proved, `confidence` where it is four standard errors of a simulation, else `estimate`.")
         Precision.ErrorKind errorKind,
 
         @Schema(description = "Terms of the series, or steps of a method that has none.")

@@ -24,16 +24,25 @@ public record SummaryResponse(
 
         @Schema(description = "The mean buffer level.") double meanLevel,
 
+        @Schema(description = "The most by which `meanLevel` can differ from the truth.")
+        double meanLevelError,
+
         @Schema(description = "The variance of the buffer level.")
         double levelVariance,
+
+        @Schema(description = "The most by which `levelVariance` can differ from the truth.")
+        double levelVarianceError,
 
         @Schema(description = "The mean wait of admitted fluid, by Little's law.") @Nullable
         Double meanDelay,
 
+        @Schema(description = "The most by which `meanDelay` can differ from the truth.") @Nullable
+        Double meanDelayError,
+
         @Schema(description = "Finite buffer: the share of time for which it is full.") @Nullable
         Double fullProbability,
 
-        @Schema(description = "Finite buffer: the share of offered fluid that is lost.") @Nullable
+        @Schema(description = "Finite buffer or thresholds: the share of offered fluid that is lost.") @Nullable
         Double lossRatio,
 
         @Schema(description = "The most by which `lossRatio` can differ from the truth.") @Nullable
@@ -52,8 +61,11 @@ public record SummaryResponse(
                 summary.throughput(),
                 summary.emptyProbability(),
                 summary.meanLevel(),
+                summary.meanLevelError(),
                 summary.levelVariance(),
+                summary.levelVarianceError(),
                 summary.meanDelay(),
+                summary.meanDelayError(),
                 summary.fullProbability(),
                 loss == null ? null : loss.value(),
                 loss == null ? null : loss.error(),

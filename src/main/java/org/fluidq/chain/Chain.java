@@ -14,7 +14,7 @@ import org.fluidq.numerics.SparseMatrix;
 public final class Chain {
 
     /** Phases less likely than this are cut. It leaves seven orders of margin below 1e-13 of a tail of 1e-30. */
-    private static final double NEGLIGIBLE = 1e-50;
+    public static final double NEGLIGIBLE = 1e-50;
 
     /** Where the level moves this seldom, or the load is this light, the threshold is lowered in proportion. */
     private static final double SLUGGISH = 1e-3;

@@ -1,6 +1,7 @@
 package org.fluidq.chain;
 
 import java.util.List;
+import org.fluidq.model.Copies;
 import org.fluidq.model.FluidModel;
 import org.fluidq.model.MarkovSource;
 import org.fluidq.model.OnOffSource;
@@ -36,15 +37,23 @@ public final class ChainBuilder {
     }
 
     public Chain build(Source source) {
-        if (source instanceof Superposition all) {
-            return product(all.sources().stream().map(this::build).toList());
+        if (source instanceof Superposition) {
+            return product(Copies.of(source).stream()
+                    .map(part -> copies(
+                            part.unit() instanceof OnOffSource onOff ? OnOffChain.single(onOff) : build(part.unit()),
+                            part.count()))
+                    .toList());
         }
         if (source instanceof OnOffSource onOff) {
-            return cut(OnOffChain.of(onOff, threshold(OnOffChain.phases(onOff)), limits));
+            return copies(OnOffChain.single(onOff), onOff.count());
         }
         return cut(Stacked.of(source)
                 .map(this::stacked)
                 .orElseGet(() -> StationaryLaw.of(Phases.of((MarkovSource) source, limits))));
+    }
+
+    private Chain copies(Chain single, int count) {
+        return cut(CopiesChain.of(single, count, threshold(Occupancy.count(count, single.size())), limits));
     }
 
     private Chain stacked(Stacked stack) {

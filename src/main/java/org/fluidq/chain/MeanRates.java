@@ -60,9 +60,10 @@ public record MeanRates(double input, double output) {
 
     private static double meanRate(Source source, PhaseLimits limits) {
         if (source instanceof Superposition all) {
-            return all.sources().stream()
-                    .mapToDouble(part -> meanRate(part, limits))
-                    .sum();
+            return all.count()
+                    * all.sources().stream()
+                            .mapToDouble(part -> meanRate(part, limits))
+                            .sum();
         }
         if (source instanceof OnOffSource onOff && onOff.count() > 1) {
             return onOff.count() * meanRate(onOff.withCount(1), limits);

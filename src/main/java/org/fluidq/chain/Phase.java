@@ -41,6 +41,11 @@ public record Phase(int state, DD input, DD output) {
         return new Phase(state, input.add(other.input), output.add(other.output));
     }
 
+    /** This phase with some copies of another added, states included. */
+    Phase plus(int copies, Phase other) {
+        return new Phase(state + copies * other.state, input.add(other.input.multiply(copies)), output);
+    }
+
     /** This phase of a source that stands for a link's capacity. */
     public Phase asOutput() {
         return new Phase(state, DD.ZERO, input);

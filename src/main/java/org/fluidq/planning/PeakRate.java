@@ -30,7 +30,7 @@ final class PeakRate {
                     .max()
                     .orElseThrow();
         }
-        return ((Superposition) source)
-                .sources().stream().mapToDouble(PeakRate::of).sum();
+        Superposition sum = (Superposition) source;
+        return sum.count() * sum.sources().stream().mapToDouble(PeakRate::of).sum();
     }
 }

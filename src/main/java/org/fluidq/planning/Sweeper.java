@@ -13,7 +13,7 @@ import org.fluidq.solver.stationary.StationaryQuery;
 import org.fluidq.solver.stationary.StationaryResult;
 import org.fluidq.solver.stationary.StationarySolver;
 
-/** SolveSequence a model at each of some values of one parameter. */
+/** Solves a model at each of some values of one parameter. */
 public final class Sweeper {
 
     /** These are about the request as a whole; any other refusal is about one value, and becomes its row. */

@@ -24,6 +24,13 @@ public record Estimate(double value, double error) {
                 error * (other.value + other.error) + value * other.error + ROUNDOFF * product + Double.MIN_NORMAL);
     }
 
+    /** This over a positive number. If that may be near 0, the error is large but finite. */
+    public Estimate over(Estimate divisor) {
+        double ratio = value / divisor.value;
+        double least = Math.max(divisor.value - divisor.error, ROUNDOFF * divisor.value);
+        return new Estimate(ratio, (error + Math.abs(ratio) * divisor.error) / least + ROUNDOFF * Math.abs(ratio));
+    }
+
     /** This times a positive factor, which may itself have been rounded twice. */
     public Estimate times(double factor) {
         return new Estimate(value * factor, (error + 3 * ROUNDOFF * value) * factor);

@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.fluidq.model.Refusal;
+import org.fluidq.numerics.Budget;
 import org.fluidq.numerics.Work;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,9 @@ public final class Memo<T> {
     private final ReentrantLock computing = new ReentrantLock();
     private volatile @Nullable T stored;
 
+    /** The budget of the thread that computes, whose work goes on while another waits for it. */
+    private volatile Budget computer = Budget.UNLIMITED;
+
     /** The stored result, computed first if there is none. */
     public T get(Supplier<T> compute) {
         return get(any -> true, none -> compute.get());
@@ -36,15 +40,17 @@ public final class Memo<T> {
             }
             if (tryLock()) {
                 try {
+                    computer = Work.budget();
                     T latest = stored;
                     T result = latest != null && enough.test(latest) ? latest : extend.apply(latest);
                     stored = result;
                     return result;
                 } finally {
+                    computer = Budget.UNLIMITED;
                     computing.unlock();
                 }
             }
-            Work.spend(0);
+            Work.waitFor(computer);
         }
     }
 

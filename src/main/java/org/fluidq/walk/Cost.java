@@ -1,5 +1,8 @@
 package org.fluidq.walk;
 
+import org.fluidq.chain.ChainSize;
+import org.fluidq.chain.PhaseLimits;
+
 /** Rough costs by which a method is chosen, in the time of one multiplication in a plain loop: about a nanosecond. */
 public final class Cost {
 
@@ -14,7 +17,27 @@ public final class Cost {
 
     private static final double NATIVE_SPEEDUP = 25;
 
+    private static final double PER_PHASE = 5000;
+
+    /** One request cannot count on more of the heap than this. */
+    private static final double MOST_BYTES = Runtime.getRuntime().maxMemory() / 2.0;
+
     private Cost() {}
+
+    /** Building a chain and its walk. */
+    public static double ofChain(ChainSize size, PhaseLimits limits) {
+        return size.phases() <= limits.sparse() ? PER_PHASE * size.phases() : Double.POSITIVE_INFINITY;
+    }
+
+    /** Some steps of doubling, with so many matrices of the walk's size held at once. Infinite past the limits. */
+    public static double ofDoublings(ChainSize size, double steps, double matrices, PhaseLimits limits) {
+        double moving = size.filling() + size.draining();
+        if (moving > limits.dense() || matrices * Double.BYTES * moving * moving > MOST_BYTES) {
+            return Double.POSITIVE_INFINITY;
+        }
+        int larger = (int) Math.max(size.filling(), size.draining());
+        return ofChain(size, limits) + steps * 2 * ofProduct(larger, larger, (int) moving);
+    }
 
     /** One step of doubling. */
     public static double ofDoubling(LevelWalk walk) {

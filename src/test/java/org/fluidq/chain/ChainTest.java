@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
 import org.fluidq.model.FluidModel;
 import org.fluidq.model.MarkovSource;
@@ -153,7 +154,10 @@ class ChainTest {
                 new OnOffSource(500, 1, fiftyStages, fiftyStages),
                 new QueueSource(PhaseType.exponential(30), fiftyStages, 60, 100, 1),
                 Models.queue(0.999999, 1, 1),
-                new Superposition(Collections.nCopies(40, Models.onOff(1, 1, 1))))) {
+                new Superposition(IntStream.rangeClosed(1, 40)
+                        .<Source>mapToObj(
+                                peak -> new OnOffSource(1, peak, PhaseType.exponential(1), PhaseType.exponential(1)))
+                        .toList()))) {
             assertThat(Work.within(oneMegabyte, () -> refusal(source, Reason.TOO_LARGE)))
                     .contains("limit of 200000");
         }

@@ -3,7 +3,9 @@ package org.fluidq.api.model;
 import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.validation.constraints.Positive;
 import jakarta.validation.constraints.PositiveOrZero;
+import java.util.List;
 import java.util.function.Consumer;
+import org.fluidq.api.Inputs;
 import org.fluidq.model.FluidModel;
 import org.fluidq.model.Refusal;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +26,11 @@ public record ModelRequest(
         SourceRequest output,
 
         @Schema(description = "The most that the buffer holds. Unlimited if left out.") @Nullable @PositiveOrZero
-        Double bufferSize) {
+        Double bufferSize,
+
+        @Schema(description = "Changes above some levels, in rising order. For the long run, sizing and sweeps.")
+        @Nullable
+        List<ThresholdRequest> thresholds) {
 
     /** Converts the {@code model} field of a request. */
     public FluidModel toModel(Consumer<String> warnings) {
@@ -35,25 +41,29 @@ public record ModelRequest(
                                 model.enter("source", source::toSource),
                                 outputRate,
                                 output == null ? null : model.enter("output", output::toSource),
-                                bufferSize));
+                                bufferSize,
+                                model.enterEach(
+                                        "thresholds", Inputs.orEmpty(thresholds), ThresholdRequest::toThreshold)));
     }
 
     public ModelRequest withOutputRate(double newRate) {
-        return new ModelRequest(source, newRate, output, bufferSize);
+        return new ModelRequest(source, newRate, output, bufferSize, thresholds);
     }
 
     /** Where the output rate is the unknown, a placeholder such as 0 counts as left out. */
     public ModelRequest withoutPlaceholderRate() {
-        return outputRate == null || outputRate > 0 ? this : new ModelRequest(source, null, output, bufferSize);
+        return outputRate == null || outputRate > 0
+                ? this
+                : new ModelRequest(source, null, output, bufferSize, thresholds);
     }
 
     public ModelRequest withBufferSize(double newSize) {
-        return new ModelRequest(source, outputRate, output, newSize);
+        return new ModelRequest(source, outputRate, output, newSize, thresholds);
     }
 
     public ModelRequest withSourceCount(int count) {
         if (source instanceof OnOffRequest onOff) {
-            return new ModelRequest(onOff.withCount(count), outputRate, output, bufferSize);
+            return new ModelRequest(onOff.withCount(count), outputRate, output, bufferSize, thresholds);
         }
         throw new Refusal(
                 Refusal.Reason.UNSUPPORTED, "sourceCount is the count of an onOff source; use a source of that type.");

@@ -1,20 +1,26 @@
 package org.fluidq.api.model;
 
 import io.swagger.v3.oas.annotations.media.Schema;
+import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.NotEmpty;
 import java.util.List;
 import org.fluidq.model.Source;
 import org.fluidq.model.Superposition;
+import org.jspecify.annotations.Nullable;
 
 @Schema(name = "SuperpositionSource", description = "Independent sources whose rates add up. It has no named states.")
 record SuperpositionRequest(
         @Schema(description = "The sources, each finite and without `outputRates`.")
         @NotEmpty(message = "must have at least one source")
-        List<SourceRequest> sources)
+        List<SourceRequest> sources,
+
+        @Schema(description = "Independent copies of the whole sum.", defaultValue = "1") @Min(1) @Nullable
+        Integer count)
         implements SourceRequest {
 
     @Override
     public Source toSource(Place place) {
-        return new Superposition(place.enterEach("sources", sources, SourceRequest::toSource));
+        return new Superposition(
+                place.enterEach("sources", sources, SourceRequest::toSource), count == null ? 1 : count);
     }
 }

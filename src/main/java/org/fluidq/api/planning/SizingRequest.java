@@ -1,6 +1,7 @@
 package org.fluidq.api.planning;
 
 import io.swagger.v3.oas.annotations.media.Schema;
+import org.fluidq.api.TargetRequest;
 import org.fluidq.api.model.ModelRequest;
 import org.fluidq.planning.Parameter;
 import org.jspecify.annotations.Nullable;

@@ -3,7 +3,12 @@ package org.fluidq.api.stationary;
 import static org.fluidq.api.Inputs.orEmpty;
 
 import io.swagger.v3.oas.annotations.media.Schema;
+import jakarta.validation.constraints.Max;
+import jakarta.validation.constraints.Min;
+import jakarta.validation.constraints.PositiveOrZero;
 import java.util.List;
+import org.fluidq.api.json.TailProbability;
+import org.fluidq.api.json.ToleranceRange;
 import org.fluidq.api.model.ModelRequest;
 import org.fluidq.solver.Tolerance;
 import org.fluidq.solver.stationary.StationaryQuery;
@@ -14,33 +19,43 @@ record StationaryRequest(
         ModelRequest model,
 
         @Schema(
-                description =
-                        "Buffer levels, in any order. If left out: 101 evenly spaced ones, up to `bufferSize` or to where the tail is 1e-9.")
+                description = "Buffer levels, in any order. If left out: 101 evenly spaced ones, up to `bufferSize` or"
+                        + " to where the tail is 1e-9. With `[]`, the summary's means decide `toleranceMet`.")
         @Nullable
-        List<Double> levels,
+        List<@PositiveOrZero Double> levels,
 
-        @Schema(description = "Tails, above 0 and at most 1, whose levels are wanted.") @Nullable
-        List<Double> tailProbabilities,
+        @Schema(description = "Tails whose levels are wanted.") @Nullable
+        List<@TailProbability Double> tailProbabilities,
 
-        @Schema(description = "Delays whose tails are wanted. They need a constant `outputRate`.") @Nullable
-        List<Double> delays,
+        @Schema(description = "Delays whose tails are wanted.") @Nullable
+        List<@PositiveOrZero Double> delays,
 
         @Schema(description = "States of the source with which to give each level's joint probabilities.") @Nullable
-        List<Integer> states,
+        List<@Min(0) Integer> states,
 
-        @Schema(
-                description = "The relative error to aim for in each tail.",
-                defaultValue = "1e-9",
-                minimum = "1e-13",
-                maximum = "1e-2")
+        @Schema(description = "The relative error to aim for in each tail. If left out: 1e-9, or 0.1 in a simulation.")
+        @ToleranceRange
         @Nullable
         Double tolerance,
 
         @Schema(
                 description =
-                        "`auto` takes the cheapest method that meets the tolerance. `closedForm` needs an M/M/1 source.",
+                        "`auto` takes the cheapest method that meets the tolerance, and samples a model that is too"
+                                + " large for the exact ones. `closedForm` needs an M/M/1 source or exponential on-off sources.",
                 defaultValue = "auto")
-        StationaryQuery.@Nullable Method method) {
+        StationaryQuery.@Nullable Method method,
+
+        @Schema(description = "How many raw moments of the level and the delay to give.", defaultValue = "0")
+        @Min(0)
+        @Max(StationaryQuery.MOST_MOMENTS)
+        @Nullable
+        Integer moments,
+
+        @Schema(
+                description = "Whether to give the level of an unlimited buffer as a phase-type law.",
+                defaultValue = "false")
+        @Nullable
+        Boolean phaseType) {
 
     double rows() {
         double points = levels == null ? StationaryQuery.GRID_LEVELS : levels.size();
@@ -56,6 +71,10 @@ record StationaryRequest(
                 orEmpty(delays),
                 orEmpty(states),
                 tolerance == null ? StationaryQuery.DEFAULT_TOLERANCE : Tolerance.relative(tolerance),
-                method == null ? StationaryQuery.Method.AUTO : method);
+                method == null ? StationaryQuery.Method.AUTO : method,
+                tolerance == null ? Tolerance.SAMPLED : Tolerance.relative(tolerance),
+                levels != null && levels.isEmpty(),
+                moments == null ? 0 : moments,
+                Boolean.TRUE.equals(phaseType));
     }
 }

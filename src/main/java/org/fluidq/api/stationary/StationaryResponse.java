@@ -7,6 +7,7 @@ import org.fluidq.api.JointResponse;
 import org.fluidq.api.PrecisionResponse;
 import org.fluidq.api.Rows;
 import org.fluidq.api.SummaryResponse;
+import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Report;
 import org.fluidq.solver.stationary.StationaryResult;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,10 @@ record StationaryResponse(
         @Schema(description = "One row for each of `delays`.") @Nullable
         List<Delay> delays,
 
+        @Schema(description = "One row for each order, up to `moments`.") @Nullable
+        List<Moment> moments,
+
+        @Nullable PhaseType phaseType,
         SummaryResponse summary,
         PrecisionResponse precision,
         CacheResponse cache,
@@ -68,7 +73,45 @@ record StationaryResponse(
             @Schema(description = "The most by which `tail` can differ from the truth.")
             double error) {}
 
+    @Schema(name = "RawMoment", description = "The raw moments of one order.")
+    record Moment(
+            @Schema(description = "The order, n.") int order,
+
+            @Schema(description = "The mean of the level to the power n.")
+            double level,
+
+            @Schema(description = "The most by which `level` can differ from the truth.")
+            double levelError,
+
+            @Schema(description = "The same mean for the wait of admitted fluid.") @Nullable
+            Double delay,
+
+            @Schema(description = "The most by which `delay` can differ from the truth.") @Nullable
+            Double delayError) {
+
+        private static Moment of(StationaryResult.Moment moment) {
+            Estimate delay = moment.delay();
+            return new Moment(
+                    moment.order(),
+                    moment.level().value(),
+                    moment.level().error(),
+                    delay == null ? null : delay.value(),
+                    delay == null ? null : delay.error());
+        }
+    }
+
+    @Schema(
+            name = "PhaseTypeLevel",
+            description = "The level as a phase-type law: Pr{Q > x} = initial exp(generator x) 1.")
+    record PhaseType(
+            @Schema(description = "The chance of each first phase. What they lack of 1 is the empty buffer.")
+            List<Double> initial,
+
+            @Schema(description = "Rates per unit of level, with their diagonal.")
+            List<List<Double>> generator) {}
+
     static StationaryResponse of(StationaryResult result, Report report) {
+        var form = result.phaseType();
         return new StationaryResponse(
                 Rows.of(result.points(), Point::of),
                 Rows.orAbsent(result.quantiles(), row -> new Quantile(row.tail(), row.level())),
@@ -76,6 +119,8 @@ record StationaryResponse(
                         result.delays(),
                         row -> new Delay(
                                 row.delay(), row.tail().value(), row.tail().error())),
+                Rows.orAbsent(result.moments(), Moment::of),
+                form == null ? null : new PhaseType(form.initial(), form.generator()),
                 SummaryResponse.of(result.summary()),
                 PrecisionResponse.of(report.precision()),
                 CacheResponse.of(report.cache()),

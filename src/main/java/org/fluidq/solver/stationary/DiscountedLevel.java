@@ -4,18 +4,19 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.fluidq.chain.Chain;
 import org.fluidq.chain.Phase;
-import org.fluidq.chain.PhaseLimits;
 import org.fluidq.numerics.Graphs;
 import org.fluidq.numerics.StateReduction;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.matrix.Matrices;
-import org.fluidq.solver.stationary.Answer.Facts;
+import org.fluidq.solver.stationary.law.ModelWork;
+import org.fluidq.solver.stationary.law.Problem;
+import org.fluidq.solver.stationary.law.Solution;
 import org.fluidq.solver.stationary.law.TermCount;
 import org.fluidq.solver.stationary.series.BnRecursion;
 import org.fluidq.solver.stationary.series.UnlimitedBuffer;
 import org.fluidq.solver.stationary.series.UnlimitedLaw;
+import org.fluidq.walk.Ascent;
 import org.fluidq.walk.FirstReturn;
 import org.fluidq.walk.LevelWalk;
 
@@ -31,30 +32,44 @@ public final class DiscountedLevel {
     /** Odds are kept above this, so that they can be divided by. Such phases add nothing that a double can show. */
     private static final double LEAST_ODDS = 1e-300;
 
-    private final PhaseLimits limits;
+    private final ModelWork work;
     private final LevelWalk walk;
     private final UnlimitedBuffer buffer;
-    private final Facts facts;
 
     /**
      * @param discountRate s
      * @param returnTransform Ψ(s): for each phase of the chain, E e^{-sT} of the time T until the level comes back
      */
-    public DiscountedLevel(Chain chain, double discountRate, double[] returnTransform, PhaseLimits limits) {
-        LevelWalk plain = new LevelWalk(chain);
+    public DiscountedLevel(ModelWork work, double discountRate, double[] returnTransform) {
+        LevelWalk plain = work.walk();
         double[] odds = silenceUntilDraining(plain, discountRate);
-        this.limits = limits;
+        this.work = work;
         this.walk = plain.given(odds);
-        this.buffer = new UnlimitedBuffer(walk, silentReturn(plain, plain.onFillingPhases(returnTransform), odds));
-        this.facts =
-                new Facts(chain.meanRates(), state -> Vectors.sum(walk.weights(state)), chain.size(), null, List.of());
+        Ascent ascent = new Ascent(walk, silentReturn(plain, plain.onFillingPhases(returnTransform), odds));
+        this.buffer = new UnlimitedBuffer(ascent, ascent.inverse());
     }
 
     /** The points, and the summary's mean and variance, under the discounted law scaled to a total of 1. */
     public StationaryResult solve(StationaryQuery query) {
-        TermCount effort = new TermCount(BnRecursion.METHOD);
-        return new Answer(null, query, facts, UnlimitedLaw.of(buffer, query, limits, effort))
-                .result(effort, /* cacheHit= */ true);
+        Problem problem = new Problem(
+                work,
+                "auto",
+                query.levels(),
+                List.of(),
+                List.of(),
+                query.states(),
+                0,
+                query.tolerance(),
+                false,
+                new TermCount(BnRecursion.METHOD));
+        Solution solution = new Solution(
+                UnlimitedLaw.of(buffer, problem),
+                walk.chain().meanRates(),
+                state -> Vectors.sum(walk.weights(state)),
+                walk.chain().size(),
+                null,
+                List.of());
+        return new Measures(query, problem, solution).result(/* cacheHit= */ true);
     }
 
     public long bytes() {

@@ -1,9 +1,11 @@
 package org.fluidq.solver.stationary;
 
 import java.util.List;
+import java.util.Locale;
 import org.fluidq.model.Checks;
 import org.fluidq.model.Refusal;
 import org.fluidq.solver.Tolerance;
+import org.fluidq.solver.stationary.law.Quantiles;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +15,10 @@ import org.jspecify.annotations.Nullable;
  * @param tailProbabilities tails whose levels are wanted
  * @param delays delays whose tails are wanted
  * @param states states of the source with which to give each level's joint probabilities
+ * @param samplingTolerance what a simulation aims for. Where it is looser than {@code tolerance}, a model is sampled only if no exact method can take it.
+ * @param judgesMeans whether the summary's means must meet the tolerance too
+ * @param moments how many raw moments to give
+ * @param phaseType whether to give the level's phase-type form
  */
 public record StationaryQuery(
         @Nullable List<Double> levels,
@@ -20,9 +26,14 @@ public record StationaryQuery(
         List<Double> delays,
         List<Integer> states,
         Tolerance tolerance,
-        Method method) {
+        Method method,
+        Tolerance samplingTolerance,
+        boolean judgesMeans,
+        int moments,
+        boolean phaseType) {
 
-    public static final int GRID_LEVELS = 101;
+    public static final int GRID_LEVELS = Quantiles.GRID_STEPS + 1;
+    public static final int MOST_MOMENTS = 20;
     public static final Tolerance DEFAULT_TOLERANCE = Tolerance.relative(1e-9);
 
     /** Which method to use. */
@@ -31,14 +42,24 @@ public record StationaryQuery(
         AUTO,
         /** Sericola and Tuffin's series wherever it applies and is affordable. */
         SERIES,
-        /** Barbot and Sericola's formula, for an M/M/1 source. */
-        CLOSED_FORM
+        /** A formula, for an M/M/1 source or for exponential on-off sources. */
+        CLOSED_FORM,
+        /** Importance sampling, for a sum of finite sources. */
+        SIMULATION;
+
+        /** The name that users see. */
+        String label() {
+            return this == CLOSED_FORM ? "closedForm" : name().toLowerCase(Locale.ROOT);
+        }
     }
 
     public StationaryQuery {
         levels = levels == null ? null : Checks.positions("levels", levels);
         delays = Checks.positions("delays", delays);
         states = List.copyOf(states);
+        if (moments < 0 || moments > MOST_MOMENTS) {
+            throw Refusal.invalid("moments", "must lie between 0 and " + MOST_MOMENTS + ", but is " + moments);
+        }
         tailProbabilities = List.copyOf(tailProbabilities);
         for (int at = 0; at < tailProbabilities.size(); at++) {
             double tail = tailProbabilities.get(at);
@@ -48,6 +69,27 @@ public record StationaryQuery(
                         "must be above 0 and at most 1, but is " + Refusal.number(tail));
             }
         }
+    }
+
+    /** With the default tolerance, a simulation aims for its own default. With no levels, the means are judged. */
+    public StationaryQuery(
+            @Nullable List<Double> levels,
+            List<Double> tailProbabilities,
+            List<Double> delays,
+            List<Integer> states,
+            Tolerance tolerance,
+            Method method) {
+        this(
+                levels,
+                tailProbabilities,
+                delays,
+                states,
+                tolerance,
+                method,
+                tolerance.equals(DEFAULT_TOLERANCE) ? Tolerance.SAMPLED : tolerance,
+                levels != null && levels.isEmpty(),
+                0,
+                false);
     }
 
     /** The distribution at some levels, or with an empty list the summary alone. */

@@ -4,10 +4,35 @@ import java.util.List;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Joint;
 import org.fluidq.solver.Report;
+import org.fluidq.solver.stationary.law.LevelLaw.PhaseTypeForm;
+import org.jspecify.annotations.Nullable;
 
-/** The long-run behaviour of a buffer. Rows are in the order of the query. */
+/**
+ * The long-run behaviour of a buffer. Rows are in the order of the query.
+ *
+ * @param phaseType null unless it was asked for
+ */
 public record StationaryResult(
-        List<Point> points, List<Quantile> quantiles, List<Delay> delays, StationarySummary summary, Report report) {
+        List<Point> points,
+        List<Quantile> quantiles,
+        List<Delay> delays,
+        StationarySummary summary,
+        Report report,
+        List<Moment> moments,
+        @Nullable PhaseTypeForm phaseType) {
+
+    public StationaryResult(
+            List<Point> points,
+            List<Quantile> quantiles,
+            List<Delay> delays,
+            StationarySummary summary,
+            Report report) {
+        this(points, quantiles, delays, summary, report, List.of(), null);
+    }
+
+    /** The raw moments of one order. That of the delay is null where the model gives none. */
+    public record Moment(
+            int order, Estimate level, @Nullable Estimate delay) {}
 
     /** Pr{Q > level}, and the same jointly with each state that was asked for. */
     public record Point(double level, Estimate tail, List<Joint> joint) {

@@ -1,23 +1,29 @@
 package org.fluidq.solver.stationary;
 
-import java.util.Iterator;
-import java.util.Objects;
-import java.util.function.Supplier;
-import org.fluidq.chain.MeanRates;
+import java.util.List;
 import org.fluidq.chain.PhaseLimits;
 import org.fluidq.model.FluidModel;
 import org.fluidq.model.Refusal;
 import org.fluidq.solver.SolverCache;
 import org.fluidq.solver.SolverCache.Lease;
-import org.fluidq.solver.stationary.StationaryQuery.Method;
-import org.fluidq.solver.stationary.closedform.BnBallotSum;
-import org.fluidq.solver.stationary.closedform.Mm1Queue;
-import org.fluidq.solver.stationary.law.LevelLaw;
-import org.fluidq.solver.stationary.law.TermCount;
-import org.fluidq.solver.stationary.series.BnRecursion;
+import org.fluidq.solver.stationary.closedform.BarbotSericolaMethod;
+import org.fluidq.solver.stationary.finite.DoublingMethod;
+import org.fluidq.solver.stationary.law.DirectMethod;
+import org.fluidq.solver.stationary.law.ModelWork;
+import org.fluidq.solver.stationary.law.StationaryMethod;
+import org.fluidq.solver.stationary.series.RescaledMethod;
+import org.fluidq.solver.stationary.series.UnlimitedMethod;
 
 /** Computes the long-run law of a buffer's level, for any model. One solver serves any number of threads. */
 public final class StationarySolver {
+
+    /** Every method. Of those whose cost is slight the first is taken, so those that build no chain come first. */
+    private static final List<StationaryMethod> METHODS = List.of(
+            new BarbotSericolaMethod(),
+            new DirectMethod(),
+            new UnlimitedMethod(),
+            new RescaledMethod(),
+            new DoublingMethod());
 
     private final SolverCache cache;
     private final PhaseLimits limits;
@@ -34,55 +40,25 @@ public final class StationarySolver {
      */
     public StationaryResult solve(FluidModel model, StationaryQuery query) {
         requireAnswerable(model, query);
-        boolean asked = query.method() == Method.CLOSED_FORM;
-        return Mm1Queue.of(model)
-                .filter(queue -> asked || (query.method() == Method.AUTO && queue.prefersClosedForm()))
-                .filter(queue -> queue.canFill() && !Objects.equals(model.bufferSize(), 0.0))
-                .map(queue -> byClosedForm(model, queue, query))
-                .orElseGet(() -> byChain(model, query));
-    }
-
-    private StationaryResult byChain(FluidModel model, StationaryQuery query) {
-        try (Lease<ChainSolution> lease =
-                cache.lease(ChainSolution.class, model, () -> new ChainSolution(model, limits))) {
-            TermCount effort = new TermCount(BnRecursion.METHOD);
-            Iterator<Supplier<LevelLaw>> methods =
-                    lease.entry().methods(query, effort).iterator();
-            StationaryResult result;
-            do {
-                result = new Answer(
-                                model.bufferSize(),
-                                query,
-                                lease.entry().facts(),
-                                methods.next().get())
-                        .result(effort, lease.hit());
-            } while (!result.report().precision().toleranceMet() && methods.hasNext());
-            return result;
+        try (Lease<ModelWork> lease = ModelWork.lease(cache, model, limits)) {
+            return new MethodChoice(METHODS, lease.entry(), query).answer(lease.hit());
         }
     }
 
-    private StationaryResult byClosedForm(FluidModel model, Mm1Queue queue, StationaryQuery query) {
-        try (Lease<ClosedFormSolution> lease = cache.lease(
-                ClosedFormSolution.class,
-                model,
-                () -> new ClosedFormSolution(queue, MeanRates.of(model, limits), model.bufferSize()))) {
-            TermCount effort = new TermCount(BnBallotSum.METHOD);
-            return new Answer(
-                            model.bufferSize(),
-                            query,
-                            lease.entry().facts(),
-                            lease.entry().law(effort))
-                    .result(effort, lease.hit());
+    /** Whether a query would be answered by sampling. It is told from the model's size, and nothing is solved. */
+    public boolean samples(FluidModel model, StationaryQuery query) {
+        try (Lease<ModelWork> lease = ModelWork.lease(cache, model, limits)) {
+            return new MethodChoice(METHODS, lease.entry(), query).samples();
         }
     }
 
     private static void requireAnswerable(FluidModel model, StationaryQuery query) {
         model.source().requireStates(query.states());
-        if (query.method() == Method.CLOSED_FORM && Mm1Queue.of(model).isEmpty()) {
+        if (query.phaseType()
+                && (model.bufferSize() != null || !model.thresholds().isEmpty())) {
             throw new Refusal(
                     Refusal.Reason.UNSUPPORTED,
-                    "Method closedForm is for an M/M/1 source alone: a queue with exponential arrivals and service, one"
-                            + " server, no maxCustomers and a constant outputRate. Method auto solves this model.");
+                    "The level is phase-type only in an unlimited buffer without thresholds. Leave out phaseType.");
         }
         if (!query.delays().isEmpty() && model.outputRate() == null) {
             throw new Refusal(

@@ -25,4 +25,38 @@ public record StationarySummary(
         @Nullable Double meanDelay,
         @Nullable Double fullProbability,
         @Nullable Estimate lossRatio,
-        @Nullable Double decayRate) {}
+        @Nullable Double decayRate,
+        double meanLevelError,
+        double levelVarianceError,
+        @Nullable Double meanDelayError) {
+
+    /** A summary whose means are exact. */
+    public StationarySummary(
+            @Nullable Double load,
+            double meanInputRate,
+            double meanOutputRate,
+            double throughput,
+            double emptyProbability,
+            double meanLevel,
+            double levelVariance,
+            @Nullable Double meanDelay,
+            @Nullable Double fullProbability,
+            @Nullable Estimate lossRatio,
+            @Nullable Double decayRate) {
+        this(
+                load,
+                meanInputRate,
+                meanOutputRate,
+                throughput,
+                emptyProbability,
+                meanLevel,
+                levelVariance,
+                meanDelay,
+                fullProbability,
+                lossRatio,
+                decayRate,
+                0,
+                0,
+                meanDelay == null ? null : 0.0);
+    }
+}

@@ -5,13 +5,12 @@ import static org.fluidq.model.Refusal.number;
 import org.fluidq.chain.Chain;
 import org.fluidq.chain.MeanRates;
 import org.fluidq.chain.Phase;
-import org.fluidq.chain.PhaseLimits;
 import org.fluidq.model.Credit;
-import org.fluidq.model.FluidModel;
 import org.fluidq.model.Refusal;
 import org.fluidq.model.Refusal.Reason;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.solver.Estimate;
+import org.fluidq.solver.stationary.law.ModelWork;
 
 /**
  * A data buffer that meets the conditions of the two-buffer solution, and the share of time that it is empty.
@@ -23,13 +22,13 @@ import org.fluidq.solver.Estimate;
 record DataBuffer(Chain chain, int drainingPhase, Estimate emptyProbability, double busyProbability) {
 
     /** Refuses a model that fails a condition, saying which. */
-    static DataBuffer of(FluidModel model, PhaseLimits limits) {
-        if (model.bufferSize() != null) {
+    static DataBuffer of(ModelWork work) {
+        if (work.model().bufferSize() != null) {
             throw new Refusal(
                     Reason.UNSUPPORTED,
                     "Two buffers are solved for an unlimited data buffer only. Leave out bufferSize.");
         }
-        Chain chain = Chain.of(model, limits);
+        Chain chain = work.chain();
         double[] netRates = chain.phases().each(Phase::netRate);
         if (Vectors.max(netRates) == 0) {
             throw new Refusal(

@@ -1,8 +1,6 @@
 package org.fluidq.solver.twobuffer;
 
 import java.util.List;
-import org.fluidq.chain.Chain;
-import org.fluidq.chain.PhaseLimits;
 import org.fluidq.model.Credit;
 import org.fluidq.model.FluidModel;
 import org.fluidq.solver.Estimate;
@@ -12,6 +10,8 @@ import org.fluidq.solver.stationary.StationaryQuery;
 import org.fluidq.solver.stationary.StationaryResult;
 import org.fluidq.solver.stationary.StationaryResult.Point;
 import org.fluidq.solver.stationary.StationarySolver;
+import org.fluidq.solver.stationary.law.ModelWork;
+import org.fluidq.solver.twobuffer.DataLaws.Curve;
 
 /**
  * The laws for any source with one draining phase and no still one.
@@ -26,19 +26,13 @@ final class GeneralLaws implements DataLaws {
     private final Estimate creditDecayRate;
     private final DiscountedLevel discounted;
 
-    GeneralLaws(
-            FluidModel model,
-            Chain chain,
-            int drainingPhase,
-            Credit credit,
-            StationarySolver stationary,
-            PhaseLimits limits) {
-        BusyCycle cycle = new BusyCycle(chain, drainingPhase, credit);
-        this.model = model;
+    GeneralLaws(ModelWork work, int drainingPhase, Credit credit, StationarySolver stationary) {
+        BusyCycle cycle = new BusyCycle(work.chain(), drainingPhase, credit);
+        this.model = work.model();
         this.stationary = stationary;
         this.creditDecayRate = cycle.decayRate();
         double decay = creditDecayRate.value();
-        this.discounted = new DiscountedLevel(chain, credit.drainRate() * decay, cycle.returnTransform(decay), limits);
+        this.discounted = new DiscountedLevel(work, credit.drainRate() * decay, cycle.returnTransform(decay));
     }
 
     @Override

@@ -8,6 +8,7 @@ import org.fluidq.model.Refusal;
 import org.fluidq.solver.SolverCache;
 import org.fluidq.solver.SolverCache.Lease;
 import org.fluidq.solver.stationary.StationarySolver;
+import org.fluidq.solver.stationary.law.ModelWork;
 
 /** Computes the long-run joint law of a data buffer and a credit buffer. One solver serves any number of threads. */
 public final class TwoBufferSolver {
@@ -46,12 +47,19 @@ public final class TwoBufferSolver {
     }
 
     private Solution prepare(FluidModel model, Credit credit) {
-        DataBuffer buffer = DataBuffer.of(model, limits);
+        try (Lease<ModelWork> lease = ModelWork.lease(cache, model, limits)) {
+            return prepare(lease.entry(), credit);
+        }
+    }
+
+    private Solution prepare(ModelWork work, Credit credit) {
+        FluidModel model = work.model();
+        DataBuffer buffer = DataBuffer.of(work);
         buffer.requireStable(credit);
         Chain chain = buffer.chain();
         DataLaws laws = chain.size() == 2 && chain.cutMass() == 0
                 ? new OnOffLaws(chain, buffer.drainingPhase(), credit)
-                : new GeneralLaws(model, chain, buffer.drainingPhase(), credit, stationary, limits);
+                : new GeneralLaws(work, buffer.drainingPhase(), credit, stationary);
         return new Solution(buffer, laws, model.bytes() + chain.bytes());
     }
 }

@@ -20,8 +20,10 @@ import org.fluidq.model.Refusal;
 import org.fluidq.model.Refusal.Reason;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Joint;
+import org.fluidq.solver.SolverCache;
 import org.fluidq.solver.stationary.StationaryQuery;
 import org.fluidq.solver.stationary.StationaryResult;
+import org.fluidq.solver.stationary.law.ModelWork;
 import org.fluidq.solver.twobuffer.TwoBufferResult.Point;
 import org.fluidq.testing.Models;
 import org.fluidq.testing.RandomModels;
@@ -39,14 +41,13 @@ class TwoBufferSolverTest {
         double activity = random.uniform(0.02, 0.9);
         double outputRate = activity + (1 - activity) * random.logUniform(0.01, 0.99);
         FluidModel model = FluidModel.of(Models.onOff(1, activity, 1 - activity), outputRate);
-        DataBuffer buffer = DataBuffer.of(model, LIMITS);
+        DataBuffer buffer = DataBuffer.of(work(model));
         Credit credit =
                 creditAtLoad(model, seed % 2 == 0 ? random.logUniform(1e-4, 1) : 1 - random.logUniform(1e-3, 1));
         TwoBufferResult grid = solver.solve(model, credit, query(null, null, List.of(0, 1)));
         TwoBufferQuery query = query(levels(grid.data()), levels(grid.credit()), List.of(0, 1));
 
-        DataLaws laws = new GeneralLaws(
-                model, buffer.chain(), buffer.drainingPhase(), credit, Models.stationarySolver(), LIMITS);
+        DataLaws laws = new GeneralLaws(work(model), buffer.drainingPhase(), credit, Models.stationarySolver());
         TwoBufferResult general = new JointLaw(buffer, credit, laws, query).result(false);
 
         assertThat(grid.report().precision().method()).isEqualTo("closedForm");
@@ -183,7 +184,7 @@ class TwoBufferSolverTest {
     }
 
     static Credit creditAtLoad(FluidModel model, double load) {
-        DataBuffer buffer = DataBuffer.of(model, LIMITS);
+        DataBuffer buffer = DataBuffer.of(work(model));
         return new Credit(
                 load * buffer.busyProbability() / buffer.emptyProbability().value(), 1);
     }
@@ -206,5 +207,9 @@ class TwoBufferSolverTest {
 
     private static void assertAgree(Estimate one, Estimate other) {
         assertThat(one.value()).isCloseTo(other.value(), within(one.error() + other.error()));
+    }
+
+    private static ModelWork work(FluidModel model) {
+        return ModelWork.lease(new SolverCache(0), model, LIMITS).entry();
     }
 }

@@ -17,15 +17,15 @@ import org.fluidq.solver.stationary.series.BnSeries;
  *
  * <p>The summands are log-concave in k, so they are summed outward from the largest by their ratios.
  */
-public final class BnBallotSum extends BnSeries {
+final class BnBallotSum extends BnSeries {
 
-    public static final String METHOD = "closedForm";
+    static final String METHOD = "closedForm";
 
     private static final double LEFT_OUT = 0x1p-64;
 
     private final Mm1Queue queue;
 
-    public BnBallotSum(Mm1Queue queue) {
+    BnBallotSum(Mm1Queue queue) {
         super(METHOD, queue.uniformizationRate(), queue.vanishingLevel(), queue.errors());
         this.queue = queue;
     }

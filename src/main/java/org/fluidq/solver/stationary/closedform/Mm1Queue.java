@@ -17,12 +17,12 @@ import org.fluidq.solver.stationary.law.LevelLaw.Averages;
  * @param peakRate r, the input while the server is busy
  * @param outputRate c
  */
-public record Mm1Queue(double arrivalRate, double serviceRate, double peakRate, double outputRate) {
+record Mm1Queue(double arrivalRate, double serviceRate, double peakRate, double outputRate) {
 
     private static final double LONG_QUEUE_UTILIZATION = 0.997;
 
     /** Empty for any other model. */
-    public static Optional<Mm1Queue> of(FluidModel model) {
+    static Optional<Mm1Queue> of(FluidModel model) {
         Double outputRate = model.outputRate();
         if (outputRate != null
                 && model.source() instanceof QueueSource queue
@@ -40,12 +40,12 @@ public record Mm1Queue(double arrivalRate, double serviceRate, double peakRate, 
     }
 
     /** Whether the input ever exceeds the output by more than rounding. */
-    public boolean canFill() {
+    boolean canFill() {
         return peakRate - outputRate > Phase.ZERO_NET_RATE * peakRate;
     }
 
     /** Whether the queue is so long, at 40,000 phases or more, that the formula beats the recursion. */
-    public boolean prefersClosedForm() {
+    boolean prefersClosedForm() {
         return utilization() > LONG_QUEUE_UTILIZATION && spareCapacity() > 0;
     }
 
@@ -83,12 +83,12 @@ public record Mm1Queue(double arrivalRate, double serviceRate, double peakRate, 
         return peakRate / (peakRate - outputRate);
     }
 
-    public double stateProbability(int customers) {
+    double stateProbability(int customers) {
         return (serviceRate - arrivalRate) / serviceRate * Math.exp(customers * logUtilization());
     }
 
     /** c - σ r, from exact products. */
-    public double spareCapacity() {
+    double spareCapacity() {
         return Sum.create()
                         .addProduct(serviceRate, outputRate)
                         .addProduct(-arrivalRate, peakRate)
@@ -113,7 +113,7 @@ public record Mm1Queue(double arrivalRate, double serviceRate, double peakRate, 
      * Watched only while the queue is idle, the level is the workload of an M/G/1 queue whose jobs are r - c times a
      * busy period. Its moments are Pollaczek and Khinchine's, and Corollary 2 scales them to all of the time.
      */
-    public Averages unlimitedAverages() {
+    Averages unlimitedAverages() {
         double idle = stateProbability(0);
         double meanJob = (peakRate - outputRate) / (serviceRate - arrivalRate);
         double emptyProbability = spareCapacity() / outputRate;
@@ -122,6 +122,12 @@ public record Mm1Queue(double arrivalRate, double serviceRate, double peakRate, 
         double squaredWorkload = 2 * workload * (workload + meanJob * (1 + utilization()) / idle);
         double mean = tailPerIdleTail() * idle * workload;
         double variance = tailPerIdleTail() * idle * squaredWorkload - mean * mean;
-        return new Averages(emptyProbability, mean, variance, utilization() * peakRate, null, null);
+        return new Averages(
+                emptyProbability,
+                errors().ofMoment(mean, 1, 0),
+                errors().ofVariance(variance, mean, 0),
+                new Estimate(utilization() * peakRate, 0),
+                null,
+                null);
     }
 }

@@ -10,10 +10,10 @@ import org.fluidq.chain.Phase;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.Work;
 import org.fluidq.numerics.matrix.Matrices;
+import org.fluidq.solver.Estimate;
 import org.fluidq.solver.stationary.finite.SlabIntegrals.Moments;
 import org.fluidq.solver.stationary.law.ErrorModel;
 import org.fluidq.solver.stationary.law.LevelLaw.Averages;
-import org.fluidq.walk.Cost;
 import org.fluidq.walk.Junction;
 import org.fluidq.walk.LevelWalk;
 import org.fluidq.walk.Slab;
@@ -24,7 +24,7 @@ import org.fluidq.walk.Slab;
  * <p>The whole slab gives the loss and the masses at both ends. The junctions on the way are kept for {@link Bisection},
  * which finds any level in between with products of vectors alone.
  */
-public final class FiniteBuffer {
+final class FiniteBuffer {
 
     /** The first slab is 2^-24 of the shortest mean distance between changes of phase, so that it is exact to 1e-15. */
     private static final int THIN_EXPONENT = 24;
@@ -44,7 +44,7 @@ public final class FiniteBuffer {
     private double crossings = 1;
     private long bytes;
 
-    public FiniteBuffer(LevelWalk walk, double size) {
+    FiniteBuffer(LevelWalk walk, double size) {
         this.walk = walk;
         this.doublings = doublings(walk, size);
         double thinnest = Math.scalb(size, -doublings);
@@ -57,19 +57,16 @@ public final class FiniteBuffer {
         Moments room = integrals.ofRoom(walk.filling());
         Moments nearer = level.mean() <= room.mean() ? level : room;
         this.errors = ErrorModel.finite(walk, slab, doublings, crossings, nearer.mean());
-        this.averages = averages(Math.min(size, level.mean()), nearer.variance());
-    }
-
-    /** What building one would cost; see {@link Cost}. */
-    public static double cost(LevelWalk walk, double size) {
-        return doublings(walk, size) * Cost.ofDoubling(walk);
+        this.averages = averages(
+                errors.ofMoment(Math.min(size, level.mean()), 1, size),
+                errors.ofVariance(nearer.variance(), nearer.mean(), size));
     }
 
     LevelWalk walk() {
         return walk;
     }
 
-    public int doublings() {
+    int doublings() {
         return doublings;
     }
 
@@ -86,7 +83,7 @@ public final class FiniteBuffer {
         return averages;
     }
 
-    public long bytes() {
+    long bytes() {
         return bytes + (long) Double.BYTES * walk.size() * walk.size();
     }
 
@@ -137,7 +134,7 @@ public final class FiniteBuffer {
         return true;
     }
 
-    private Averages averages(double mean, double variance) {
+    private Averages averages(Estimate mean, Estimate variance) {
         Chain chain = walk.chain();
         double[] weights = walk.weights();
         double[] drainingWeights = Arrays.copyOfRange(weights, walk.filling(), walk.size());
@@ -148,7 +145,7 @@ public final class FiniteBuffer {
                 Vectors.dot(slab.falling().throughProbabilities(), drainingWeights),
                 mean,
                 variance,
-                passedStraight + passedFromBuffer,
+                new Estimate(passedStraight + passedFromBuffer, 0),
                 errors.of(Vectors.dot(slab.rising().throughProbabilities(), weights)),
                 errors.of(slab.risingFlux(walk) / chain.mean(Phase::inputRate)));
     }

@@ -3,12 +3,14 @@ package org.fluidq.solver.stationary.finite;
 import java.util.List;
 import org.fluidq.solver.stationary.law.DenseTails;
 import org.fluidq.solver.stationary.law.LevelLaw;
+import org.fluidq.solver.stationary.law.LevelLaw.Averages;
+import org.fluidq.solver.stationary.law.LevelLaw.Tails;
 import org.fluidq.walk.LevelWalk;
 
 /** The law in a finite buffer, by doubling. */
-public record SlabLaw(FiniteBuffer buffer) implements LevelLaw {
+record SlabLaw(FiniteBuffer buffer) implements LevelLaw {
 
-    public static final String METHOD = "doubling";
+    static final String METHOD = "doubling";
 
     @Override
     public List<Tails> at(double[] levels, List<Integer> states) {

@@ -7,23 +7,31 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoublePredicate;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.fluidq.chain.Chain;
 import org.fluidq.chain.Phase;
 import org.fluidq.chain.PhaseLimits;
 import org.fluidq.chain.Phases;
+import org.fluidq.model.Copies;
 import org.fluidq.model.FluidModel;
-import org.fluidq.model.OnOffSource;
+import org.fluidq.model.Refusal;
 import org.fluidq.model.Source;
-import org.fluidq.model.Superposition;
 import org.fluidq.numerics.Graphs;
 import org.fluidq.numerics.SparseMatrix;
 import org.fluidq.numerics.StateReduction;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.Work;
+import org.jspecify.annotations.Nullable;
 
-/** Finds η, the rate at which the far tail of an unlimited buffer falls: Pr{Q > x} ~ C e^{-ηx}. */
-public final class DecayRate {
+/**
+ * η, the rate at which the far tail of an unlimited buffer falls: Pr{Q > x} ~ C e^{-ηx}.
+ *
+ * @param value null if the model has none, or with a warning if it is out of reach
+ */
+public record DecayRate(@Nullable Double value, List<String> warnings) {
+
+    public static final DecayRate NONE = new DecayRate(null, List.of());
 
     private static final double CONVERGED = 1e-13;
     private static final int LEAST_ITERATIONS = 100;
@@ -33,7 +41,33 @@ public final class DecayRate {
 
     private static final double WIDEST = 1e150;
 
-    private DecayRate() {}
+    /** From the model's independent parts, so that it needs no chain of the whole. */
+    public static DecayRate of(ModelWork work) {
+        return of(work, OptionalDouble::empty);
+    }
+
+    /** From a quicker way if that finds it, and otherwise from the model's parts. */
+    public static DecayRate of(ModelWork work, Supplier<OptionalDouble> quicker) {
+        FluidModel model = work.model();
+        if (model.bufferSize() != null || !model.source().isFinite()) {
+            return NONE;
+        }
+        return work.part(DecayRate.class, () -> find(model, work.limits(), quicker.get()), rate -> 64);
+    }
+
+    private static DecayRate find(FluidModel model, PhaseLimits limits, OptionalDouble known) {
+        try {
+            OptionalDouble rate = known.isPresent() ? known : byBandwidths(model, limits);
+            return rate.isPresent() ? new DecayRate(rate.getAsDouble(), List.of()) : NONE;
+        } catch (Refusal refusal) {
+            if (refusal.reason() != Refusal.Reason.TOO_LARGE) {
+                throw refusal;
+            }
+            return new DecayRate(
+                    null,
+                    List.of("decayRate is left out: it depends on every state of the source, and they are too many."));
+        }
+    }
 
     /**
      * η is the smallest eigenvalue of -U. For any positive v, it lies between the least and the largest ratio of v to
@@ -88,12 +122,8 @@ public final class DecayRate {
     }
 
     private static void addParts(List<Part> parts, Source source, int sign, PhaseLimits limits) {
-        if (source instanceof Superposition all) {
-            all.sources().forEach(part -> addParts(parts, part, sign, limits));
-        } else if (source instanceof OnOffSource onOff) {
-            parts.add(new Part(Chain.whole(onOff.withCount(1), limits).phases(), onOff.count(), sign));
-        } else {
-            parts.add(new Part(Chain.whole(source, limits).phases(), 1, sign));
+        for (Copies part : Copies.of(source)) {
+            parts.add(new Part(Chain.whole(part.unit(), limits).phases(), part.count(), sign));
         }
     }
 

@@ -79,6 +79,18 @@ public record ErrorModel(double rounding, double conditioning, double deepest, d
         return Estimate.probability(tail, tail * Math.expm1(relative) + absolute);
     }
 
+    /** A moment of the level: the tails near its order times the mean carry it. {@code scale} is a typical level. */
+    public Estimate ofMoment(double moment, int order, double scale) {
+        double relative = 2 * (order + 1) * (rounding + conditioning);
+        return new Estimate(moment, Math.abs(moment) * Math.expm1(relative) + absolute * Math.pow(scale, order));
+    }
+
+    /** The variance, which was found as the second moment less the square of this mean. */
+    public Estimate ofVariance(double variance, double mean, double scale) {
+        return new Estimate(
+                variance, ofMoment(variance + 2 * mean * mean, 2, scale).error());
+    }
+
     /** A product adds its terms one by one, and those of a symmetric chain can all be rounded the same way. */
     private static double rounding(Chain chain, int doublings) {
         return ROUNDOFF * (16 + 2 * Math.sqrt(chain.size()) + (doublings + Math.min(chain.size(), LONGEST_SUM)) / 2.0);

@@ -4,9 +4,11 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import org.fluidq.solver.Estimate;
+import org.fluidq.solver.Precision.ErrorKind;
 import org.jspecify.annotations.Nullable;
 
 /** The long-run law of the level, as one method finds it for one request. */
@@ -31,14 +33,17 @@ public interface LevelLaw {
         }
     }
 
-    /** The last two are for a finite buffer. */
+    /** The last two are null where the buffer cannot be full, or nothing can be lost. */
     record Averages(
             double emptyProbability,
-            double mean,
-            double variance,
-            double throughput,
+            Estimate mean,
+            Estimate variance,
+            Estimate throughput,
             @Nullable Estimate fullProbability,
             @Nullable Estimate lossRatio) {}
+
+    /** The level as the time for which a chain runs: what {@code initial} lacks of 1 is the empty buffer. */
+    record PhaseTypeForm(List<Double> initial, List<List<Double>> generator) {}
 
     /** The tails at levels that are below the buffer's size. */
     List<Tails> at(double[] levels, List<Integer> states);
@@ -47,5 +52,38 @@ public interface LevelLaw {
 
     default Estimate tail(double level) {
         return at(new double[] {level}, List.of()).get(0).tail();
+    }
+
+    default ErrorKind errorKind() {
+        return ErrorKind.ESTIMATE;
+    }
+
+    /** The share of admitted fluid that waits longer than each delay, unless that follows from the tails alone. */
+    default Optional<List<Estimate>> delayTails(List<Double> delays) {
+        return Optional.empty();
+    }
+
+    /** The raw moments of the level, from order 1 to the highest. Empty if this law does not give them. */
+    default Optional<List<Estimate>> moments(int highest) {
+        return Optional.empty();
+    }
+
+    /** The same for the delay, unless they follow from those of the level. */
+    default Optional<List<Estimate>> delayMoments(int highest) {
+        return Optional.empty();
+    }
+
+    default Optional<PhaseTypeForm> phaseType() {
+        return Optional.empty();
+    }
+
+    /** The smallest level whose tail is at most the given one. {@code bufferSize} may be infinite. */
+    default double quantile(double tail, double bufferSize) {
+        return new Quantiles(this, bufferSize).level(tail);
+    }
+
+    /** The levels for a query that names none. */
+    default List<Double> grid(double bufferSize) {
+        return new Quantiles(this, bufferSize).grid();
     }
 }

@@ -5,19 +5,21 @@ import java.util.List;
 import org.fluidq.chain.Chain;
 import org.fluidq.chain.Phase;
 import org.fluidq.solver.Estimate;
+import org.fluidq.solver.stationary.law.LevelLaw.Averages;
+import org.fluidq.solver.stationary.law.LevelLaw.Tails;
 import org.jspecify.annotations.Nullable;
 
 /** A level that never moves: the buffer never fills, never drains, or has no room. */
-public final class PinnedLaw implements LevelLaw {
+final class PinnedLaw implements LevelLaw {
 
-    public static final String METHOD = "direct";
+    static final String METHOD = "direct";
 
     private final Chain chain;
     private final ErrorModel errors;
     private final boolean full;
     private final Averages averages;
 
-    public PinnedLaw(Chain chain, @Nullable Double bufferSize) {
+    PinnedLaw(Chain chain, @Nullable Double bufferSize) {
         this.chain = chain;
         this.errors = ErrorModel.pinned(chain);
         double lossRate = chain.mean(phase -> Math.max(0, phase.netRate()));
@@ -25,9 +27,9 @@ public final class PinnedLaw implements LevelLaw {
         double level = bufferSize != null && full ? bufferSize : 0;
         this.averages = new Averages(
                 level == 0 ? 1 : 0,
-                level,
-                0,
-                chain.mean(phase -> Math.min(phase.inputRate(), phase.outputRate())),
+                new Estimate(level, errors.absolute() * level),
+                new Estimate(0, errors.absolute() * level * level),
+                new Estimate(chain.mean(phase -> Math.min(phase.inputRate(), phase.outputRate())), 0),
                 bufferSize == null ? null : certain(),
                 bufferSize == null ? null : errors.of(lossRate == 0 ? 0 : lossRate / chain.mean(Phase::inputRate)));
     }

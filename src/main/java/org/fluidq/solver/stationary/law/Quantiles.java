@@ -4,14 +4,13 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.rootfinder.BrentSolver;
-import org.fluidq.solver.stationary.StationaryQuery;
 
 /** Finds levels from their tails. The search is on the logarithm of the tail, which is close to a straight line. */
 public final class Quantiles {
 
     private static final BrentSolver ROOTS = new BrentSolver(1e-14, 0, 0);
 
-    private static final int GRID_STEPS = StationaryQuery.GRID_LEVELS - 1;
+    public static final int GRID_STEPS = 100;
     private static final double GRID_TAIL = 1e-9;
 
     /** Each try for an upper bracket goes a little past where the line points, within these factors. */
@@ -40,7 +39,7 @@ public final class Quantiles {
         double wholeFall = Math.log(tailAtZero) - Math.log(tail);
         double highest = Math.nextDown(bufferSize);
         double low = 0;
-        double high = Math.min(highest, Math.max(law.averages().mean() / tailAtZero, Double.MIN_NORMAL));
+        double high = Math.min(highest, Math.max(law.averages().mean().value() / tailAtZero, Double.MIN_NORMAL));
         for (double left = excess.applyAsDouble(high); left > 0; left = excess.applyAsDouble(high)) {
             if (high == highest) {
                 return bufferSize;

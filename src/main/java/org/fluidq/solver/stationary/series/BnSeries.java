@@ -42,8 +42,8 @@ public abstract class BnSeries {
         void next(int index, double[] carry, double[] terms);
     }
 
-    /** {@code ended} means that all further terms are negligible. */
-    private record Stored(List<Integer> probes, List<double[]> terms, List<Double> carry, boolean ended) {
+    /** The cached terms 1 - b(n) of each probe, and the vector to go on from. {@code ended}: the rest are negligible. */
+    private record BnCache(List<Integer> probes, List<double[]> terms, List<Double> carry, boolean ended) {
         int length() {
             return terms.get(0).length;
         }
@@ -53,7 +53,7 @@ public abstract class BnSeries {
         }
     }
 
-    private final Memo<Stored> memo = new Memo<>();
+    private final Memo<BnCache> memo = new Memo<>();
     private final String method;
     private final double rate;
     private final double vanishingLevel;
@@ -98,7 +98,7 @@ public abstract class BnSeries {
     /** The multiplications still needed to reach a level; infinite if that is past the limits. */
     public double cost(double level, List<Integer> states) {
         double count = termsFor(level);
-        Stored stored = memo.peek();
+        BnCache stored = memo.peek();
         if (stored != null && stored.covers(states, count)) {
             return 0;
         }
@@ -107,13 +107,19 @@ public abstract class BnSeries {
         return count * (2 + states.size()) <= MOST_TERMS && cost <= Cost.HIGHEST ? cost : Double.POSITIVE_INFINITY;
     }
 
+    /** The same if no term were stored. */
+    double costAfresh(double level, List<Integer> states) {
+        double count = termsFor(level);
+        return count * costPerTerm(2 + states.size(), count);
+    }
+
     /** The relative error that the terms up to a level add up to. */
     double errorAt(double level) {
         return errorPerTerm() * rate * Math.min(level, vanishingLevel);
     }
 
-    List<Tails> at(double[] levels, List<Integer> states, TermCount effort) {
-        List<double[]> terms = terms(probes(states), Vectors.max(levels), effort);
+    List<Tails> at(double[] levels, List<Integer> states, TermCount termCount) {
+        List<double[]> terms = terms(probes(states), Vectors.max(levels), termCount);
         List<double[]> jointTerms = terms.subList(2, terms.size());
         return Arrays.stream(levels)
                 .mapToObj(level -> new Tails(
@@ -127,22 +133,22 @@ public abstract class BnSeries {
     }
 
     /** The terms of each probe, as far as a level needs them. The arrays are shared and must not be changed. */
-    List<double[]> terms(List<Integer> probes, double level, TermCount effort) {
+    List<double[]> terms(List<Integer> probes, double level, TermCount termCount) {
         double count = termsFor(level);
-        Stored stored = memo.peek();
+        BnCache stored = memo.peek();
         if (stored == null || !stored.covers(probes, count)) {
             requireAffordable(level, probes);
-            stored = memo.get(have -> have.covers(probes, count), have -> extend(have, probes, (int) count, effort));
+            stored = memo.get(have -> have.covers(probes, count), have -> extend(have, probes, (int) count, termCount));
         }
-        effort.read(method, (long) Math.min(count, stored.length()));
-        Stored found = stored;
+        termCount.read(method, (long) Math.min(count, stored.length()));
+        BnCache found = stored;
         return probes.stream()
                 .map(probe -> found.terms.get(found.probes.indexOf(probe)))
                 .toList();
     }
 
     public long bytes() {
-        Stored stored = memo.peek();
+        BnCache stored = memo.peek();
         return stored == null ? 0 : 8L * stored.length() * stored.probes.size() + 28L * stored.carry.size();
     }
 
@@ -168,24 +174,24 @@ public abstract class BnSeries {
         }
     }
 
-    private Stored extend(@Nullable Stored have, List<Integer> wanted, int count, TermCount effort) {
+    private BnCache extend(@Nullable BnCache have, List<Integer> wanted, int count, TermCount termCount) {
         if (have != null && have.probes.containsAll(wanted)) {
-            return resume(have, count, effort);
+            return resume(have, count, termCount);
         }
         if (have != null && have.probes.size() + wanted.size() <= MOST_KEPT_PROBES) {
-            return resume(unstarted(have.probes, wanted), Math.max(count, have.length()), effort);
+            return resume(unstarted(have.probes, wanted), Math.max(count, have.length()), termCount);
         }
-        return resume(unstarted(probes(List.of()), wanted), count, effort);
+        return resume(unstarted(probes(List.of()), wanted), count, termCount);
     }
 
-    private Stored unstarted(List<Integer> kept, List<Integer> wanted) {
+    private BnCache unstarted(List<Integer> kept, List<Integer> wanted) {
         List<Integer> probes =
                 Stream.concat(kept.stream(), wanted.stream()).distinct().toList();
-        return new Stored(
+        return new BnCache(
                 probes, probes.stream().map(probe -> new double[0]).toList(), boxed(firstCarry(probes)), false);
     }
 
-    private Stored resume(Stored have, int count, TermCount effort) {
+    private BnCache resume(BnCache have, int count, TermCount termCount) {
         int probes = have.probes.size();
         Work.reserve(16.0 * probes * count);
         List<double[]> terms = new ArrayList<>(have.terms);
@@ -207,8 +213,8 @@ public abstract class BnSeries {
         }
         int reached = length;
         terms.replaceAll(sequence -> reached == count ? sequence : Arrays.copyOf(sequence, reached));
-        effort.computed(length - have.length());
-        return new Stored(have.probes, terms, boxed(carry), ended);
+        termCount.computed(length - have.length());
+        return new BnCache(have.probes, terms, boxed(carry), ended);
     }
 
     private static List<Double> boxed(double[] values) {

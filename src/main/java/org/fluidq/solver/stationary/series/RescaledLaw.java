@@ -7,6 +7,8 @@ import org.fluidq.numerics.PoissonMixture;
 import org.fluidq.numerics.Work;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.stationary.law.LevelLaw;
+import org.fluidq.solver.stationary.law.LevelLaw.Averages;
+import org.fluidq.solver.stationary.law.LevelLaw.Tails;
 import org.fluidq.solver.stationary.law.TermCount;
 
 /**
@@ -19,7 +21,7 @@ public final class RescaledLaw implements LevelLaw {
 
     private final BnSeries series;
     private final IntToDoubleFunction stateProbability;
-    private final TermCount effort;
+    private final TermCount termCount;
 
     /** g. */
     private final Estimate overflow;
@@ -33,25 +35,32 @@ public final class RescaledLaw implements LevelLaw {
             double bufferSize,
             double spareCapacity,
             IntToDoubleFunction stateProbability,
-            TermCount effort) {
+            TermCount termCount) {
         this.series = series;
         this.stateProbability = stateProbability;
-        this.effort = effort;
-        List<double[]> terms = series.terms(List.of(BnSeries.MARGINAL, BnSeries.DRAINING), bufferSize, effort);
+        this.termCount = termCount;
+        List<double[]> terms = series.terms(List.of(BnSeries.MARGINAL, BnSeries.DRAINING), bufferSize, termCount);
         this.overflow = series.estimate(terms.get(1), bufferSize);
 
         double g = overflow.value();
         double reach = Math.min(bufferSize, series.vanishingLevel());
         double mean = (integral(terms.get(0), reach, 0) - g * reach) / (1 - g);
         double second = (2 * integral(terms.get(0), reach, 1) - g * reach * reach) / (1 - g);
-        double lossPerOdds = spareCapacity / unlimited.throughput();
+        double errorOfOdds = overflow.error() / surely(1 - g);
+        double meanError = (unlimited.mean().error()
+                                + series.errorAt(reach) * unlimited.mean().value())
+                        / surely(1 - g)
+                + 2 * reach * errorOfOdds;
+        double secondError = (unlimited.variance().error() + series.errorAt(reach) * second) / surely(1 - g)
+                + 2 * reach * reach * errorOfOdds;
+        double lossPerOdds = spareCapacity / unlimited.throughput().value();
         Estimate lossRatio = Estimate.probability(
                 lossPerOdds * g / (1 - g), lossPerOdds * overflow.error() / (surely(1 - g) * (1 - g)));
         this.averages = new Averages(
                 unlimited.emptyProbability() / (1 - g),
-                mean,
-                second - mean * mean,
-                unlimited.throughput() * (1 - lossRatio.value()),
+                new Estimate(mean, meanError),
+                new Estimate(second - mean * mean, secondError + 2 * mean * meanError),
+                new Estimate(unlimited.throughput().value() * (1 - lossRatio.value()), 0),
                 rescaled(series.estimate(terms.get(0), bufferSize)),
                 lossRatio);
     }
@@ -61,7 +70,7 @@ public final class RescaledLaw implements LevelLaw {
         double g = overflow.value();
         double[] shares =
                 states.stream().mapToDouble(stateProbability::applyAsDouble).toArray();
-        return series.at(levels, states, effort).stream()
+        return series.at(levels, states, termCount).stream()
                 .map(unlimited -> new Tails(
                         rescaled(unlimited.tail()),
                         IntStream.range(0, shares.length)

@@ -58,10 +58,10 @@ public final class Squaring {
     }
 
     /** A row for each level x, holding h(x) on the filling phases and then a 0. */
-    DMatrixRMaj at(double[] levels, TermCount effort) {
+    DMatrixRMaj at(double[] levels, TermCount termCount) {
         int count = rungsFor(Vectors.max(levels));
-        Stored stored = memo.get(have -> have.rungs.size() >= count, have -> extend(have, count, effort));
-        effort.read(METHOD, count);
+        Stored stored = memo.get(have -> have.rungs.size() >= count, have -> extend(have, count, termCount));
+        termCount.read(METHOD, count);
 
         double[] remainders = Arrays.stream(levels).map(level -> level % step).toArray();
         DMatrixRMaj values = Matrices.multiply(poissonWeights(remainders), stored.powers);
@@ -84,7 +84,7 @@ public final class Squaring {
         return Math.max(1, Math.getExponent(level) - Math.getExponent(step) + 1);
     }
 
-    private Stored extend(@Nullable Stored have, int count, TermCount effort) {
+    private Stored extend(@Nullable Stored have, int count, TermCount termCount) {
         int before = have == null ? 0 : have.rungs.size();
         Work.reserve((count - before + 3.0) * Double.BYTES * ascent.size() * ascent.size());
         Stored start = have == null ? firstRung() : have;
@@ -95,7 +95,7 @@ public final class Squaring {
             Matrices.normalizeRows(top);
             rungs.add(CommonOps_DDRM.transpose(top, null));
         }
-        effort.computed(count - before);
+        termCount.computed(count - before);
         return new Stored(start.powers, List.copyOf(rungs));
     }
 

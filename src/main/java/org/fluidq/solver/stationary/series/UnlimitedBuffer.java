@@ -2,16 +2,17 @@ package org.fluidq.solver.stationary.series;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
 import org.fluidq.chain.Phase;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.matrix.Matrices;
+import org.fluidq.solver.Estimate;
 import org.fluidq.solver.stationary.law.DecayRate;
 import org.fluidq.solver.stationary.law.DenseTails;
 import org.fluidq.solver.stationary.law.ErrorModel;
 import org.fluidq.solver.stationary.law.LevelLaw.Averages;
 import org.fluidq.solver.stationary.law.LevelLaw.Tails;
+import org.fluidq.solver.stationary.law.ModelWork;
 import org.fluidq.solver.stationary.law.TermCount;
 import org.fluidq.walk.Ascent;
 import org.fluidq.walk.FirstReturn;
@@ -27,33 +28,47 @@ public final class UnlimitedBuffer {
     private final BnSeries series;
     private final Squaring squaring;
 
-    public UnlimitedBuffer(LevelWalk walk, FirstReturn firstReturn) {
-        this.ascent = new Ascent(walk, firstReturn);
+    /** {@code inverse} is the ascent's. It is used and not kept. */
+    public UnlimitedBuffer(Ascent ascent, UnaryOperator<double[]> inverse) {
+        LevelWalk walk = ascent.walk();
+        this.ascent = ascent;
         this.weights = ascent.fold(walk.weights());
-
-        UnaryOperator<double[]> inverse = ascent.inverse();
         double[] meanRise = inverse.apply(Vectors.filled(ascent.size(), 1));
+        double scale = Vectors.max(meanRise);
         double mean = Vectors.dot(weights, meanRise);
         double variance = 2 * Vectors.dot(weights, inverse.apply(meanRise)) - mean * mean;
+        ErrorModel errors = ErrorModel.unlimited(walk, ascent.firstReturn(), scale);
         this.averages = new Averages(
-                ascent.emptyProbability(), mean, variance, walk.chain().mean(Phase::inputRate), null, null);
-
-        ErrorModel errors = ErrorModel.unlimited(walk, firstReturn, Vectors.max(meanRise));
+                ascent.emptyProbability(),
+                errors.ofMoment(mean, 1, scale),
+                errors.ofVariance(variance, mean, scale),
+                new Estimate(walk.chain().mean(Phase::inputRate), 0),
+                null,
+                null);
         this.series = new BnRecursion(ascent, vanishingLevel(meanRise, errors.absolute()), errors);
         this.squaring = new Squaring(ascent);
     }
 
-    public Averages averages() {
-        return averages;
+    /** The model's own, without its buffer's limit, which must be stable and have a level that moves. */
+    public static UnlimitedBuffer of(ModelWork work) {
+        return work.part(UnlimitedBuffer.class, () -> solve(work), UnlimitedBuffer::bytes);
     }
 
-    /** The decay rate, if U gives it readily. That of a cut chain is not the source's own. */
-    public OptionalDouble decayRate() {
-        LevelWalk walk = ascent.walk();
-        return walk.chain().cutMass() == 0
-                ? DecayRate.byInverseIteration(
-                        ascent.inverse(), ascent.size(), walk.rates().entries() / walk.size())
-                : OptionalDouble.empty();
+    /** Finds the decay rate too, while -U is factored. That of a cut chain would not be the source's own. */
+    private static UnlimitedBuffer solve(ModelWork work) {
+        work.chain().meanRates().requireStable();
+        LevelWalk walk = work.walk();
+        Ascent ascent = new Ascent(walk, FirstReturn.of(walk, work.limits()));
+        UnaryOperator<double[]> inverse = ascent.inverse();
+        if (walk.chain().cutMass() == 0) {
+            int ratesPerRow = walk.rates().entries() / walk.size();
+            DecayRate.of(work, () -> DecayRate.byInverseIteration(inverse, ascent.size(), ratesPerRow));
+        }
+        return new UnlimitedBuffer(ascent, inverse);
+    }
+
+    public Averages averages() {
+        return averages;
     }
 
     public BnSeries series() {
@@ -72,11 +87,11 @@ public final class UnlimitedBuffer {
         return ascent.walk().draining() == 1;
     }
 
-    List<Tails> bySquaring(double[] levels, List<Integer> states, TermCount effort) {
+    List<Tails> bySquaring(double[] levels, List<Integer> states, TermCount termCount) {
         return DenseTails.at(
                 levels,
                 states,
-                batch -> squaring.at(batch, effort),
+                batch -> squaring.at(batch, termCount),
                 weights,
                 state -> ascent.fold(ascent.walk().weights(state)),
                 series.errors());

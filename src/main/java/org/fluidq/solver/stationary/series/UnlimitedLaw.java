@@ -2,11 +2,11 @@ package org.fluidq.solver.stationary.series;
 
 import java.util.List;
 import java.util.function.BiFunction;
-import org.fluidq.chain.PhaseLimits;
 import org.fluidq.numerics.Vectors;
-import org.fluidq.solver.stationary.StationaryQuery;
-import org.fluidq.solver.stationary.StationaryQuery.Method;
 import org.fluidq.solver.stationary.law.LevelLaw;
+import org.fluidq.solver.stationary.law.LevelLaw.Averages;
+import org.fluidq.solver.stationary.law.LevelLaw.Tails;
+import org.fluidq.solver.stationary.law.Problem;
 import org.fluidq.solver.stationary.law.TermCount;
 import org.fluidq.walk.Cost;
 
@@ -26,21 +26,22 @@ public final class UnlimitedLaw implements LevelLaw {
         this.method = method;
     }
 
-    public static UnlimitedLaw bySeries(BnSeries series, Averages averages, TermCount effort) {
-        return new UnlimitedLaw(series, averages, (levels, states) -> series.at(levels, states, effort));
+    public static UnlimitedLaw bySeries(BnSeries series, Averages averages, TermCount termCount) {
+        return new UnlimitedLaw(series, averages, (levels, states) -> series.at(levels, states, termCount));
     }
 
     /** By the series or by squaring, whichever suits each set of levels. */
-    public static UnlimitedLaw of(UnlimitedBuffer buffer, StationaryQuery query, PhaseLimits limits, TermCount effort) {
-        if (buffer.fillingPhases() > limits.dense()) {
-            return bySeries(buffer.series(), buffer.averages(), effort);
+    public static UnlimitedLaw of(UnlimitedBuffer buffer, Problem problem) {
+        TermCount termCount = problem.terms();
+        if (buffer.fillingPhases() > problem.limits().dense()) {
+            return bySeries(buffer.series(), buffer.averages(), termCount);
         }
         return new UnlimitedLaw(
                 buffer.series(),
                 buffer.averages(),
-                (levels, states) -> suitsSeries(buffer, query, levels, states)
-                        ? buffer.series().at(levels, states, effort)
-                        : buffer.bySquaring(levels, states, effort));
+                (levels, states) -> suitsSeries(buffer, problem, levels, states)
+                        ? buffer.series().at(levels, states, termCount)
+                        : buffer.bySquaring(levels, states, termCount));
     }
 
     @Override
@@ -58,15 +59,14 @@ public final class UnlimitedLaw implements LevelLaw {
         return averages;
     }
 
-    private static boolean suitsSeries(
-            UnlimitedBuffer buffer, StationaryQuery query, double[] levels, List<Integer> states) {
+    private static boolean suitsSeries(UnlimitedBuffer buffer, Problem problem, double[] levels, List<Integer> states) {
         BnSeries series = buffer.series();
         double top = Vectors.max(levels);
         double newTerms = series.cost(top, states);
-        if (query.method() == Method.SERIES) {
+        if (problem.requested().equals(BnRecursion.METHOD)) {
             return newTerms <= Cost.BEARABLE;
         }
-        if (series.errorAt(top) > query.tolerance().value() / 4) {
+        if (series.errorAt(top) > problem.tolerance().value() / 4) {
             return false;
         }
         double newProducts = buffer.squaring().cost(top);

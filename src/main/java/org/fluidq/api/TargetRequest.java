@@ -1,4 +1,4 @@
-package org.fluidq.api.planning;
+package org.fluidq.api;
 
 import io.swagger.v3.oas.annotations.media.Schema;
 import org.fluidq.model.Refusal;
@@ -6,7 +6,7 @@ import org.fluidq.planning.Target;
 import org.jspecify.annotations.Nullable;
 
 @Schema(name = "Target", description = "One of: `lossRatio` alone, `level` with `tail`, or `delay` with `tail`.")
-record TargetRequest(
+public record TargetRequest(
         @Schema(description = "The largest share of offered fluid that may be lost, above 0 and below 1.") @Nullable
         Double lossRatio,
 
@@ -19,7 +19,7 @@ record TargetRequest(
         @Schema(description = "The share that goes with `level` or `delay`, above 0 and below 1.") @Nullable
         Double tail) {
 
-    Target toTarget() {
+    public Target toTarget() {
         if (lossRatio != null && level == null && delay == null && tail == null) {
             return new Target.Loss(lossRatio);
         }

@@ -1,0 +1,33 @@
+package org.fluidq.api.model;
+
+import io.swagger.v3.oas.annotations.media.Schema;
+import jakarta.validation.constraints.DecimalMax;
+import jakarta.validation.constraints.Positive;
+import jakarta.validation.constraints.PositiveOrZero;
+import org.fluidq.model.Threshold;
+import org.jspecify.annotations.Nullable;
+
+@Schema(
+        name = "Threshold",
+        description = "A change that holds while the buffer is above a level. What it leaves out is as it was below.")
+public record ThresholdRequest(
+        @Schema(description = "Below `bufferSize`. With 0, the model itself describes the empty buffer.")
+        @PositiveOrZero
+        double level,
+
+        @Schema(description = "The share of the input that is let in. The rest counts in `lossRatio`.")
+        @PositiveOrZero
+        @DecimalMax("1")
+        @Nullable
+        Double admit,
+
+        @Schema(description = "Another constant output rate.") @Positive @Nullable
+        Double outputRate,
+
+        @Schema(description = "A source with the same phases and other rates: the senders react.") @Nullable
+        SourceRequest source) {
+
+    Threshold toThreshold(Place place) {
+        return new Threshold(level, admit, outputRate, source == null ? null : place.enter("source", source::toSource));
+    }
+}

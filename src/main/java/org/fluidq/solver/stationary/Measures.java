@@ -1,0 +1,227 @@
+package org.fluidq.solver.stationary;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fluidq.chain.MeanRates;
+import org.fluidq.model.Refusal;
+import org.fluidq.numerics.Vectors;
+import org.fluidq.solver.Estimate;
+import org.fluidq.solver.Joint;
+import org.fluidq.solver.Precision;
+import org.fluidq.solver.Report;
+import org.fluidq.solver.stationary.StationaryResult.Delay;
+import org.fluidq.solver.stationary.StationaryResult.Moment;
+import org.fluidq.solver.stationary.StationaryResult.Point;
+import org.fluidq.solver.stationary.StationaryResult.Quantile;
+import org.fluidq.solver.stationary.law.LevelLaw;
+import org.fluidq.solver.stationary.law.LevelLaw.Averages;
+import org.fluidq.solver.stationary.law.LevelLaw.Tails;
+import org.fluidq.solver.stationary.law.Problem;
+import org.fluidq.solver.stationary.law.Solution;
+import org.fluidq.solver.stationary.law.TermCount;
+
+/** Reads the measures that a query asks for from a law of the level, whichever method found it, and judges them. */
+final class Measures {
+
+    /** A quantile is flagged if the tail at it is not known to this share. */
+    private static final double QUANTILE_DOUBT = 0.01;
+
+    private final StationaryQuery query;
+    private final Problem problem;
+    private final Solution solution;
+    private final LevelLaw law;
+    private final double bufferSize;
+    private final List<Estimate> judged = new ArrayList<>();
+    private final List<String> warnings;
+
+    Measures(StationaryQuery query, Problem problem, Solution solution) {
+        this.query = query;
+        this.problem = problem;
+        this.solution = solution;
+        this.law = solution.law();
+        this.bufferSize = problem.bufferSize();
+        this.warnings = new ArrayList<>(solution.warnings());
+    }
+
+    StationaryResult result(boolean cacheHit) {
+        TermCount termCount = problem.terms();
+        List<Quantile> quantiles =
+                query.tailProbabilities().stream().map(this::quantile).toList();
+        List<Delay> delays = query.delays().isEmpty() ? List.of() : delays();
+        List<Point> points = points(Objects.requireNonNullElseGet(query.levels(), () -> law.grid(bufferSize)));
+
+        Averages averages = law.averages();
+        Stream.of(averages.fullProbability(), averages.lossRatio())
+                .filter(Objects::nonNull)
+                .forEach(judged::add);
+        StationarySummary summary = summary(averages);
+        List<Moment> moments = query.moments() == 0 ? List.of() : moments(averages);
+        Precision precision = Precision.of(
+                termCount.method(), problem.tolerance(), judged, law.errorKind(), termCount.terms(), solution.phases());
+        if (query.method() == StationaryQuery.Method.SERIES
+                && !List.of(query.method().label(), "direct").contains(termCount.method())) {
+            warnings.add("The series does not reach this answer, so it comes from " + termCount.method() + ".");
+        }
+        return new StationaryResult(
+                points,
+                quantiles,
+                delays,
+                summary,
+                new Report(precision, termCount.cacheUse(cacheHit), warnings),
+                moments,
+                query.phaseType() ? law.phaseType().orElseThrow(() -> notGiven("phaseType")) : null);
+    }
+
+    private List<Point> points(List<Double> levels) {
+        List<Integer> states = query.states();
+        double[] shares = states.stream()
+                .mapToDouble(solution.stateProbability()::applyAsDouble)
+                .toArray();
+        Iterator<Tails> tails = tails(Vectors.of(levels), states).iterator();
+        List<Point> points = new ArrayList<>(levels.size());
+        for (double level : levels) {
+            Tails found = tails.next();
+            judged.add(found.tail());
+            List<Joint> joint = IntStream.range(0, shares.length)
+                    .mapToObj(at ->
+                            Joint.of(states.get(at), shares[at], found.joint().get(at)))
+                    .toList();
+            points.add(new Point(level, found.tail(), joint));
+        }
+        return points;
+    }
+
+    /** Nothing lies above a full buffer. */
+    private List<Tails> tails(double[] levels, List<Integer> states) {
+        return Tails.zeroBeyond(
+                levels, level -> level < bufferSize, inside -> law.at(inside, states), 0, states.size());
+    }
+
+    private Quantile quantile(double tail) {
+        double level = law.quantile(tail, bufferSize);
+        Estimate there = bufferSize == 0 ? Estimate.ZERO : law.tail(Math.min(level, Math.nextDown(bufferSize)));
+        judged.add(there);
+        if (there.error() > Math.max(QUANTILE_DOUBT, problem.tolerance().value()) * Math.max(tail, there.value())) {
+            warnings.add("The level for a tail of " + Refusal.number(tail) + " cannot be trusted: the tail there has an"
+                    + " error of " + Refusal.number(there.error()) + ".");
+        }
+        return new Quantile(tail, level);
+    }
+
+    private List<Delay> delays() {
+        List<Estimate> shares = law.delayTails(query.delays()).orElseGet(this::delayTailsFromLevels);
+        judged.addAll(shares);
+        return IntStream.range(0, shares.size())
+                .mapToObj(at -> new Delay(query.delays().get(at), shares.get(at)))
+                .toList();
+    }
+
+    /** Fluid that leaves a level x behind it waited x / c, so Pr{delay > t} = c Pr{Q > ct} / throughput. */
+    private List<Estimate> delayTailsFromLevels() {
+        double outputRate = solution.meanRates().output();
+        Estimate throughput = law.averages().throughput();
+        double[] levels = query.delays().stream()
+                .mapToDouble(delay -> levelOf(delay, outputRate))
+                .toArray();
+        List<Tails> tails = tails(levels, List.of());
+        double[] slack = roundingOfLevels(levels, tails);
+        return IntStream.range(0, levels.length)
+                .mapToObj(at -> new Estimate(
+                        tails.get(at).tail().value(), tails.get(at).tail().error() + slack[at]))
+                .map(tail -> throughput.value() == 0
+                        ? Estimate.ZERO
+                        : tail.times(outputRate).over(throughput))
+                .map(share -> Estimate.probability(share.value(), share.error()))
+                .toList();
+    }
+
+    /** A delay that is B / c but for rounding is B / c. */
+    private double levelOf(double delay, double outputRate) {
+        double level = delay * outputRate;
+        return level >= bufferSize * (1 - 4 * Estimate.ROUNDOFF) ? bufferSize : level;
+    }
+
+    /** What rounding c t can change. Just below a large, overloaded buffer it is more than the tail's own error. */
+    private double[] roundingOfLevels(double[] levels, List<Tails> tails) {
+        double[] changes = new double[levels.length];
+        if (Double.isFinite(bufferSize)) {
+            List<Tails> beside = tails(
+                    Arrays.stream(levels)
+                            .map(level -> level < bufferSize ? Math.nextUp(level) : level)
+                            .toArray(),
+                    List.of());
+            Arrays.setAll(
+                    changes,
+                    at -> Math.abs(
+                            tails.get(at).tail().value() - beside.get(at).tail().value()));
+        }
+        return changes;
+    }
+
+    /** By the same rule, E delay^n = E Q^n / (throughput c^(n-1)). */
+    private List<Moment> moments(Averages averages) {
+        List<Estimate> ofLevel = law.moments(query.moments()).orElseThrow(() -> notGiven("moments"));
+        Optional<List<Estimate>> ofDelay = law.delayMoments(query.moments());
+        Double outputRate = problem.model().outputRate();
+        boolean byRule =
+                problem.model().thresholds().isEmpty() && averages.throughput().value() > 0;
+        List<Moment> moments = new ArrayList<>();
+        for (int order = 1; order <= ofLevel.size(); order++) {
+            Estimate level = ofLevel.get(order - 1);
+            Estimate delay = ofDelay.isPresent() ? ofDelay.get().get(order - 1) : null;
+            if (delay == null && byRule && (outputRate != null || order == 1)) {
+                delay = level.over(averages.throughput());
+                for (int power = 1; outputRate != null && power < order; power++) {
+                    delay = delay.times(1 / outputRate);
+                }
+            }
+            if (!Stream.of(level, delay).allMatch(one -> one == null || Double.isFinite(one.value() + one.error()))) {
+                warnings.add(
+                        "The moments from order " + order + " on are left out, as they pass 1e308. Use larger units.");
+                break;
+            }
+            Stream.of(level, delay).filter(Objects::nonNull).forEach(judged::add);
+            moments.add(new Moment(order, level, delay));
+        }
+        return moments;
+    }
+
+    private Refusal notGiven(String field) {
+        return new Refusal(
+                Refusal.Reason.UNSUPPORTED,
+                "The method for this model, " + problem.terms().method() + ", does not give " + field
+                        + ". Leave it out; the summary still has the mean and the variance.");
+    }
+
+    private StationarySummary summary(Averages averages) {
+        MeanRates rates = solution.meanRates();
+        Estimate full = averages.fullProbability();
+        Estimate mean = new Estimate(
+                Math.max(0, averages.mean().value()), averages.mean().error());
+        Estimate delay = averages.throughput().value() > 0 ? mean.over(averages.throughput()) : null;
+        if (query.judgesMeans()) {
+            Stream.of(mean, averages.variance(), delay).filter(Objects::nonNull).forEach(judged::add);
+        }
+        return new StationarySummary(
+                Double.isFinite(rates.load()) ? rates.load() : null,
+                rates.input(),
+                rates.output(),
+                averages.throughput().value(),
+                Math.min(1, averages.emptyProbability()),
+                mean.value(),
+                Math.max(0, averages.variance().value()),
+                delay == null ? null : delay.value(),
+                full == null ? null : full.value(),
+                averages.lossRatio(),
+                solution.decayRate(),
+                mean.error(),
+                averages.variance().error(),
+                delay == null ? null : delay.error());
+    }
+}

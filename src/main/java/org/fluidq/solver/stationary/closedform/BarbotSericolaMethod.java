@@ -1,0 +1,62 @@
+package org.fluidq.solver.stationary.closedform;
+
+import java.util.List;
+import org.fluidq.chain.MeanRates;
+import org.fluidq.model.Refusal;
+import org.fluidq.solver.stationary.law.LevelLaw;
+import org.fluidq.solver.stationary.law.Problem;
+import org.fluidq.solver.stationary.law.Solution;
+import org.fluidq.solver.stationary.law.StationaryMethod;
+import org.fluidq.solver.stationary.series.BnSeries;
+import org.fluidq.solver.stationary.series.RescaledLaw;
+import org.fluidq.solver.stationary.series.UnlimitedLaw;
+import org.fluidq.walk.Cost;
+
+/** An M/M/1 source by Barbot and Sericola's formulas, which need no chain. */
+public final class BarbotSericolaMethod implements StationaryMethod {
+
+    @Override
+    public String name() {
+        return BnBallotSum.METHOD;
+    }
+
+    @Override
+    public boolean appliesTo(Problem problem) {
+        return Mm1Queue.of(problem.model())
+                .filter(queue -> problem.requested().equals(name())
+                        || (problem.requested().equals("auto") && queue.prefersClosedForm()))
+                .isPresent();
+    }
+
+    /** A level that never moves is left to the direct method. */
+    @Override
+    public double cost(Problem problem) {
+        boolean moves = Mm1Queue.of(problem.model()).orElseThrow().canFill() && problem.bufferSize() > 0;
+        return moves ? Cost.SLIGHT : Double.POSITIVE_INFINITY;
+    }
+
+    @Override
+    public Solution solve(Problem problem) {
+        Mm1Queue queue = Mm1Queue.of(problem.model()).orElseThrow();
+        MeanRates rates = MeanRates.of(problem.model(), problem.limits());
+        boolean finite = problem.model().bufferSize() != null;
+        if (finite && !rates.isStable()) {
+            throw new Refusal(
+                    Refusal.Reason.UNSUPPORTED,
+                    "Method closedForm needs a load below 1, but the load is " + Refusal.number(rates.load())
+                            + ". Method auto solves a finite buffer at any load.");
+        }
+        rates.requireStable();
+        BnSeries series = problem.work().part(BnBallotSum.class, () -> new BnBallotSum(queue), BnSeries::bytes);
+        LevelLaw law = finite
+                ? new RescaledLaw(
+                        series,
+                        queue.unlimitedAverages(),
+                        problem.bufferSize(),
+                        queue.spareCapacity(),
+                        queue::stateProbability,
+                        problem.terms())
+                : UnlimitedLaw.bySeries(series, queue.unlimitedAverages(), problem.terms());
+        return new Solution(law, rates, queue::stateProbability, 0, null, List.of());
+    }
+}

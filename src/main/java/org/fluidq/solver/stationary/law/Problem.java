@@ -1,0 +1,43 @@
+package org.fluidq.solver.stationary.law;
+
+import java.util.List;
+import java.util.Objects;
+import org.fluidq.chain.PhaseLimits;
+import org.fluidq.model.FluidModel;
+import org.fluidq.solver.Tolerance;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One request, as a method sees it: the model with the work that is cached for it, and what the law will be asked.
+ *
+ * @param requested the name of the method that the caller asked for, or {@code auto}
+ * @param levels null for a grid that reaches the buffer's size, or a tail of 1e-9
+ * @param tolerance the one by which this method's answer is judged
+ * @param judgesMeans whether the level's mean and variance must meet it too
+ * @param terms where the method notes its name and its work
+ */
+public record Problem(
+        ModelWork work,
+        String requested,
+        @Nullable List<Double> levels,
+        List<Double> tailProbabilities,
+        List<Double> delays,
+        List<Integer> states,
+        int moments,
+        Tolerance tolerance,
+        boolean judgesMeans,
+        TermCount terms) {
+
+    public FluidModel model() {
+        return work.model();
+    }
+
+    public PhaseLimits limits() {
+        return work.limits();
+    }
+
+    /** Infinite for an unlimited buffer. */
+    public double bufferSize() {
+        return Objects.requireNonNullElse(model().bufferSize(), Double.POSITIVE_INFINITY);
+    }
+}
