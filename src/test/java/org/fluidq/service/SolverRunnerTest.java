@@ -164,26 +164,29 @@ class SolverRunnerTest {
     @Test
     void workGoesOnAfterAHangUpOnlyWhileAnotherRequestWaitsForIt() {
         start(LONG, LONG);
-        CompletableFuture<Budget> computing = new CompletableFuture<>();
+        Memo<String> memo = new Memo<>();
+        CompletableFuture<Void> begun = new CompletableFuture<>();
         AtomicBoolean gone = new AtomicBoolean();
-        CompletableFuture<String> first = CompletableFuture.supplyAsync(
-                () -> request(
-                        gone::get,
-                        job -> Work.briefly(() -> {
-                            computing.complete(Work.budget());
-                            return computeForEver();
-                        })),
-                threads);
+        Function<Job, String> sharedThenOwn = job -> {
+            Work.briefly(() -> memo.get(() -> {
+                begun.complete(null);
+                for (long end = System.nanoTime() + 900_000_000; System.nanoTime() - end < 0; ) {
+                    Work.spend(1_000);
+                }
+                return "the first request's";
+            }));
+            return computeForEver();
+        };
+        CompletableFuture<String> first =
+                CompletableFuture.supplyAsync(() -> request(gone::get, sharedThenOwn), threads);
+        begun.join();
 
-        run(() -> {
-            Work.waitFor(computing.join());
+        String shared = request(job -> {
             gone.set(true);
-            for (long end = System.nanoTime() + 600_000_000; System.nanoTime() - end < 0; ) {
-                Work.waitFor(computing.join());
-            }
-            assertThat(first).isNotDone();
+            return memo.get(() -> "started again");
         });
 
+        assertThat(shared).isEqualTo("the first request's");
         assertThat(first).failsWithin(LONG).withThrowableThat().withCauseInstanceOf(Abandoned.class);
     }
 

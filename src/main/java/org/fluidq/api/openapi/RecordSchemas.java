@@ -29,17 +29,22 @@ class RecordSchemas implements ModelConverter {
         if (javaType.isEnum()) {
             return constants(javaType, schema);
         }
-        if (javaType == Double.class && schema.getDefault() instanceof String number) {
-            schema.setDefault(new BigDecimal(number));
-        }
         Schema<?> defined = schema.get$ref() == null
                 ? schema
                 : context.getDefinedModels()
                         .get(RefUtils.extractSimpleName(schema.get$ref()).getLeft());
         if (javaType.isRecord() && defined != null) {
             defined.setRequired(Constraints.required(javaType));
+            defined.getProperties().values().forEach(RecordSchemas::typeDefault);
         }
         return schema;
+    }
+
+    /** swagger-core leaves the default of a number as text. */
+    private static void typeDefault(Schema<?> field) {
+        if ("double".equals(field.getFormat()) && field.getDefault() instanceof String number) {
+            field.setDefault(new BigDecimal(number));
+        }
     }
 
     private static Schema<?> constants(Class<?> enumType, Schema<?> derived) {

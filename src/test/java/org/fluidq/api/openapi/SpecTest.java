@@ -53,6 +53,14 @@ class SpecTest extends HttpTest {
     }
 
     @Test
+    void theDefaultOfANumberIsANumber() {
+        assertThat(spec.findParents("default"))
+                .filteredOn(field -> field.path("type").asString().equals("number"))
+                .isNotEmpty()
+                .allMatch(field -> field.get("default").isNumber());
+    }
+
+    @Test
     void everyOperationAndParameterIsDescribed() {
         assertThat(spec.get("paths").findValues("post")).isNotEmpty().allSatisfy(operation -> {
             assertThat(operation.propertyNames()).contains("summary", "description");
@@ -83,6 +91,6 @@ class SpecTest extends HttpTest {
                 .containsExactlyInAnyOrder("type", "peakRate", "on", "off");
         assertThat(schemas.at("/StationaryRequest/properties/method/enum"))
                 .map(JsonNode::asString)
-                .containsExactly("auto", "series", "closedForm");
+                .containsExactly("auto", "series", "closedForm", "simulation");
     }
 }
