@@ -36,6 +36,10 @@ public final class LevelWalk {
 
     /** The chain must have a filling phase and a draining one. */
     public LevelWalk(Chain chain) {
+        this(chain, chain.reversedRates());
+    }
+
+    private LevelWalk(Chain chain, SparseMatrix moves) {
         this.chain = chain;
         double[] netRates = chain.phases().each(Phase::netRate);
         int[] fillingPhases = Vectors.indicesWhere(netRates, rate -> rate > 0);
@@ -50,12 +54,12 @@ public final class LevelWalk {
 
         this.law = Vectors.select(chain.law(), order);
 
-        SparseMatrix reversed = chain.reversedRates().select(order, order);
-        StateReduction censored = still == 0 ? null : StateReduction.censoring(reversed, still);
+        SparseMatrix ordered = moves.select(order, order);
+        StateReduction censored = still == 0 ? null : StateReduction.censoring(ordered, still);
         double[] speeds =
                 Arrays.stream(moving).mapToDouble(j -> Math.abs(netRates[j])).toArray();
         this.afterStill = censored == null ? SparseMatrix.zero(0, order.length) : censored.nextPhases();
-        this.rates = (censored == null ? reversed : censored.remainingRates()).divideRows(speeds);
+        this.rates = (censored == null ? ordered : censored.remainingRates()).divideRows(speeds);
         this.leavingRates = rates.rowSums();
         this.drift = chain.drift();
         this.flux = new double[moving.length];
@@ -77,6 +81,11 @@ public final class LevelWalk {
         double total = Vectors.dot(plain.law, odds);
         this.law = new double[odds.length];
         Arrays.setAll(law, phase -> plain.law[phase] * odds[phase] / total);
+    }
+
+    /** The walk forward in time, whose slabs carry flows of probability. It may lack draining phases, and π may have zeros. */
+    public static LevelWalk forward(Chain chain) {
+        return new LevelWalk(chain, chain.phases().rates());
     }
 
     /**

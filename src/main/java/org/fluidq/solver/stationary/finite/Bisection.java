@@ -25,8 +25,7 @@ final class Bisection {
 
     private final LevelWalk walk;
     private final double size;
-    private final double[] atTop;
-    private final double[] atBottom;
+    private final Slab whole;
     private final List<DMatrixRMaj> junctions;
 
     /** {@code junctions} are those of every thickness above {@link #widestCell}, thinnest first and transposed. */
@@ -34,9 +33,7 @@ final class Bisection {
         this.walk = walk;
         this.size = size;
         this.junctions = List.copyOf(junctions);
-        this.atTop = Vectors.filled(walk.size(), 1);
-        System.arraycopy(whole.falling().backProbabilities(), 0, atTop, walk.filling(), walk.draining());
-        this.atBottom = Arrays.copyOf(whole.rising().throughProbabilities(), walk.size());
+        this.whole = whole;
     }
 
     static double widestCell(LevelWalk walk) {
@@ -44,7 +41,22 @@ final class Bisection {
     }
 
     /** A row h(x) for each level x. */
-    DMatrixRMaj at(double[] levels) {
+    DMatrixRMaj rises(double[] levels) {
+        double[] atTop = Vectors.filled(walk.size(), 1);
+        System.arraycopy(whole.falling().backProbabilities(), 0, atTop, walk.filling(), walk.draining());
+        return at(levels, atTop, Arrays.copyOf(whole.rising().throughProbabilities(), walk.size()));
+    }
+
+    /** A row 1 - h(x) for each level x, found without that subtraction. */
+    DMatrixRMaj falls(double[] levels) {
+        double[] atTop = new double[walk.size()];
+        System.arraycopy(whole.falling().throughProbabilities(), 0, atTop, walk.filling(), walk.draining());
+        double[] atBottom = Vectors.filled(walk.size(), 1);
+        System.arraycopy(whole.rising().backProbabilities(), 0, atBottom, 0, walk.filling());
+        return at(levels, atTop, atBottom);
+    }
+
+    private DMatrixRMaj at(double[] levels, double[] atTop, double[] atBottom) {
         int phases = walk.size();
         int filling = walk.filling();
         DMatrixRMaj tops = repeated(atTop, levels.length);

@@ -24,7 +24,7 @@ import org.fluidq.walk.Slab;
  * <p>The whole slab gives the loss and the masses at both ends. The junctions on the way are kept for {@link Bisection},
  * which finds any level in between with products of vectors alone.
  */
-final class FiniteBuffer {
+public final class FiniteBuffer {
 
     /** The first slab is 2^-24 of the shortest mean distance between changes of phase, so that it is exact to 1e-15. */
     private static final int THIN_EXPONENT = 24;
@@ -44,7 +44,7 @@ final class FiniteBuffer {
     private double crossings = 1;
     private long bytes;
 
-    FiniteBuffer(LevelWalk walk, double size) {
+    public FiniteBuffer(LevelWalk walk, double size) {
         this.walk = walk;
         this.doublings = doublings(walk, size);
         double thinnest = Math.scalb(size, -doublings);
@@ -66,13 +66,18 @@ final class FiniteBuffer {
         return walk;
     }
 
-    int doublings() {
+    public int doublings() {
         return doublings;
     }
 
     /** A row h(x) for each level x, up to and including the buffer's size. */
     public DMatrixRMaj rises(double[] levels) {
-        return bisection.at(levels);
+        return bisection.rises(levels);
+    }
+
+    /** A row 1 - h(x) for each, with digits of its own. */
+    public DMatrixRMaj falls(double[] levels) {
+        return bisection.falls(levels);
     }
 
     public ErrorModel errors() {
@@ -83,7 +88,7 @@ final class FiniteBuffer {
         return averages;
     }
 
-    long bytes() {
+    public long bytes() {
         return bytes + (long) Double.BYTES * walk.size() * walk.size();
     }
 
