@@ -13,10 +13,11 @@ public final class Work {
 
     private static final ThreadLocal<Budget> CURRENT = ThreadLocal.withInitial(() -> Budget.UNLIMITED);
 
-    private record Counting(Budget outer, DoubleAdder reserved) implements Budget {
+    private record Counting(Budget outer, DoubleAdder spent, DoubleAdder reserved) implements Budget {
         @Override
         public void spend(double operations) {
             outer.spend(operations);
+            spent.add(operations);
         }
 
         @Override
@@ -41,7 +42,12 @@ public final class Work {
 
     /** Runs a step whose working memory is garbage once it returns, and gives that memory back to the budget. */
     public static <T> T briefly(Supplier<T> step) {
-        Counting counting = new Counting(CURRENT.get(), new DoubleAdder());
+        return briefly(new DoubleAdder(), step);
+    }
+
+    /** The same, and adds the step's operations to a count. */
+    public static <T> T briefly(DoubleAdder spent, Supplier<T> step) {
+        Counting counting = new Counting(CURRENT.get(), spent, new DoubleAdder());
         try {
             return within(counting, step);
         } finally {

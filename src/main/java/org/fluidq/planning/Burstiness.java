@@ -1,7 +1,13 @@
 package org.fluidq.planning;
 
+import java.util.List;
+import java.util.stream.Stream;
 import org.fluidq.chain.Chain;
 import org.fluidq.chain.Phase;
+import org.fluidq.chain.PhaseLimits;
+import org.fluidq.model.Copies;
+import org.fluidq.model.FluidModel;
+import org.fluidq.model.Source;
 
 /**
  * Traffic as a Gaussian process would mimic it. It gives a search its first guess, in the model's own units, and has no
@@ -12,7 +18,27 @@ import org.fluidq.chain.Phase;
  */
 record Burstiness(double spread, double memory) {
 
-    static Burstiness of(Chain chain) {
+    /** Part by part, so that no joint chain is built. */
+    static Burstiness of(List<Source> sources, PhaseLimits limits) {
+        double variance = 0;
+        double change = 0;
+        for (Copies part :
+                sources.stream().flatMap(source -> Copies.of(source).stream()).toList()) {
+            Burstiness one = of(Chain.of(part.unit(), limits));
+            variance += part.count() * one.spread * one.spread;
+            change += part.count() * one.spread * one.spread / one.memory;
+        }
+        return new Burstiness(Math.sqrt(variance), change > 0 ? variance / change : 1);
+    }
+
+    static Burstiness of(FluidModel model, PhaseLimits limits) {
+        return of(
+                Stream.concat(Stream.of(model.source()), Stream.ofNullable(model.output()))
+                        .toList(),
+                limits);
+    }
+
+    private static Burstiness of(Chain chain) {
         double[] netRates = chain.phases().each(Phase::netRate);
         double mean = chain.drift();
         double variance = chain.mean(phase -> Math.pow(phase.netRate() - mean, 2));
@@ -22,11 +48,6 @@ record Burstiness(double spread, double memory) {
                 .forEach((from, to, rate) ->
                         change[0] += chain.probability(from) * rate * Math.pow(netRates[to] - netRates[from], 2));
         return change[0] > 0 ? new Burstiness(Math.sqrt(variance), 2 * variance / change[0]) : new Burstiness(0, 1);
-    }
-
-    /** The same for a number of independent copies. */
-    Burstiness times(double copies) {
-        return new Burstiness(spread * Math.sqrt(copies), memory);
     }
 
     /** The fluid that a typical burst brings. */

@@ -1,22 +1,26 @@
 package org.fluidq.planning;
 
 import static java.util.Objects.requireNonNull;
+import static org.fluidq.model.Refusal.number;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
-import org.fluidq.model.FluidModel;
 import org.fluidq.model.Refusal;
+import org.fluidq.planning.search.Bracket;
+import org.fluidq.planning.search.Candidate;
+import org.fluidq.planning.search.Grid;
+import org.fluidq.planning.search.SampledSearch;
+import org.fluidq.planning.search.Search;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Precision;
+import org.fluidq.solver.Precision.ErrorKind;
 import org.fluidq.solver.Report;
 import org.fluidq.solver.Tolerance;
-import org.fluidq.solver.stationary.StationaryQuery;
-import org.fluidq.solver.stationary.StationaryResult;
-import org.fluidq.solver.stationary.StationarySolver;
+import org.fluidq.solver.stationary.StationaryQuery.Method;
 
-/** Tries values of the unknown against a target, and writes up the one that a search ends on. */
+/** Tries values of one unknown against a bound on a measure, and writes up the one that the search ends on. */
 final class Candidates {
 
     /** The measure is solved this much finer than the value is wanted, as it may change slowly with the value. */
@@ -24,31 +28,118 @@ final class Candidates {
 
     private static final double FINEST = 1e-13;
 
-    private final FluidModel model;
-    private final Parameter unknown;
-    private final Target target;
-    private final Tolerance tolerance;
-    private final Grid grid;
-    private final SolveSequence solves;
+    /** Solves for the measure at a value. */
+    @FunctionalInterface
+    interface Solver {
+        Candidate at(double value, Accuracy accuracy);
+    }
 
-    Candidates(StationarySolver solver, FluidModel model, Parameter unknown, Target target, Tolerance tolerance) {
-        this.model = model;
-        this.unknown = unknown;
-        this.target = target;
-        this.tolerance = tolerance;
-        grid = unknown == Parameter.SOURCE_COUNT ? new Grid.Whole() : Grid.Decimal.within(tolerance);
-        double ofMeasure = Math.min(StationaryQuery.DEFAULT_TOLERANCE.value(), FINER * tolerance.value());
-        solves = new SolveSequence(solver, Probe.of(target).query(Tolerance.relative(Math.max(FINEST, ofMeasure))));
+    private final Solver solver;
+    private final String measure;
+    private final double bound;
+    private final Accuracy accuracy;
+    private final Tolerance ofMeasure;
+    private final boolean whole;
+    private final Grid grid;
+    private final SolveCount solves;
+    private boolean sampled;
+
+    /**
+     * Sets up a search.
+     *
+     * @param measure its name in a message
+     * @param usual the solver's own tolerance for it
+     */
+    Candidates(
+            Solver solver,
+            String measure,
+            double bound,
+            Tolerance usual,
+            Parameter unknown,
+            Accuracy accuracy,
+            SolveCount solves) {
+        this.solver = solver;
+        this.measure = measure;
+        this.bound = bound;
+        this.accuracy = accuracy;
+        this.solves = solves;
+        double finer = Math.max(
+                FINEST, Math.min(usual.value(), FINER * accuracy.tolerance().value()));
+        ofMeasure = new Tolerance(finer, usual.kind(), usual.floor());
+        whole = unknown == Parameter.SOURCE_COUNT;
+        grid = gridFor(accuracy.tolerance());
+        sampled = accuracy.method() == Method.SIMULATION;
     }
 
     Grid grid() {
         return grid;
     }
 
+    double bound() {
+        return bound;
+    }
+
     Candidate at(double value) {
+        return at(value, SampledSearch.ROUGH);
+    }
+
+    /** A search for a measure that approaches a floor, or 0. */
+    Search search(double floor) {
+        return new Search(this::at, bound, grid, floor);
+    }
+
+    /** The answer where nothing smaller exists, so that the value is exact. */
+    Sizing exactly(Candidate candidate, List<String> warnings) {
+        return writeUp(candidate, 0, warnings);
+    }
+
+    /** The answer from the end of a walk. One that reached its limit without a change of verdict is refused. */
+    Sizing conclude(Search search, Bracket bracket) {
+        Candidate last = bracket.meeting();
+        if (last.misses(bound)) {
+            throw infeasible(
+                    "No value",
+                    last.report() == null
+                            ? "The buffer is unstable at every one."
+                            : "The best that can be reached is "
+                                    + number(last.measure().value()) + ".");
+        }
+        if (!last.meets(bound)) {
+            throw new Refusal(
+                    Refusal.Reason.UNSUPPORTED,
+                    "A " + measure + " of " + number(bound) + " is too small to vouch for in this model: even at a"
+                            + " value of " + number(last.value()) + " it is "
+                            + number(last.measure().value())
+                            + ", with an error of " + number(last.measure().error()) + ". Use a larger target.");
+        }
+        if (bracket.failing().meets(bound)) {
+            throw new Refusal(
+                    Refusal.Reason.TOO_LARGE,
+                    "The target is still met at the limit of " + number(last.value()) + " sources.");
+        }
+        Bracket closed = sampled ? narrowSampled(bracket) : toCertainMiss(search.narrow(bracket));
+        double distance = BigDecimal.valueOf(closed.failing().value())
+                .subtract(BigDecimal.valueOf(closed.meeting().value()))
+                .abs()
+                .doubleValue();
+        return writeUp(closed.meeting(), whole ? distance - 1 : distance, List.of());
+    }
+
+    Refusal infeasible(String nothing, String why) {
+        return new Refusal(
+                Refusal.Reason.INFEASIBLE,
+                nothing + " gives a " + measure + " of " + number(bound) + " or less. " + why);
+    }
+
+    private Candidate at(double value, double samplingError) {
+        Tolerance rough =
+                new Tolerance(Math.max(FINEST, samplingError), ofMeasure.kind(), Math.min(ofMeasure.floor(), bound));
         try {
-            StationaryResult result = solves.solve(unknown.set(model, value));
-            return new Candidate(value, target.measure(result), result);
+            Candidate candidate = solves.run(
+                    () -> solver.at(value, new Accuracy(ofMeasure, rough, accuracy.method())),
+                    solved -> requireNonNull(solved.report()));
+            sampled |= candidate.isSampled();
+            return candidate;
         } catch (Refusal refusal) {
             if (refusal.reason() == Refusal.Reason.UNSTABLE) {
                 return Candidate.swamped(value);
@@ -57,53 +148,47 @@ final class Candidates {
         }
     }
 
-    /** The answer where nothing smaller exists, so that the value is exact. */
-    Sizing exactly(Candidate trial, List<String> warnings) {
-        return writeUp(trial, 0, warnings);
+    private Bracket narrowSampled(Bracket bracket) {
+        double tolerance = accuracy.samplingTolerance().value();
+        Grid fine = gridFor(Tolerance.relative(Math.max(FINEST, tolerance / 10)));
+        return new SampledSearch(this::at, solves::operations, bound, fine, tolerance).narrow(toCertainMiss(bracket));
     }
 
-    /** The answer from a bracket whose ends are neighbours. */
-    Sizing between(Search.Bracket bracket) {
-        double distance = distanceToCertainMiss(bracket);
-        return writeUp(bracket.meeting(), unknown == Parameter.SOURCE_COUNT ? distance - 1 : distance, List.of());
-    }
-
-    /** The neighbour may have failed by the solver's error alone. The exact answer lies short of a sure miss. */
-    private double distanceToCertainMiss(Search.Bracket bracket) {
+    /** The other end may have failed by the solver's error alone. The exact answer lies short of a sure miss. */
+    private Bracket toCertainMiss(Bracket bracket) {
         double value = bracket.meeting().value();
-        Candidate trial = bracket.failing();
-        double offset = trial.value() - value;
-        while (!trial.misses(target)) {
-            boolean toleranceLost = unknown != Parameter.SOURCE_COUNT && -offset > tolerance.value() * value;
+        Candidate candidate = bracket.failing();
+        double offset = candidate.value() - value;
+        while (!candidate.misses(bound)) {
+            boolean toleranceLost =
+                    !whole && !sampled && -offset > accuracy.tolerance().value() * value;
             offset *= toleranceLost ? 10 : 2;
-            if (value + offset <= 0) {
-                return value;
-            }
-            trial = at(grid.round(value + offset, RoundingMode.HALF_EVEN));
+            candidate =
+                    value + offset <= 0 ? Candidate.swamped(0) : at(grid.round(value + offset, RoundingMode.HALF_EVEN));
         }
-        return BigDecimal.valueOf(trial.value())
-                .subtract(BigDecimal.valueOf(value))
-                .abs()
-                .doubleValue();
+        return new Bracket(bracket.meeting(), candidate);
     }
 
-    private Sizing writeUp(Candidate trial, double error, List<String> ownWarnings) {
-        StationaryResult result = requireNonNull(trial.result());
-        Estimate value = new Estimate(trial.value(), error);
-        Precision solved = result.report().precision();
+    private Grid gridFor(Tolerance tolerance) {
+        return whole ? new Grid.Whole() : Grid.Decimal.within(tolerance);
+    }
+
+    private Sizing writeUp(Candidate candidate, double error, List<String> ownWarnings) {
+        Report report = requireNonNull(candidate.report());
+        Precision solved = report.precision();
         Precision precision = new Precision(
                 solved.method(),
-                tolerance,
-                error == 0 ? 0 : error / trial.value(),
-                solved.errorKind(),
+                sampled ? accuracy.samplingTolerance() : accuracy.tolerance(),
+                error == 0 ? 0 : error / candidate.value(),
+                sampled ? ErrorKind.CONFIDENCE : solved.errorKind(),
                 solved.terms(),
                 solved.phases());
         List<String> warnings = new ArrayList<>(ownWarnings);
-        warnings.addAll(SolveSequence.warningsOf(result));
+        warnings.addAll(report.otherWarnings());
         return new Sizing(
-                value,
-                trial.measure(),
-                result.summary(),
+                new Estimate(candidate.value(), error),
+                candidate.measure(),
+                candidate.summary(),
                 solves.count(),
                 new Report(precision, solves.cacheUse(), warnings));
     }

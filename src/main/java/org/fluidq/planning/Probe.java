@@ -3,9 +3,6 @@ package org.fluidq.planning;
 import java.util.List;
 import java.util.stream.Stream;
 import org.fluidq.model.Checks;
-import org.fluidq.model.FluidModel;
-import org.fluidq.model.Refusal;
-import org.fluidq.solver.Tolerance;
 import org.fluidq.solver.stationary.StationaryQuery;
 import org.jspecify.annotations.Nullable;
 
@@ -27,21 +24,18 @@ public record Probe(@Nullable Double level, @Nullable Double delay) {
                 target instanceof Target.Delay wait ? wait.delay() : null);
     }
 
-    void requireAnswerable(FluidModel model) {
-        if (delay != null && model.outputRate() == null) {
-            throw new Refusal(
-                    Refusal.Reason.UNSUPPORTED,
-                    "A delay needs a constant outputRate. With a varying output, ask about a level or the loss ratio.");
-        }
-    }
-
-    StationaryQuery query(Tolerance tolerance) {
+    /** {@code judgesMeans} where the summary is part of the answer. */
+    StationaryQuery query(Accuracy accuracy, boolean judgesMeans) {
         return new StationaryQuery(
                 Stream.ofNullable(level).toList(),
                 List.of(),
                 Stream.ofNullable(delay).toList(),
                 List.of(),
-                tolerance,
-                StationaryQuery.Method.AUTO);
+                accuracy.tolerance(),
+                accuracy.method(),
+                accuracy.samplingTolerance(),
+                judgesMeans,
+                0,
+                false);
     }
 }

@@ -1,17 +1,21 @@
 package org.fluidq.planning;
 
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.fluidq.model.FluidModel;
 import org.fluidq.model.Refusal;
 import org.fluidq.solver.Precision;
-import org.fluidq.solver.Precision.ErrorKind;
 import org.fluidq.solver.Report;
 import org.fluidq.solver.stationary.StationaryQuery;
+import org.fluidq.solver.stationary.StationaryQuery.Method;
 import org.fluidq.solver.stationary.StationaryResult;
 import org.fluidq.solver.stationary.StationarySolver;
+import org.fluidq.walk.Cost;
 
 /** Solves a model at each of some values of one parameter. */
 public final class Sweeper {
@@ -27,27 +31,38 @@ public final class Sweeper {
 
     /** Whatever value the model has for the parameter is ignored. */
     public Sweep sweep(FluidModel model, Parameter varied, List<Double> values, Probe probe) {
+        return sweep(model, Unknown.of(varied), values, probe, Accuracy.SWEEP);
+    }
+
+    /** The same with a choice of class and of method. */
+    public Sweep sweep(FluidModel model, Unknown varied, List<Double> values, Probe probe, Accuracy accuracy) {
         varied.requireIn(model);
-        probe.requireAnswerable(model);
-        requireValues(varied, values);
-        SolveSequence solves = new SolveSequence(solver, probe.query(StationaryQuery.DEFAULT_TOLERANCE));
+        requireValues(varied.parameter(), values);
+        boolean summaryAlone = probe.level() == null && probe.delay() == null;
+        StationaryQuery query = probe.query(accuracy, summaryAlone);
+        StationaryQuery sampled = probe.query(accuracy.by(Method.SIMULATION), summaryAlone);
+        Set<Double> tooCostly = accuracy.method() == Method.AUTO ? tooCostly(model, varied, values, query) : Set.of();
+        SolveCount solves = new SolveCount();
         List<Sweep.Row> rows = new ArrayList<>();
         List<Precision> precisions = new ArrayList<>();
         Set<String> warnings = new LinkedHashSet<>();
         for (double value : values) {
             try {
-                StationaryResult result = solves.solve(varied.set(model, value));
+                StationaryResult result = solves.run(
+                        () -> solver.solve(varied.set(model, value), tooCostly.contains(value) ? sampled : query),
+                        StationaryResult::report);
                 rows.add(solved(value, result));
                 precisions.add(result.report().precision());
-                warnings.addAll(SolveSequence.warningsOf(result));
+                warnings.addAll(result.report().otherWarnings());
             } catch (Refusal refusal) {
-                if (STOPS.contains(refusal.reason())) {
-                    throw refusal;
-                }
+                rethrowIfAboutRequest(refusal);
                 rows.add(new Sweep.Refused(value, refusal.reason(), refusal.detail()));
             }
         }
-        return new Sweep(List.copyOf(rows), new Report(worst(precisions), solves.cacheUse(), List.copyOf(warnings)));
+        return new Sweep(
+                List.copyOf(rows),
+                new Report(
+                        Precision.worst(precisions, accuracy.tolerance()), solves.cacheUse(), List.copyOf(warnings)));
     }
 
     private static void requireValues(Parameter varied, List<Double> values) {
@@ -67,15 +82,32 @@ public final class Sweeper {
                 result.delays().isEmpty() ? null : result.delays().get(0).tail());
     }
 
-    /** A precision that holds for every row: the largest error, terms and phases, and a bound only if each is one. */
-    private static Precision worst(List<Precision> all) {
-        List<String> methods = all.stream().map(Precision::method).distinct().toList();
-        return new Precision(
-                methods.size() == 1 ? methods.get(0) : methods.isEmpty() ? "none" : "mixed",
-                StationaryQuery.DEFAULT_TOLERANCE,
-                all.stream().mapToDouble(Precision::worstError).max().orElse(0),
-                all.stream().allMatch(one -> one.errorKind() == ErrorKind.BOUND) ? ErrorKind.BOUND : ErrorKind.ESTIMATE,
-                all.stream().mapToLong(Precision::terms).max().orElse(0),
-                all.stream().mapToInt(Precision::phases).max().orElse(0));
+    /** The values to sample, so that the exact solves of the others, the cheapest, end within the deadline together. */
+    private Set<Double> tooCostly(FluidModel model, Unknown varied, List<Double> values, StationaryQuery query) {
+        Map<Double, Double> costs = new HashMap<>();
+        for (double value : values) {
+            try {
+                costs.computeIfAbsent(value, any -> solver.exactCost(varied.set(model, value), query));
+            } catch (Refusal refusal) {
+                rethrowIfAboutRequest(refusal);
+            }
+        }
+        Set<Double> costly = new HashSet<>();
+        double total = 0;
+        for (var row : costs.entrySet().stream()
+                .sorted(Map.Entry.<Double, Double>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
+                .toList()) {
+            total += row.getValue();
+            if (total > Cost.HIGHEST) {
+                costly.add(row.getKey());
+            }
+        }
+        return costly;
+    }
+
+    private static void rethrowIfAboutRequest(Refusal refusal) {
+        if (STOPS.contains(refusal.reason())) {
+            throw refusal;
+        }
     }
 }

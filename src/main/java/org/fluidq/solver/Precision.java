@@ -1,6 +1,7 @@
 package org.fluidq.solver;
 
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 
@@ -30,6 +31,31 @@ public record Precision(
             String method, Tolerance tolerance, Collection<Estimate> tails, ErrorKind kind, long terms, int phases) {
         double worst = tails.stream().mapToDouble(tolerance::measure).max().orElse(0);
         return new Precision(method, tolerance, worst, kind, terms, phases);
+    }
+
+    /**
+     * A precision that holds for several answers: the loosest tolerance and the weakest kind of error, and the most terms
+     * and phases. It is met only if each answer met its own.
+     */
+    public static Precision worst(List<Precision> all, Tolerance ifNone) {
+        List<String> methods = all.stream().map(Precision::method).distinct().toList();
+        Tolerance loosest = all.stream()
+                .map(Precision::tolerance)
+                .max(Comparator.comparingDouble(Tolerance::value))
+                .orElse(ifNone);
+        return new Precision(
+                methods.size() == 1 ? methods.get(0) : methods.isEmpty() ? "none" : "mixed",
+                loosest,
+                all.stream()
+                        .mapToDouble(one -> one.worstError * (loosest.value() / one.tolerance.value()))
+                        .max()
+                        .orElse(0),
+                all.stream()
+                        .map(Precision::errorKind)
+                        .max(Comparator.naturalOrder())
+                        .orElse(ErrorKind.BOUND),
+                all.stream().mapToLong(Precision::terms).max().orElse(0),
+                all.stream().mapToInt(Precision::phases).max().orElse(0));
     }
 
     public boolean toleranceMet() {

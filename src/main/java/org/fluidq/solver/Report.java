@@ -6,6 +6,13 @@ import java.util.stream.Stream;
 /** What every solver says beside its numbers. The warnings always include that of an unmet tolerance. */
 public record Report(Precision precision, CacheUse cache, List<String> warnings) {
 
+    /** The warnings without that of the tolerance, for an answer that is built on this one and judged afresh. */
+    public List<String> otherWarnings() {
+        return warnings.stream()
+                .filter(warning -> !precision.warnings().contains(warning))
+                .toList();
+    }
+
     public Report {
         warnings = Stream.concat(warnings.stream(), precision.warnings().stream())
                 .distinct()

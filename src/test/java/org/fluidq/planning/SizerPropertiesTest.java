@@ -79,8 +79,8 @@ class SizerPropertiesTest {
 
     private Estimate measure(FluidModel model, Parameter unknown, double value, Target target) {
         try {
-            StationaryQuery query = Probe.of(target).query(StationaryQuery.DEFAULT_TOLERANCE);
-            return target.measure(solver.solve(unknown.set(model, value), query));
+            StationaryQuery query = Probe.of(target).query(Accuracy.SWEEP, false);
+            return target.measure(solver.solve(Unknown.of(unknown).set(model, value), query));
         } catch (Refusal refusal) {
             assertThat(refusal.reason()).isEqualTo(Refusal.Reason.UNSTABLE);
             return new Estimate(1, 0);

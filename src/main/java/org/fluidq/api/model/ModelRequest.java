@@ -5,9 +5,10 @@ import jakarta.validation.constraints.Positive;
 import jakarta.validation.constraints.PositiveOrZero;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import org.fluidq.api.Inputs;
+import org.fluidq.api.Rows;
 import org.fluidq.model.FluidModel;
-import org.fluidq.model.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /** The model as it was written. It can be written back as JSON, in the user's own terms. */
@@ -57,15 +58,30 @@ public record ModelRequest(
                 : new ModelRequest(source, null, output, bufferSize, thresholds);
     }
 
+    /** Without the thresholds that such a buffer cannot pass. */
     public ModelRequest withBufferSize(double newSize) {
-        return new ModelRequest(source, outputRate, output, newSize, thresholds);
+        return new ModelRequest(
+                source,
+                outputRate,
+                output,
+                newSize,
+                thresholds == null
+                        ? null
+                        : thresholds.stream()
+                                .filter(threshold -> threshold.level() < newSize)
+                                .toList());
     }
 
-    public ModelRequest withSourceCount(int count) {
-        if (source instanceof OnOffRequest onOff) {
-            return new ModelRequest(onOff.withCount(count), outputRate, output, bufferSize, thresholds);
-        }
-        throw new Refusal(
-                Refusal.Reason.UNSUPPORTED, "sourceCount is the count of an onOff source; use a source of that type.");
+    /** The count of the source, or of one part of a superposition, at every level of the buffer. */
+    public ModelRequest withSourceCount(@Nullable Integer part, int count) {
+        UnaryOperator<SourceRequest> counted = any -> part != null && any instanceof SuperpositionRequest sum
+                ? sum.withPartCount(part, count)
+                : any.withCount(count);
+        return new ModelRequest(
+                counted.apply(source),
+                outputRate,
+                output,
+                bufferSize,
+                thresholds == null ? null : Rows.of(thresholds, threshold -> threshold.withSource(counted)));
     }
 }

@@ -32,7 +32,8 @@ record OnOffRequest(
                 place.enter("off", off::toPhaseType));
     }
 
-    OnOffRequest withCount(int newCount) {
+    @Override
+    public OnOffRequest withCount(int newCount) {
         return new OnOffRequest(newCount, peakRate, on, off);
     }
 }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
 import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 import io.swagger.v3.oas.annotations.media.Schema;
+import java.util.List;
 import org.fluidq.model.Source;
 
 @Schema(name = "Source", description = "Traffic whose rate follows a Markov chain. `type` says which kind.")
@@ -20,4 +21,9 @@ public sealed interface SourceRequest
         permits QueueRequest, OnOffRequest, MarkovRequest, QbdRequest, SuperpositionRequest {
 
     Source toSource(Place place);
+
+    /** So many copies of this source, in place of its own count if it has one. */
+    default SourceRequest withCount(int newCount) {
+        return new SuperpositionRequest(List.of(this), newCount);
+    }
 }

@@ -3,6 +3,7 @@ package org.fluidq.api.model;
 import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.NotEmpty;
+import java.util.ArrayList;
 import java.util.List;
 import org.fluidq.model.Source;
 import org.fluidq.model.Superposition;
@@ -22,5 +23,16 @@ record SuperpositionRequest(
     public Source toSource(Place place) {
         return new Superposition(
                 place.enterEach("sources", sources, SourceRequest::toSource), count == null ? 1 : count);
+    }
+
+    @Override
+    public SuperpositionRequest withCount(int newCount) {
+        return new SuperpositionRequest(sources, newCount);
+    }
+
+    SuperpositionRequest withPartCount(int part, int newCount) {
+        List<SourceRequest> changed = new ArrayList<>(sources);
+        changed.set(part, sources.get(part).withCount(newCount));
+        return new SuperpositionRequest(changed, count);
     }
 }

@@ -4,6 +4,7 @@ import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.validation.constraints.DecimalMax;
 import jakarta.validation.constraints.Positive;
 import jakarta.validation.constraints.PositiveOrZero;
+import java.util.function.UnaryOperator;
 import org.fluidq.model.Threshold;
 import org.jspecify.annotations.Nullable;
 
@@ -29,5 +30,9 @@ public record ThresholdRequest(
 
     Threshold toThreshold(Place place) {
         return new Threshold(level, admit, outputRate, source == null ? null : place.enter("source", source::toSource));
+    }
+
+    ThresholdRequest withSource(UnaryOperator<SourceRequest> change) {
+        return source == null ? this : new ThresholdRequest(level, admit, outputRate, change.apply(source));
     }
 }

@@ -5,9 +5,10 @@ import org.fluidq.api.model.ModelRequest;
 import org.fluidq.model.FluidModel;
 import org.fluidq.model.Refusal;
 import org.fluidq.planning.Parameter;
+import org.fluidq.planning.Unknown;
 
 /** A model as it was written, in which one parameter may have been left out. */
-record OpenModel(ModelRequest written, Parameter open) {
+record OpenModel(ModelRequest written, Unknown open) {
 
     private static final double STAND_IN = 1;
 
@@ -16,7 +17,7 @@ record OpenModel(ModelRequest written, Parameter open) {
         try {
             return written.toModel(warnings);
         } catch (Refusal refusal) {
-            if (open != Parameter.OUTPUT_RATE || !"model.outputRate".equals(refusal.field())) {
+            if (open.parameter() != Parameter.OUTPUT_RATE || !"model.outputRate".equals(refusal.field())) {
                 throw refusal;
             }
             return completedWith(STAND_IN).toModel(warnings);
@@ -24,10 +25,10 @@ record OpenModel(ModelRequest written, Parameter open) {
     }
 
     ModelRequest completedWith(double value) {
-        return switch (open) {
+        return switch (open.parameter()) {
             case BUFFER_SIZE -> written.withBufferSize(value);
             case OUTPUT_RATE -> written.withOutputRate(value);
-            case SOURCE_COUNT -> written.withSourceCount((int) value);
+            case SOURCE_COUNT -> written.withSourceCount(open.part(), (int) value);
         };
     }
 }

@@ -3,13 +3,17 @@ package org.fluidq.api.planning;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import org.fluidq.model.Refusal;
+import org.fluidq.planning.Accuracy;
 import org.fluidq.planning.Probe;
 import org.fluidq.planning.Sizer;
 import org.fluidq.planning.Sizing;
 import org.fluidq.planning.Sweep;
 import org.fluidq.planning.Sweeper;
+import org.fluidq.planning.Unknown;
 import org.fluidq.service.SolverRunner;
 import org.fluidq.solver.Tolerance;
+import org.fluidq.solver.stationary.StationaryQuery;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.MediaType;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestBody;
@@ -36,13 +40,12 @@ class PlanningController {
                     + " The value is on the safe side, the solver's error included.")
     SizingResponse sizing(@RequestBody SizingRequest request) {
         return runner.run("sizing", job -> {
-            OpenModel model = new OpenModel(request.model(), request.solveFor());
-            Double tolerance = request.tolerance();
+            OpenModel model = new OpenModel(request.model(), new Unknown(request.solveFor(), request.part()));
             Sizing sizing = sizer.size(
                     model.toModel(job::warn),
-                    request.solveFor(),
+                    model.open(),
                     Refusal.within("target", request.target()::toTarget),
-                    tolerance == null ? Sizer.DEFAULT_TOLERANCE : Tolerance.relative(tolerance));
+                    accuracy(Accuracy.SIZING, request.tolerance(), request.method()));
             return SizingResponse.of(sizing, model, job.finish(sizing.report()));
         });
     }
@@ -55,12 +58,20 @@ class PlanningController {
     SweepResponse sweep(@RequestBody SweepRequest request) {
         return runner.run("sweep", job -> {
             job.requireRows(request.values().size());
+            OpenModel model = new OpenModel(request.model(), new Unknown(request.vary(), request.part()));
             Sweep sweep = sweeper.sweep(
-                    new OpenModel(request.model(), request.vary()).toModel(job::warn),
-                    request.vary(),
+                    model.toModel(job::warn),
+                    model.open(),
                     request.values(),
-                    new Probe(request.level(), request.delay()));
+                    new Probe(request.level(), request.delay()),
+                    accuracy(Accuracy.SWEEP, request.tolerance(), request.method()));
             return SweepResponse.of(sweep, job.finish(sweep.report()));
         });
+    }
+
+    private static Accuracy accuracy(
+            Accuracy usual, @Nullable Double tolerance, StationaryQuery.@Nullable Method method) {
+        Accuracy accuracy = method == null ? usual : usual.by(method);
+        return tolerance == null ? accuracy : accuracy.within(Tolerance.relative(tolerance));
     }
 }

@@ -8,6 +8,7 @@ import org.fluidq.api.SummaryResponse;
 import org.fluidq.api.model.ModelRequest;
 import org.fluidq.planning.Sizing;
 import org.fluidq.solver.Report;
+import org.jspecify.annotations.Nullable;
 
 @Schema(description = "The value that meets the target, and the model with that value in place.")
 record SizingResponse(
@@ -27,7 +28,7 @@ record SizingResponse(
         int solves,
 
         ModelRequest model,
-        SummaryResponse summary,
+        @Nullable SummaryResponse summary,
         PrecisionResponse precision,
         CacheResponse cache,
 
@@ -42,7 +43,7 @@ record SizingResponse(
                 sizing.achieved().error(),
                 sizing.solves(),
                 model.completedWith(sizing.value().value()),
-                SummaryResponse.of(sizing.summary()),
+                sizing.summary() == null ? null : SummaryResponse.of(sizing.summary()),
                 PrecisionResponse.of(report.precision()),
                 CacheResponse.of(report.cache()),
                 report.warnings());

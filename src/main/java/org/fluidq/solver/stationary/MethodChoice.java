@@ -36,8 +36,9 @@ final class MethodChoice {
         }
     }
 
-    boolean samples() {
-        return cheapest(true).filter(MethodChoice::isSampled).isPresent();
+    double exactCost() {
+        untried.removeIf(MethodChoice::isSampled);
+        return cheapest(true).map(method -> method.cost(problem(method))).orElse(Double.POSITIVE_INFINITY);
     }
 
     StationaryResult answer(boolean cacheHit) {

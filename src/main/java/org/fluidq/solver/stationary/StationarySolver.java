@@ -1,9 +1,12 @@
 package org.fluidq.solver.stationary;
 
 import java.util.List;
+import org.fluidq.chain.Chain;
+import org.fluidq.chain.ChainSize;
 import org.fluidq.chain.PhaseLimits;
 import org.fluidq.model.FluidModel;
 import org.fluidq.model.Refusal;
+import org.fluidq.numerics.Work;
 import org.fluidq.solver.SolverCache;
 import org.fluidq.solver.SolverCache.Lease;
 import org.fluidq.solver.stationary.closedform.BarbotSericolaMethod;
@@ -25,6 +28,8 @@ public final class StationarySolver {
             new RescaledMethod(),
             new DoublingMethod());
 
+    private static final int SMALL_CHAIN = 150;
+
     private final SolverCache cache;
     private final PhaseLimits limits;
 
@@ -45,11 +50,17 @@ public final class StationarySolver {
         }
     }
 
-    /** Whether a query would be answered by sampling. It is told from the model's size, and nothing is solved. */
-    public boolean samples(FluidModel model, StationaryQuery query) {
-        try (Lease<ModelWork> lease = ModelWork.lease(cache, model, limits)) {
-            return new MethodChoice(METHODS, lease.entry(), query).samples();
-        }
+    /**
+     * What an exact answer would cost, for a caller who plans many solves and could have them sampled instead. It is 0
+     * for a model that is small or is no sum of sources. Nothing is solved.
+     */
+    public double exactCost(FluidModel model, StationaryQuery query) {
+        boolean large = ChainSize.isProduct(model)
+                && model.thresholds().isEmpty()
+                && ChainSize.estimate(model, Chain.NEGLIGIBLE, limits).phases() > SMALL_CHAIN;
+        return large
+                ? Work.briefly(() -> new MethodChoice(METHODS, new ModelWork(model, limits), query).exactCost())
+                : 0;
     }
 
     private static void requireAnswerable(FluidModel model, StationaryQuery query) {

@@ -30,7 +30,8 @@ public final class ModelWork implements SolverCache.Entry {
     private final PhaseLimits limits;
     private final Map<Key, Memo<Part>> parts = new ConcurrentHashMap<>();
 
-    private ModelWork(FluidModel model, PhaseLimits limits) {
+    /** Work that no cache keeps. */
+    public ModelWork(FluidModel model, PhaseLimits limits) {
         this.model = model;
         this.limits = limits;
     }

@@ -1,4 +1,4 @@
-package org.fluidq.planning;
+package org.fluidq.planning.search;
 
 import java.math.RoundingMode;
 import java.util.function.DoubleFunction;
@@ -8,9 +8,9 @@ import org.fluidq.solver.Estimate;
 /**
  * Finds the two neighbours on a grid between which a monotone measure crosses its target. It works on the logarithm of
  * the measure, which is nearly straight in the buffer size and gently curved in the rate and the count. Only the sign
- * decides anything, so a measure that jumps, or is 0, costs more trials and nothing else.
+ * decides anything, so a measure that jumps, or is 0, costs more candidates and nothing else.
  */
-final class Search {
+public final class Search {
 
     /** It has no tolerance of its own: the function tells it to stop, by a zero, once the ends are neighbours. */
     private static final BrentSolver ROOT_FINDER = new BrentSolver(0, 0, 0);
@@ -21,60 +21,54 @@ final class Search {
     private static final double FIRST_STRIDE_LIMIT = 8;
     private static final double WIDEST_RATIO = 16;
 
-    /** Two trials, of which one meets the target and the other is not sure to. */
-    record Bracket(Candidate meeting, Candidate failing) {
-
-        double low() {
-            return Math.min(meeting.value(), failing.value());
-        }
-
-        double high() {
-            return Math.max(meeting.value(), failing.value());
-        }
-    }
-
     private final DoubleFunction<Candidate> attempt;
-    private final Target target;
+    private final double bound;
     private final Grid grid;
     private final double floor;
 
     /** Takes the measure to approach a floor, as the loss of an overload does, and works on what is above it. */
-    Search(DoubleFunction<Candidate> attempt, Target target, Grid grid, double floor) {
+    public Search(DoubleFunction<Candidate> attempt, double bound, Grid grid, double floor) {
         this.attempt = attempt;
-        this.target = target;
+        this.bound = bound;
         this.grid = grid;
         this.floor = floor;
     }
 
     /**
-     * Strides from a trial toward a limit, led by the secant, until the verdict changes. The least and the most that a
-     * stride may grow are squared each time, so a first guess that is wrong by many orders costs few trials.
+     * Strides from a candidate toward a limit, led by the secant, until the verdict changes. The least and the most that a
+     * stride may grow are squared each time, so a first guess that is wrong by many orders costs few candidates.
      *
-     * @return the last two trials in the order of the walk; they agree if the limit was reached in vain
+     * @return the last two candidates in the order of the walk; they agree if the limit was reached in vain
      */
-    Bracket walk(Candidate start, double firstDistance, double limit) {
+    public Bracket walk(Candidate start, double firstDistance, double limit) {
         Candidate last = start;
         double distance = firstDistance;
         double leastGrowth = OVERSHOOT;
         double mostGrowth = FIRST_STRIDE_LIMIT;
         while (last.value() != limit) {
-            Candidate trial = attempt.apply(stride(start.value(), distance, last.value(), limit));
-            if (trial.meets(target) != start.meets(target)) {
-                return trial.meets(target) ? new Bracket(trial, last) : new Bracket(last, trial);
+            Candidate candidate = attempt.apply(stride(start.value(), distance, last.value(), limit));
+            if (candidate.meets(bound) != start.meets(bound)) {
+                return candidate.meets(bound) ? new Bracket(candidate, last) : new Bracket(last, candidate);
             }
-            double covered = Math.abs(trial.value() - start.value());
-            double ahead = Math.abs(trial.value() - last.value()) * excess(trial) / (excess(last) - excess(trial));
+            double covered = Math.abs(candidate.value() - start.value());
+            double ahead =
+                    Math.abs(candidate.value() - last.value()) * excess(candidate) / (excess(last) - excess(candidate));
             double growth = ahead > 0 ? OVERSHOOT * (1 + ahead / covered) : mostGrowth;
             distance = covered * Math.max(leastGrowth, Math.min(mostGrowth, growth));
             leastGrowth *= leastGrowth;
             mostGrowth *= mostGrowth;
-            last = trial;
+            last = candidate;
         }
         return new Bracket(last, last);
     }
 
+    /** Walks from a guess toward whichever limit its verdict calls for. */
+    public Bracket around(Candidate guess, double firstDistance, double safeLimit, double riskyLimit) {
+        return walk(guess, firstDistance, guess.meets(bound) ? riskyLimit : safeLimit);
+    }
+
     /** Closes a bracket until its ends are neighbours. */
-    Bracket narrow(Bracket bracket) {
+    public Bracket narrow(Bracket bracket) {
         Narrowing narrowing = new Narrowing(bracket);
         while (!narrowing.isDone()) {
             narrowing.advance();
@@ -82,7 +76,7 @@ final class Search {
         return narrowing.bracket;
     }
 
-    /** The bracket after a trial as near to a value as the grid allows, strictly between the ends. */
+    /** The bracket after a candidate as near to a value as the grid allows, strictly between the ends. */
     private Bracket split(Bracket bracket, double near) {
         if (isClosed(bracket)) {
             return bracket;
@@ -93,8 +87,10 @@ final class Search {
         } else if (value >= bracket.high()) {
             value = grid.next(bracket.high(), bracket.low());
         }
-        Candidate trial = attempt.apply(value);
-        return trial.meets(target) ? new Bracket(trial, bracket.failing()) : new Bracket(bracket.meeting(), trial);
+        Candidate candidate = attempt.apply(value);
+        return candidate.meets(bound)
+                ? new Bracket(candidate, bracket.failing())
+                : new Bracket(bracket.meeting(), candidate);
     }
 
     private boolean isClosed(Bracket bracket) {
@@ -111,12 +107,13 @@ final class Search {
     }
 
     /** The logarithm of the measure over its bound: never 0, and minus infinity where the measure is lost in error. */
-    private double excess(Candidate trial) {
-        double logarithm = Math.log(trial.worstCase() - floor) - Math.log(target.bound() - floor);
-        if (!trial.meets(target)) {
+    private double excess(Candidate candidate) {
+        double logarithm = Math.log(candidate.worstCase() - floor) - Math.log(bound - floor);
+        if (!candidate.meets(bound)) {
             return Math.max(logarithm, Estimate.ROUNDOFF);
         }
-        boolean resolved = trial.measure().value() - floor > trial.measure().error();
+        boolean resolved =
+                candidate.measure().value() - floor > candidate.measure().error();
         return resolved ? Math.min(logarithm, -Estimate.ROUNDOFF) : Double.NEGATIVE_INFINITY;
     }
 

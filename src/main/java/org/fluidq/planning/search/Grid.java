@@ -1,4 +1,4 @@
-package org.fluidq.planning;
+package org.fluidq.planning.search;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -9,7 +9,7 @@ import org.fluidq.solver.Tolerance;
  * The values that a search may try: whole numbers, or decimals with just enough digits for the tolerance. An answer on
  * a grid reads well, does not depend on the path to it, and is exact where the measure jumps at a round number.
  */
-sealed interface Grid {
+public sealed interface Grid {
 
     double round(double value, RoundingMode mode);
 
@@ -28,7 +28,7 @@ sealed interface Grid {
     record Decimal(int digits) implements Grid {
 
         /** Neighbours differ by half the tolerance at most, which leaves the other half for the solver's error. */
-        static Decimal within(Tolerance tolerance) {
+        public static Decimal within(Tolerance tolerance) {
             return new Decimal(1 + (int) Math.ceil(-Math.log10(tolerance.value() / 2)));
         }
 
