@@ -55,6 +55,15 @@ public record FluidModel(
         return new FluidModel(source, outputRate, output, newSize, thresholds);
     }
 
+    /** Whether the output is one constant rate, at every level. */
+    public boolean hasConstantOutput() {
+        return outputRate != null
+                && thresholds.stream()
+                        .allMatch(one -> (one.outputRate() == null
+                                        || one.outputRate().equals(outputRate))
+                                && (one.source() == null || !one.source().hasOutputRates()));
+    }
+
     /** Refuses a model with thresholds, for a question that does not take them. */
     public void requireNoThresholds(String question) {
         if (!thresholds.isEmpty()) {

@@ -10,10 +10,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fluidq.chain.MeanRates;
 import org.fluidq.model.Refusal;
+import org.fluidq.model.Threshold;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Joint;
 import org.fluidq.solver.Precision;
+import org.fluidq.solver.Precision.ErrorKind;
 import org.fluidq.solver.Report;
 import org.fluidq.solver.stationary.StationaryResult.Delay;
 import org.fluidq.solver.stationary.StationaryResult.Moment;
@@ -141,16 +143,21 @@ final class Measures {
                 .toList();
     }
 
-    /** A delay that is B / c but for rounding is B / c. */
+    /** A delay that is B / c but for rounding is B / c, and so at a threshold: the law may have an atom there. */
     private double levelOf(double delay, double outputRate) {
         double level = delay * outputRate;
-        return level >= bufferSize * (1 - 4 * Estimate.ROUNDOFF) ? bufferSize : level;
+        return problem.model().thresholds().stream()
+                .mapToDouble(Threshold::level)
+                .filter(mark -> Math.abs(level - mark) <= 4 * Estimate.ROUNDOFF * mark)
+                .findFirst()
+                .orElse(level >= bufferSize * (1 - 4 * Estimate.ROUNDOFF) ? bufferSize : level);
     }
 
     /** What rounding c t can change. Just below a large, overloaded buffer it is more than the tail's own error. */
     private double[] roundingOfLevels(double[] levels, List<Tails> tails) {
         double[] changes = new double[levels.length];
-        if (Double.isFinite(bufferSize)) {
+        if (law.errorKind() != ErrorKind.CONFIDENCE
+                && (Double.isFinite(bufferSize) || !problem.model().thresholds().isEmpty())) {
             List<Tails> beside = tails(
                     Arrays.stream(levels)
                             .map(level -> level < bufferSize ? Math.nextUp(level) : level)
@@ -168,14 +175,14 @@ final class Measures {
     private List<Moment> moments(Averages averages) {
         List<Estimate> ofLevel = law.moments(query.moments()).orElseThrow(() -> notGiven("moments"));
         Optional<List<Estimate>> ofDelay = law.delayMoments(query.moments());
-        Double outputRate = problem.model().outputRate();
-        boolean byRule =
-                problem.model().thresholds().isEmpty() && averages.throughput().value() > 0;
+        Double outputRate =
+                problem.model().hasConstantOutput() ? problem.model().outputRate() : null;
+
         List<Moment> moments = new ArrayList<>();
         for (int order = 1; order <= ofLevel.size(); order++) {
             Estimate level = ofLevel.get(order - 1);
             Estimate delay = ofDelay.isPresent() ? ofDelay.get().get(order - 1) : null;
-            if (delay == null && byRule && (outputRate != null || order == 1)) {
+            if (delay == null && averages.throughput().value() > 0 && (outputRate != null || order == 1)) {
                 delay = level.over(averages.throughput());
                 for (int power = 1; outputRate != null && power < order; power++) {
                     delay = delay.times(1 / outputRate);

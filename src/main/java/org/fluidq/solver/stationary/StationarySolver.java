@@ -71,7 +71,7 @@ public final class StationarySolver {
                     Refusal.Reason.UNSUPPORTED,
                     "The level is phase-type only in an unlimited buffer without thresholds. Leave out phaseType.");
         }
-        if (!query.delays().isEmpty() && model.outputRate() == null) {
+        if (!query.delays().isEmpty() && !model.hasConstantOutput()) {
             throw new Refusal(
                     Refusal.Reason.UNSUPPORTED,
                     "The distribution of the delay needs a constant outputRate. With an output that varies, ask for"
