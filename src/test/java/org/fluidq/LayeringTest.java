@@ -2,13 +2,18 @@ package org.fluidq;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.junit.AnalyzeClasses;
 import com.tngtech.archunit.junit.ArchTest;
 import com.tngtech.archunit.lang.ArchRule;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.Collectors;
 
 @AnalyzeClasses(packages = "org.fluidq", importOptions = ImportOption.DoNotIncludeTests.class)
 class LayeringTest {
@@ -43,6 +48,19 @@ class LayeringTest {
                     "io.swagger..",
                     "io.micrometer..",
                     "java.net..");
+
+    @ArchTest
+    static final ArchRule NO_PACKAGES_FORM_A_CYCLE =
+            slices().matching("org.fluidq.(**)").should().beFreeOfCycles();
+
+    @ArchTest
+    static void noPackageHasMoreThanTwentyFiles(JavaClasses classes) {
+        Map<String, Long> files = classes.stream()
+                .filter(JavaClass::isTopLevelClass)
+                .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting()));
+
+        assertThat(files).allSatisfy((name, count) -> assertThat(count).as(name).isLessThanOrEqualTo(20));
+    }
 
     @ArchTest
     static void importsPointOnlyDownward(JavaClasses classes) {

@@ -25,6 +25,8 @@ final class CopiesChain {
     /** A phase of one copy that is this much likelier than the threshold must survive the cut. */
     private static final double MATTERS = 1e10;
 
+    private static final double NEARLY_ALL = 0.999;
+
     private final Chain single;
     private final int count;
     private final double negligible;
@@ -66,12 +68,18 @@ final class CopiesChain {
         return sum[0];
     }
 
-    /** The only way to a likely phase may lead through a negligible one. */
+    /**
+     * The only way between likely phases may lead through a negligible one. No copy then ever crosses, so a phase stays
+     * empty, or much of the probability is missing.
+     */
     private boolean reachesAllThatMatter(List<Occupancy> found) {
         boolean[] reached = new boolean[single.size()];
         found.forEach(occupancy -> occupancy.forEach((phase, copies) -> reached[phase] = true));
-        return IntStream.range(0, reached.length)
-                .allMatch(phase -> reached[phase] || single.probability(phase) < MATTERS * negligible);
+        double mass = probability(found.get(0))
+                * found.stream().mapToDouble(each -> weight(each).value()).sum();
+        return mass > NEARLY_ALL
+                && IntStream.range(0, reached.length)
+                        .allMatch(phase -> reached[phase] || single.probability(phase) < MATTERS * negligible);
     }
 
     private void moves(Occupancy from, ObjDoubleConsumer<Occupancy> move) {

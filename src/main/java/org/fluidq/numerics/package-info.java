@@ -1,4 +1,7 @@
-/** Matrix kernels, subtraction-free elimination and Poisson weights. Nothing here knows about queues. */
+/**
+ * Sparse matrices, graphs and sums that keep the digits of small numbers. <i>State reduction</i> is elimination without
+ * subtraction. All arithmetic reports its <i>work</i> to the thread's <i>budget</i>, which may stop it.
+ */
 @NullMarked
 package org.fluidq.numerics;
 

@@ -1,4 +1,7 @@
-/** The planner's questions, each answered by many stationary solves: sizing, sweeps, and the backtest of a fit. */
+/**
+ * Sizing, sweeps and the backtest: many solves of one model. The <i>unknown</i> is what varies, the <i>target</i> is a
+ * bound on one measure, and a <i>probe</i> is the level or delay at which it is read. See docs/sizing.md.
+ */
 @NullMarked
 package org.fluidq.planning;
 

@@ -28,6 +28,7 @@ class PlanningRoutesTest extends HttpTest {
             bufferSize  | , "outputRate": 5                  | /model/bufferSize
             outputRate  | , "bufferSize": 3                  | /model/outputRate
             outputRate  | , "bufferSize": 3, "outputRate": 1 | /model/outputRate
+            outputRate  | , "bufferSize": 3, "outputRate": 0 | /model/outputRate
             sourceCount | , "bufferSize": 3, "outputRate": 5 | /model/source/count
             """)
     void theCompletedModelCanBeSolvedAsItStands(String unknown, String restOfModel, String pointer) {
@@ -53,6 +54,8 @@ class PlanningRoutesTest extends HttpTest {
             sizing | "solveFor": "bufferSize", "target": {"lossRatio": 0}                   | target.lossRatio
             sizing | "solveFor": "bufferSize", "target": {"lossRatio": 0.1}, "tolerance": 1 | tolerance
             sizing | "solveFor": "servers", "target": {"lossRatio": 0.1}                    | solveFor
+            sizing | "solveFor": "bufferSize", "part": 0, "target": {"lossRatio": 0.1}      | part
+            sweep  | "vary": "sourceCount", "part": 0, "values": [1]                        | part
             sweep  | "vary": "sourceCount", "values": [1, 2.5]                              | values[1]
             sweep  | "vary": "outputRate", "values": [-1]                                   | values[0]
             sweep  | "vary": "bufferSize", "values": []                                     | values
@@ -60,6 +63,40 @@ class PlanningRoutesTest extends HttpTest {
             """)
     void aBadFieldIsNamed(String route, String request, String field) {
         assertThat(post(route, ", \"outputRate\": 5", request).invalid(field)).isNotBlank();
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            "part": 0, | /model/source/sources/0/count
+            "part": 1, | /model/source/sources/1/count
+            ''         | /model/source/count
+            """)
+    void theCountOfOneClassOrOfTheWholeSumIsTheLargestThatMeetsTheTarget(String part, String pointer) {
+        String mix = """
+                "model": {"source": {"type": "superposition", "sources": [
+                    {"type": "onOff", "count": 2, "peakRate": 1, "on": {"mean": 1}, "off": {"mean": 2}},
+                    {"type": "markov", "generator": [[-1, 1], [3, -3]], "inputRates": [0, 2]}]},
+                  "outputRate": 7.5}, %s""".formatted(part);
+        JsonNode sized = client.post(
+                        "/v1/sizing",
+                        "{%s \"solveFor\": \"sourceCount\", \"target\": {\"level\": 2, \"tail\": 1e-3}}".formatted(mix))
+                .ok();
+        int count = sized.get("value").asInt();
+        JsonNode rows = client.post(
+                        "/v1/sweep",
+                        "{%s \"vary\": \"sourceCount\", \"values\": [%d, %d], \"level\": 2}"
+                                .formatted(mix, count, count + 1))
+                .ok()
+                .get("rows");
+
+        assertThat(sized.at(pointer).asInt()).isEqualTo(count);
+        assertThat(stationary(sized.get("model")).at("/points/0/tail"))
+                .isEqualTo(sized.get("achieved"))
+                .isEqualTo(rows.at("/0/levelTail"));
+        assertThat(1e-3)
+                .isBetween(
+                        rows.at("/0/levelTail").asDouble(),
+                        rows.at("/1/levelTail").asDouble());
     }
 
     @Test
