@@ -14,6 +14,7 @@ import org.fluidq.solver.stationary.finite.DoublingMethod;
 import org.fluidq.solver.stationary.law.DirectMethod;
 import org.fluidq.solver.stationary.law.ModelWork;
 import org.fluidq.solver.stationary.law.StationaryMethod;
+import org.fluidq.solver.stationary.sampled.SampledMethod;
 import org.fluidq.solver.stationary.series.RescaledMethod;
 import org.fluidq.solver.stationary.series.UnlimitedMethod;
 
@@ -26,7 +27,8 @@ public final class StationarySolver {
             new DirectMethod(),
             new UnlimitedMethod(),
             new RescaledMethod(),
-            new DoublingMethod());
+            new DoublingMethod(),
+            new SampledMethod());
 
     private static final int SMALL_CHAIN = 150;
 

@@ -1,0 +1,65 @@
+package org.fluidq.solver.sampling;
+
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Finds where a sampled, falling curve passes a value: rough passes narrow the range, and a last one places it. */
+final class Quantile {
+
+    private static final int CELLS = 12;
+    private static final int MOST_PASSES = 8;
+    private static final double ROUGH = 0.4;
+
+    /** The curve at some points in rising order, to a relative error. */
+    @FunctionalInterface
+    interface Curve {
+        List<Measured> at(Sampler sampler, double[] points, double tolerance);
+    }
+
+    private Quantile() {}
+
+    /** The first point from 0 to {@code highest} at which the curve is at most a value, or {@code highest} if none is. */
+    static double of(Sampler sampler, Curve curve, double value, double highest, double tolerance) {
+        double low = 0;
+        double high = highest;
+        for (int pass = 0; pass < MOST_PASSES && low < high; pass++) {
+            double[] points = points(low, high);
+            List<Measured> found = curve.at(sampler.share(0.25), points, Math.max(ROUGH, tolerance));
+            double width = high - low;
+            for (int at = 0; at < points.length; at++) {
+                if (found.get(at).value() + found.get(at).error() <= value) {
+                    high = points[at];
+                    break;
+                }
+                low = found.get(at).value() - found.get(at).error() > value ? points[at] : low;
+            }
+            if (high - low > width / 2) {
+                break;
+            }
+        }
+        if (low == high) {
+            return high;
+        }
+        double[] points = points(low, high);
+        List<Measured> found = curve.at(sampler, points, tolerance);
+        for (int at = 0; at < points.length; at++) {
+            double here = found.get(at).value();
+            if (here <= value && at > 0 && here > 0) {
+                double before = found.get(at - 1).value();
+                double beyond = Math.log(before / value) / Math.log(before / here);
+                return points[at - 1] + beyond * (points[at] - points[at - 1]);
+            }
+            if (here <= value) {
+                return points[at];
+            }
+        }
+        return high;
+    }
+
+    private static double[] points(double low, double high) {
+        return IntStream.rangeClosed(0, CELLS)
+                .mapToDouble(at -> at == CELLS ? high : low + (high - low) * at / CELLS)
+                .distinct()
+                .toArray();
+    }
+}

@@ -1,0 +1,304 @@
+package org.fluidq.solver.sampling;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.SplittableRandom;
+import java.util.function.DoubleSupplier;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.fluidq.numerics.Parallel;
+import org.fluidq.numerics.Vectors;
+import org.fluidq.numerics.Work;
+import org.fluidq.solver.sampling.Tally.Scoring;
+
+/**
+ * Paths from a mixture of aims, scored for some outputs. It starts as a pilot, and grows on demand.
+ *
+ * <p>A path's seed comes from its twist and its number alone, and sums are taken in a fixed order. So the result does not
+ * depend on the threads, and models that differ only in their output rate or buffer see the same sources move.
+ */
+final class Sample {
+
+    private static final int PILOT_PATHS = 400;
+    private static final int FEWEST_PATHS = 2;
+    private static final int MOST_AIMS = 240;
+
+    /** The aims that are left out may hold this share of all the bounds. */
+    private static final double OMITTED = 1e-6;
+
+    /** The most that is spent on a pilot, as a share of what is allowed. */
+    private static final double PILOT_SHARE = 0.2;
+
+    /** A standard error counts, beside the paths that were seen, this many heaviest ones that could have been. */
+    private static final double UNSEEN_PATHS = 2;
+
+    /** A bound holds at the ends of a horizon's span. Between them it may be passed by about this factor. */
+    private static final double BOUND_MARGIN = 2;
+
+    private static final double TASK_OPERATIONS = 5e6;
+    private static final double TWIST_OPERATIONS = 1e4;
+    private static final int MOST_TASKS = 32;
+
+    private final Sampler sampler;
+    private final Walk walk;
+    private final List<Aim> aims;
+    private final List<Aim> omitted;
+    private final int outputs;
+    private final int judged;
+    private final double logScale;
+    private final Scoring scoring;
+    private final double[] costs;
+
+    private Mixture mixture;
+    private List<Tally> tallies = List.of();
+    private double size;
+    private long salt;
+    private boolean pilot = true;
+
+    /**
+     * @param level one at which the scores are of their usual size
+     * @param judged how many of the first outputs the paths should suit
+     * @param salt samples with different salts are independent
+     */
+    Sample(
+            Sampler sampler,
+            Horizons horizons,
+            List<Aim> candidates,
+            double level,
+            int outputs,
+            int judged,
+            long salt,
+            Scoring scoring) {
+        this.sampler = sampler;
+        this.walk = horizons.walk;
+        this.outputs = outputs;
+        this.judged = judged;
+        this.salt = 2 * salt;
+        this.scoring = scoring;
+        this.aims = affordable(horizons, candidates, sampler.left());
+        this.omitted = candidates.stream().filter(aim -> !aims.contains(aim)).toList();
+        this.logScale =
+                aims.stream().mapToDouble(aim -> aim.logBound(level)).max().orElse(0);
+        double[] shares = withLongTwist(horizons);
+        this.costs = aims.stream().mapToDouble(horizons::cost).toArray();
+        this.mixture =
+                new Mixture(aims.stream().map(aim -> new Twist(walk, aim)).toList(), shares);
+        mixture.twists().forEach(twist -> sampler.spend(twist.operations(), 0));
+        restart(Math.min(PILOT_PATHS, PILOT_SHARE * sampler.left() / Vectors.dot(shares, costs)));
+    }
+
+    /** The aims that matter, less those whose fewest paths would already take too much of the work that is allowed. */
+    static List<Aim> affordable(Horizons horizons, List<Aim> candidates, double allowed) {
+        double logTotal = Aim.logSum(candidates, Aim::logImportance);
+        List<Aim> worthFirst = candidates.stream()
+                .sorted(Comparator.comparingDouble(aim -> Math.log(horizons.cost(aim)) - aim.logImportance()))
+                .toList();
+        int end = worthFirst.size();
+        for (double lost = 0; end > 0; end--) {
+            lost += Math.exp(worthFirst.get(end - 1).logImportance() - logTotal);
+            if (lost > OMITTED) {
+                break;
+            }
+        }
+        List<Aim> kept = new ArrayList<>();
+        double left = PILOT_SHARE * allowed;
+        for (Aim aim : worthFirst.subList(0, end)) {
+            double cost = FEWEST_PATHS * horizons.cost(aim);
+            if (cost <= left && kept.size() < MOST_AIMS && horizons.moves(aim) < Path.MOST_MOVES / 4.0) {
+                left -= cost;
+                kept.add(aim);
+            }
+        }
+        return kept;
+    }
+
+    /** About the work of so many paths, or infinity if they are out of reach. */
+    static double cost(Horizons horizons, List<Aim> aims, double paths) {
+        double logTotal = Aim.logSum(aims, Aim::logImportance);
+        return aims.stream()
+                .mapToDouble(aim -> TWIST_OPERATIONS * horizons.walk.moves.entries()
+                        + (FEWEST_PATHS + (PILOT_PATHS + paths) * Math.exp(aim.logImportance() - logTotal))
+                                * horizons.cost(aim))
+                .sum();
+    }
+
+    /** Refuses aims of which the likeliest is left out, or would get too few paths to tell anything. */
+    static void requireWithinReach(Horizons horizons, List<Aim> aims, double allowed) {
+        aims.stream()
+                .max(Comparator.comparingDouble(Aim::logImportance))
+                .filter(best -> PILOT_PATHS / 2.0 * horizons.cost(best) > allowed)
+                .ifPresent(best -> {
+                    throw Sampler.tooLong(horizons.walk, horizons.moves(best) / horizons.walk.moveRate);
+                });
+    }
+
+    /** Whether a bound is so far within the error allowed that no path need be drawn. */
+    static boolean isNegligible(double bound, DoubleUnaryOperator allowed) {
+        return bound <= allowed.applyAsDouble(0) / 100;
+    }
+
+    /** The first output, with as many paths as it takes. */
+    Measured refined(ToDoubleFunction<Aim> logBound, DoubleUnaryOperator allowed) {
+        refine(() -> measured(0, logBound).excess(allowed.applyAsDouble(mean(0))));
+        return measured(0, logBound);
+    }
+
+    /** Draws paths until an excess of error is at most 1, or the work that is allowed has been done. */
+    void refine(DoubleSupplier excess) {
+        double now = excess.getAsDouble();
+        while (now > 1 && grow(Math.max(1.1, Math.min(4, Math.pow(now, 1.6))))) {
+            now = excess.getAsDouble();
+        }
+    }
+
+    /** Multiplies the paths by a factor, as far as that is allowed. A pilot first gives way to better shares. */
+    boolean grow(double factor) {
+        double affordable = sampler.left() / Vectors.dot(mixture.shares(), costs);
+        if (aims.isEmpty() || affordable < Math.max(size / 20, aims.size())) {
+            return false;
+        }
+        if (pilot && sampler.left() > 2 * operations()) {
+            pilot = false;
+            double[] paths = tallies.stream().mapToDouble(tally -> tally.paths).toArray();
+            mixture = mixture.tuned(
+                    tallies.stream().flatMap(tally -> tally.hits.stream()).toList(), judged, paths, costs);
+            salt++;
+            restart(Math.min(size * Math.min(2, factor), sampler.left() / Vectors.dot(mixture.shares(), costs)));
+        } else {
+            pilot = false;
+            drawUpTo(size + Math.min(Math.max(1, size * (factor - 1)), affordable));
+        }
+        return true;
+    }
+
+    /** The work that the present paths took. */
+    double operations() {
+        return tallies.stream().mapToDouble(tally -> tally.operations).sum();
+    }
+
+    /** An output's mean, with no error. */
+    double mean(int output) {
+        return Math.exp(logScale)
+                * tallies.stream()
+                        .mapToDouble(tally -> tally.sums[output] / tally.paths)
+                        .sum();
+    }
+
+    /** An output's mean. {@code logBound} says how much of it each aim could hold. */
+    Measured measured(int output, ToDoubleFunction<Aim> logBound) {
+        return measured(output, 0, logBound);
+    }
+
+    /** The same for an output plus a multiple of the first. */
+    Measured measured(int output, double ofFirst, ToDoubleFunction<Aim> logBound) {
+        double variance = 0;
+        double heaviest = 0;
+        for (int at = 0; at < aims.size(); at++) {
+            Tally tally = tallies.get(at);
+            double sum = tally.sums[output] + ofFirst * tally.sums[0];
+            double squares =
+                    tally.squares[output] + ofFirst * (2 * tally.products[output] + ofFirst * tally.squares[0]);
+            variance += Math.max(0, squares - sum * sum / tally.paths) / (tally.paths * (tally.paths - 1.0));
+            double bound = Math.exp(logBound.applyAsDouble(aims.get(at)) - logScale);
+            heaviest = Math.max(heaviest, bound * tally.meanOwnPart() / tally.paths);
+        }
+        return new Measured(
+                mean(output) + ofFirst * mean(0),
+                Math.exp(logScale) * Math.hypot(Math.sqrt(variance), UNSEEN_PATHS * heaviest),
+                bound(omitted, logBound));
+    }
+
+    /** A bound on what some aims hold. */
+    static double bound(List<Aim> aims, ToDoubleFunction<Aim> logBound) {
+        return BOUND_MARGIN * Math.exp(Aim.logSum(aims, logBound));
+    }
+
+    /**
+     * Gives the aims their first shares, and adds the likeliest twist once more, kept up to the last horizon. Under a
+     * heavy load that one passes the level on every path, with a weight that hardly varies.
+     */
+    private double[] withLongTwist(Horizons horizons) {
+        if (aims.isEmpty()) {
+            return new double[0];
+        }
+        Aim best = aims.stream()
+                .max(Comparator.comparingDouble(Aim::logImportance))
+                .orElseThrow();
+        double longest = aims.stream().mapToDouble(Aim::span).max().orElseThrow();
+        double[] shares = aims.stream()
+                .mapToDouble(aim -> Math.exp(0.8 * (aim.logImportance() - best.logImportance()))
+                        * Math.pow(horizons.cost(aim), -0.3))
+                .toArray();
+        if (longest > best.span() && Double.isFinite(longest)) {
+            double none = Double.NEGATIVE_INFINITY;
+            aims.add(new Aim(longest, best.twist(), best.stratum(), none, none, none));
+            shares = Arrays.copyOf(shares, aims.size());
+            shares[aims.size() - 1] = Vectors.sum(shares) * best.span() / longest / 4;
+        }
+        return Mixture.normalize(shares);
+    }
+
+    private void restart(double paths) {
+        tallies = IntStream.range(0, aims.size()).mapToObj(this::emptyTally).toList();
+        drawUpTo(paths);
+    }
+
+    private record Task(int aim, long first, long end) {}
+
+    private void drawUpTo(double paths) {
+        size = paths;
+        long[] wanted = new long[aims.size()];
+        Arrays.setAll(wanted, at -> Math.max(FEWEST_PATHS, (long) Math.ceil(paths * mixture.shares()[at])));
+        double total = IntStream.range(0, wanted.length)
+                .mapToDouble(at -> (wanted[at] - tallies.get(at).paths) * costs[at])
+                .sum();
+        List<Task> tasks = new ArrayList<>();
+        for (int at = 0; at < wanted.length; at++) {
+            long each = (long) Math.ceil(Math.max(TASK_OPERATIONS, total / MOST_TASKS) / costs[at]);
+            for (long first = tallies.get(at).paths; first < wanted[at]; first += each) {
+                tasks.add(new Task(at, first, Math.min(wanted[at], first + each)));
+            }
+        }
+        Work.spend(1 + total);
+        List<Tally> drawn = Work.briefly(() -> {
+            Work.reserve(40.0 * outputs * (tasks.size() + aims.size()));
+            return Parallel.map(tasks.size(), 1 + (int) (total / TASK_OPERATIONS), at -> draw(tasks.get(at)));
+        });
+        for (int at = 0; at < tasks.size(); at++) {
+            tallies.get(tasks.get(at).aim).addAll(drawn.get(at));
+            sampler.spend(drawn.get(at).operations, drawn.get(at).paths);
+        }
+        Arrays.setAll(costs, at -> tallies.get(at).operations / tallies.get(at).paths);
+    }
+
+    private Tally draw(Task task) {
+        Aim aim = aims.get(task.aim);
+        long seed = mix(mix(mix(salt) + Double.doubleToLongBits(aim.span())) + aim.twist());
+        for (Visits visits : aim.stratum()) {
+            seed = mix(seed + Objects.hash(visits.top(), visits.atLeast(), visits.exactly()));
+        }
+        // The long twist may equal the last aim's, and must not repeat its paths.
+        seed += Double.isInfinite(aim.logMean()) ? Long.MAX_VALUE / 2 : 0;
+        Tally tally = emptyTally(task.aim);
+        Path path = new Path(walk, mixture.twists().get(task.aim));
+        for (long number = task.first; number < task.end; number++) {
+            if ((number - task.first) % 64 == 0) {
+                Work.spend(1);
+            }
+            tally.draw(path, mix(seed + number), scoring);
+        }
+        return tally;
+    }
+
+    private Tally emptyTally(int aim) {
+        return new Tally(mixture, aim, outputs, logScale, pilot ? judged : 0);
+    }
+
+    private static long mix(long value) {
+        return new SplittableRandom(value).nextLong();
+    }
+}

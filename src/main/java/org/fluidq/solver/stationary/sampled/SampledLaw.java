@@ -1,0 +1,204 @@
+package org.fluidq.solver.stationary.sampled;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.fluidq.chain.MeanRates;
+import org.fluidq.numerics.Vectors;
+import org.fluidq.solver.Estimate;
+import org.fluidq.solver.Precision.ErrorKind;
+import org.fluidq.solver.Tolerance;
+import org.fluidq.solver.sampling.SampledLevel;
+import org.fluidq.solver.sampling.SampledLevel.Ends;
+import org.fluidq.solver.sampling.SampledLevel.Spread;
+import org.fluidq.solver.stationary.law.LevelLaw;
+import org.fluidq.solver.stationary.law.Problem;
+import org.fluidq.solver.stationary.law.Quantiles;
+import org.jspecify.annotations.Nullable;
+
+/** Answers one request's questions from paths, and shares the work that is allowed among them. */
+final class SampledLaw implements LevelLaw {
+
+    private static final double GRID_TAIL = 1e-9;
+
+    private final Problem problem;
+    private final SampledLevel level;
+    private final MeanRates rates;
+    private final IntToDoubleFunction stateProbability;
+
+    /** The questions that are still to come, with a curve counted as several. */
+    private double questions;
+
+    private @Nullable Ends ends;
+    private @Nullable Spread spread;
+    private @Nullable Double emptyProbability;
+
+    SampledLaw(Problem problem, SampledLevel level, MeanRates rates, IntToDoubleFunction stateProbability) {
+        this.problem = problem;
+        this.level = level;
+        this.rates = rates;
+        this.stateProbability = stateProbability;
+        double[] levels = levels(problem, level);
+        level.requireWithinReach(levels);
+        questions = weight(
+                        problem.levels() == null
+                                ? Quantiles.GRID_STEPS
+                                : problem.levels().size())
+                + weight(problem.delays().size())
+                + 2 * problem.tailProbabilities().size()
+                + (Double.isFinite(problem.bufferSize()) ? 2 : 0)
+                + (problem.judgesMeans() || problem.moments() > 0 ? 3 : 0.5);
+    }
+
+    static double cost(Problem problem, SampledLevel level) {
+        return level.cost(levels(problem, level))
+                        * (1 + problem.tailProbabilities().size())
+                + 2 * level.cost(new double[1]);
+    }
+
+    @Override
+    public List<Tails> at(double[] levels, List<Integer> states) {
+        List<Tails> tails = level.tails(levels, states, stateProbability, share(weight(levels.length))).stream()
+                .map(tail -> new Tails(tail.chance(), tail.joint()))
+                .toList();
+        for (int at = 0; at < levels.length; at++) {
+            if (levels[at] == 0) {
+                emptyProbability = 1 - tails.get(at).tail().value();
+            }
+        }
+        return counted(tails);
+    }
+
+    @Override
+    public Averages averages() {
+        Ends found = ends();
+        Spread means = spread();
+        if (found == null && emptyProbability == null) {
+            emptyProbability = level.emptyProbability(0.5);
+        }
+        Estimate loss = found == null || rates.input() == 0
+                ? null
+                : Estimate.probability(
+                        found.lossRate().value() / rates.input(),
+                        found.lossRate().error() / rates.input());
+        return counted(new Averages(
+                found == null ? Objects.requireNonNull(emptyProbability) : found.empty(),
+                means.moments().get(0),
+                means.variance(),
+                throughput(),
+                found == null ? null : found.full(),
+                found != null && loss == null ? Estimate.ZERO : loss));
+    }
+
+    @Override
+    public ErrorKind errorKind() {
+        return ErrorKind.CONFIDENCE;
+    }
+
+    /** Pr{delay > t} = c Pr{Q > ct} / throughput. The tails are drawn once, and leave room for the other error. */
+    @Override
+    public Optional<List<Estimate>> delayTails(List<Double> delays) {
+        Estimate throughput = throughput();
+        double full = problem.bufferSize() * (1 - 4 * Estimate.ROUNDOFF);
+        double[] levels =
+                delays.stream().mapToDouble(delay -> delay * rates.output()).toArray();
+        return Optional.of(Tails.zeroBeyond(levels, one -> one < full, inside -> at(inside, List.of()), 0, 0).stream()
+                .map(tails -> throughput.value() == 0
+                        ? Estimate.ZERO
+                        : tails.tail().times(rates.output()).over(throughput))
+                .map(share -> Estimate.probability(share.value(), share.error()))
+                .toList());
+    }
+
+    @Override
+    public Optional<List<Estimate>> moments(int highest) {
+        return Optional.of(spread().moments().subList(0, highest));
+    }
+
+    @Override
+    public double quantile(double tail, double bufferSize) {
+        return counted(level.quantile(tail, share(1)));
+    }
+
+    @Override
+    public List<Double> grid(double bufferSize) {
+        return grid(level, bufferSize);
+    }
+
+    private static List<Double> grid(SampledLevel level, double bufferSize) {
+        if (bufferSize == 0) {
+            return List.of(0.0);
+        }
+        double far = Double.isFinite(bufferSize) ? bufferSize : level.farLevel(GRID_TAIL);
+        double top = far > 0 ? far : 1;
+        return IntStream.rangeClosed(0, Quantiles.GRID_STEPS)
+                .mapToObj(step -> step == Quantiles.GRID_STEPS ? top : top * step / Quantiles.GRID_STEPS)
+                .toList();
+    }
+
+    /** The levels that the request needs: those that it names, those of its delays, and else an end of the buffer. */
+    private static double[] levels(Problem problem, SampledLevel level) {
+        double outputRate = Objects.requireNonNullElse(problem.model().outputRate(), 0.0);
+        double[] levels = DoubleStream.concat(
+                        DoubleStream.of(Vectors.of(Objects.requireNonNullElseGet(
+                                problem.levels(), () -> grid(level, problem.bufferSize())))),
+                        problem.delays().stream().mapToDouble(delay -> delay * outputRate))
+                .toArray();
+        return levels.length > 0
+                ? levels
+                : new double[] {Double.isFinite(problem.bufferSize()) ? problem.bufferSize() : 0};
+    }
+
+    private @Nullable Ends ends() {
+        if (ends == null && Double.isFinite(problem.bufferSize())) {
+            ends = level.ends(rates.input(), share(2));
+        }
+        return ends;
+    }
+
+    private Estimate throughput() {
+        Ends found = ends();
+        return found == null
+                ? new Estimate(rates.input(), 0)
+                : new Estimate(
+                        Math.max(
+                                0,
+                                Math.min(
+                                        rates.output(),
+                                        rates.input() - found.lossRate().value())),
+                        found.lossRate().error());
+    }
+
+    /** Means that are not judged are drawn to the usual error, however tight the tolerance for the tails. */
+    private Spread spread() {
+        if (spread == null) {
+            int judged = Math.max(problem.moments(), problem.judgesMeans() ? 2 : 0);
+            double tolerance = problem.tolerance().value();
+            spread = judged == 0
+                    ? level.spread(2, 1, Math.max(tolerance, Tolerance.SAMPLED.value()), share(0.5))
+                    : level.spread(Math.max(2, judged), judged, tolerance, share(3));
+        }
+        return spread;
+    }
+
+    private static double weight(int levels) {
+        return Math.min(4, levels);
+    }
+
+    /** The share of the work that is left for the next question. A little is kept for any that was not foreseen. */
+    private double share(double weight) {
+        double share = weight / Math.max(questions, 1.1 * weight + Double.MIN_NORMAL);
+        questions -= weight;
+        return share;
+    }
+
+    private <T> T counted(T answer) {
+        long before = problem.terms().terms();
+        problem.terms().read(SampledMethod.NAME, level.paths());
+        problem.terms().computed(level.paths() - before);
+        return answer;
+    }
+}

@@ -1,0 +1,63 @@
+package org.fluidq.solver.stationary.sampled;
+
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
+import org.fluidq.chain.MeanRates;
+import org.fluidq.solver.sampling.SampledLevel;
+import org.fluidq.solver.sampling.Sampler;
+import org.fluidq.solver.stationary.law.DecayRate;
+import org.fluidq.solver.stationary.law.Problem;
+import org.fluidq.solver.stationary.law.Solution;
+import org.fluidq.solver.stationary.law.StationaryMethod;
+
+/** Importance sampling on counts of sources. Nothing that it draws is cached, so an answer never depends on the cache. */
+public final class SampledMethod implements StationaryMethod {
+
+    static final String NAME = "simulation";
+
+    @Override
+    public String name() {
+        return NAME;
+    }
+
+    @Override
+    public boolean appliesTo(Problem problem) {
+        return Sampler.takes(problem.model());
+    }
+
+    @Override
+    public double cost(Problem problem) {
+        SampledLevel level = level(problem);
+        return isUnstable(problem, level, rates(problem)) ? 0 : SampledLaw.cost(problem, level);
+    }
+
+    @Override
+    public Solution solve(Problem problem) {
+        MeanRates rates = rates(problem);
+        SampledLevel level = level(problem);
+        if (isUnstable(problem, level, rates)) {
+            rates.requireStable();
+        }
+        IntToDoubleFunction stateProbability = problem.states().isEmpty()
+                ? state -> 0
+                : Sampler.stateLaw(problem.model().source(), problem.limits());
+        SampledLaw law = new SampledLaw(problem, level, rates, stateProbability);
+        DecayRate decay = DecayRate.of(problem.work());
+        List<String> warnings = Stream.concat(Stream.of(Sampler.WARNING), decay.warnings().stream())
+                .toList();
+        return new Solution(law, rates, stateProbability, level.phases(), decay.value(), warnings);
+    }
+
+    private static SampledLevel level(Problem problem) {
+        return new SampledLevel(problem.model(), problem.limits(), problem.tolerance());
+    }
+
+    private static MeanRates rates(Problem problem) {
+        return MeanRates.of(problem.model(), problem.limits());
+    }
+
+    private static boolean isUnstable(Problem problem, SampledLevel level, MeanRates rates) {
+        return problem.model().bufferSize() == null && level.canFill() && !rates.isStable();
+    }
+}
