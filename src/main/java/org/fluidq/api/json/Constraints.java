@@ -119,7 +119,7 @@ public final class Constraints {
         if (value instanceof Record part) {
             check(part, path, faults);
         } else if (value instanceof List<?> parts && !parts.isEmpty() && parts.get(0) instanceof Record) {
-            for (int index = 0; index < parts.size() && !faults.isFull(); index++) {
+            for (int index = 0; index < parts.size(); index++) {
                 int at = index;
                 descend(parts.get(at), () -> Paths.extend(path.get(), null, at), faults);
             }

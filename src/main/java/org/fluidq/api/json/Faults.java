@@ -1,6 +1,7 @@
 package org.fluidq.api.json;
 
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.fluidq.api.problem.BadFields;
 import org.fluidq.api.problem.Problem;
@@ -18,19 +19,17 @@ final class Faults {
         return (Faults) context.getAttribute(Faults.class);
     }
 
+    /** Refuses the request at once when there are as many as one answer lists. */
     void add(String path, String message) {
-        if (!isFull()) {
-            byPath.putIfAbsent(path, new Problem.FieldError(path, message));
+        byPath.putIfAbsent(path, new Problem.FieldError(path, message));
+        if (byPath.size() == MOST) {
+            refuseIfAny();
         }
-    }
-
-    boolean isFull() {
-        return byPath.size() == MOST;
     }
 
     void refuseIfAny() {
         if (!byPath.isEmpty()) {
-            throw new BadFields(byPath.values().stream().toList(), !isFull());
+            throw new BadFields(List.copyOf(byPath.values()), byPath.size() < MOST);
         }
     }
 }

@@ -1,6 +1,7 @@
 package org.fluidq.api.json;
 
 import java.io.IOException;
+import org.fluidq.api.problem.BadFields;
 import org.fluidq.model.Refusal;
 import org.fluidq.service.MemoryClaim;
 import org.jspecify.annotations.Nullable;
@@ -91,6 +92,9 @@ final class RequestReader extends AbstractHttpMessageConverter<Record> {
                     mapper.readerFor(type).withAttribute(Faults.class, faults).readValue(second);
             return Constraints.checked(request, faults);
         } catch (JacksonException failure) {
+            if (failure.getCause() instanceof BadFields enough) {
+                throw enough;
+            }
             Refusal refusal = BindingFaults.explain(failure, nesting);
             String field = refusal.field();
             if (field != null && !field.isEmpty()) {
