@@ -25,6 +25,16 @@ public record Threshold(
         }
         if (outputRate != null) {
             Checks.positive("outputRate", outputRate);
+            if (source != null && source.hasOutputRates()) {
+                throw Refusal.invalid("outputRate", "must be left out where the source has outputRates");
+            }
+        }
+    }
+
+    /** Refuses a source that does not have the phases of the model's own. */
+    public void requirePhasesOf(String field, Source own) {
+        if (source != null) {
+            SamePhases.require(field + ".source", source, own);
         }
     }
 

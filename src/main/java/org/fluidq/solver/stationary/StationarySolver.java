@@ -17,6 +17,7 @@ import org.fluidq.solver.stationary.law.StationaryMethod;
 import org.fluidq.solver.stationary.sampled.SampledMethod;
 import org.fluidq.solver.stationary.series.RescaledMethod;
 import org.fluidq.solver.stationary.series.UnlimitedMethod;
+import org.fluidq.solver.stationary.thresholds.ThresholdMethod;
 
 /** Computes the long-run law of a buffer's level, for any model. One solver serves any number of threads. */
 public final class StationarySolver {
@@ -28,6 +29,7 @@ public final class StationarySolver {
             new UnlimitedMethod(),
             new RescaledMethod(),
             new DoublingMethod(),
+            new ThresholdMethod(),
             new SampledMethod());
 
     private static final int SMALL_CHAIN = 150;

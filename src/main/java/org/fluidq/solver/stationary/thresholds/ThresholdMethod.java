@@ -1,0 +1,113 @@
+package org.fluidq.solver.stationary.thresholds;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.OptionalDouble;
+import org.fluidq.chain.Chain;
+import org.fluidq.chain.MatchedPhases;
+import org.fluidq.chain.Phase;
+import org.fluidq.chain.PhaseLimits;
+import org.fluidq.chain.Phases;
+import org.fluidq.model.FluidModel;
+import org.fluidq.model.MarkovSource;
+import org.fluidq.model.Source;
+import org.fluidq.numerics.Graphs;
+import org.fluidq.solver.stationary.law.DecayRate;
+import org.fluidq.solver.stationary.law.Problem;
+import org.fluidq.solver.stationary.law.Solution;
+import org.fluidq.solver.stationary.law.StationaryMethod;
+
+/** A buffer with thresholds at any load: a slab for each regime, joined by the flows between them. */
+public final class ThresholdMethod implements StationaryMethod {
+
+    @Override
+    public String name() {
+        return "doubling";
+    }
+
+    @Override
+    public boolean takesThresholds() {
+        return true;
+    }
+
+    @Override
+    public boolean appliesTo(Problem problem) {
+        return true;
+    }
+
+    /** No other method takes thresholds, so there is no choice to make. */
+    @Override
+    public double cost(Problem problem) {
+        return 0;
+    }
+
+    @Override
+    public Solution solve(Problem problem) {
+        FluidModel model = problem.model();
+        ThresholdLaw law = problem.work().part(ThresholdLaw.class, () -> build(problem), ThresholdLaw::bytes);
+        problem.terms().read(name(), law.doublings());
+        DecayRate decay = model.bufferSize() != null || !model.source().isFinite()
+                ? DecayRate.NONE
+                : problem.work().part(DecayRate.class, () -> decayRate(problem, law.highestRegime()), rate -> 64);
+        return new Solution(
+                law,
+                law.meanRates(),
+                law::stateProbability,
+                law.highestRegime().phases().size(),
+                decay.value(),
+                decay.warnings());
+    }
+
+    private static ThresholdLaw build(Problem problem) {
+        FluidModel model = problem.model();
+        for (int at = 0; at < model.thresholds().size(); at++) {
+            model.thresholds().get(at).requirePhasesOf("model.thresholds[" + at + "]", model.source());
+        }
+        List<Source> sources = MatchedPhases.sources(model);
+        if (sources.stream().allMatch(model.source()::equals)) {
+            Chain chain = problem.work().chain();
+            return solve(problem, Collections.nCopies(sources.size(), chain.phases()), chain.cutMass());
+        }
+        // Where the source reacts, its law is known only with the answer, so that is what judges the cut.
+        MatchedPhases matched = MatchedPhases.of(model, problem.limits());
+        while (true) {
+            List<Integer> edges = matched.edges();
+            ThresholdLaw law = solve(problem, matched.phases(), edges.isEmpty() ? 0 : Chain.NEGLIGIBLE);
+            if (edges.stream().mapToDouble(law::stateProbability).sum() <= Chain.NEGLIGIBLE) {
+                return law;
+            }
+            matched = matched.widened();
+        }
+    }
+
+    private static ThresholdLaw solve(Problem problem, List<Phases> bySource, double cutMass) {
+        problem.limits().requireDense(bySource.get(0).size());
+        ThresholdLaw law = new ThresholdLaw(Regime.of(problem.model(), bySource, cutMass), problem.bufferSize());
+        problem.terms().computed(law.doublings());
+        return law;
+    }
+
+    private static DecayRate byBandwidths(FluidModel model, PhaseLimits limits) {
+        OptionalDouble rate = DecayRate.byBandwidths(model, limits);
+        return rate.isPresent() ? new DecayRate(rate.getAsDouble(), List.of()) : DecayRate.NONE;
+    }
+
+    /** That of the highest regime by itself. To admit a share of the input is to count fluid in other units. */
+    private static DecayRate decayRate(Problem problem, Regime top) {
+        Phases phases = top.phases();
+        if (top.admit() == 0 || Graphs.classes(phases.rates()).size() > 1) {
+            return DecayRate.NONE;
+        }
+        Double outputRate = top.outputRate();
+        PhaseLimits limits = problem.limits();
+        if (outputRate != null && !top.source().hasOutputRates()) {
+            DecayRate scaled = byBandwidths(FluidModel.of(top.source(), outputRate / top.admit()), limits);
+            return scaled.value() == null ? scaled : new DecayRate(scaled.value() / top.admit(), List.of());
+        }
+        Source alone = new MarkovSource(
+                phases.rates(),
+                phases.list().stream().map(Phase::inputRate).toList(),
+                phases.list().stream().map(Phase::outputRate).toList());
+        return top.cutMass() > 0 ? DecayRate.NONE : byBandwidths(new FluidModel(alone, null, null, null), limits);
+    }
+}
