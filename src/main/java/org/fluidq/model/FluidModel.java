@@ -38,6 +38,7 @@ public record FluidModel(
         thresholds = List.copyOf(thresholds);
         for (int at = 0; at < thresholds.size(); at++) {
             requirePlace(thresholds, at, bufferSize);
+            thresholds.get(at).requirePhasesOf("thresholds[" + at + "]", source);
         }
     }
 

@@ -11,6 +11,8 @@ import org.fluidq.model.FluidModel;
 import org.fluidq.model.Refusal;
 import org.fluidq.planning.search.Candidate;
 import org.fluidq.planning.search.Search;
+import org.fluidq.solver.sampling.Sampler;
+import org.fluidq.solver.sampling.TailApproximation;
 import org.fluidq.solver.stationary.StationaryQuery;
 import org.fluidq.solver.stationary.StationaryQuery.Method;
 import org.fluidq.solver.stationary.StationaryResult;
@@ -116,10 +118,34 @@ final class SizingProblem {
         if (accuracy.method() != Method.SIMULATION && solver.exactCost(unknown.set(model, value), query) == 0) {
             return guess;
         }
-        FirstGuess near = guess;
+        FirstGuess near = Sampler.takes(model) ? approximated(guess, limit) : guess;
         double cost = solver.exactCost(unknown.set(model, near.value() > 0 ? near.value() : value), query);
         tooCostly = accuracy.method() == Method.AUTO && USUAL_SOLVES * cost > Cost.HIGHEST;
         return near;
+    }
+
+    private FirstGuess approximated(FirstGuess guess, double limit) {
+        TailApproximation approximation = new TailApproximation(limits);
+        try {
+            return guess.refined(
+                    value -> logMeasure(approximation, unknown.set(model, value)) - Math.log(target.bound()),
+                    limit,
+                    candidates.grid());
+        } catch (Refusal refusal) {
+            if (refusal.reason() != Refusal.Reason.TOO_LARGE) {
+                throw refusal;
+            }
+            return guess;
+        }
+    }
+
+    private double logMeasure(TailApproximation approximation, FluidModel candidate) {
+        if (target instanceof Target.Loss) {
+            return approximation.logLossRatio(candidate);
+        }
+        MeanRates rates = MeanRates.of(candidate, limits);
+        double logTail = approximation.logTail(candidate, room(rates.output()));
+        return target instanceof Target.Delay ? logTail - Math.log(Math.min(1, rates.load())) : logTail;
     }
 
     /**
