@@ -1,5 +1,6 @@
 package org.fluidq.chain;
 
+import org.fluidq.numerics.Vectors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
@@ -92,6 +93,11 @@ public final class Chain {
     /** The mean size of the net rate. */
     public double meanSpeed() {
         return mean(phase -> Math.abs(phase.netRate()));
+    }
+
+    /** The largest input rate of any phase. */
+    public double peakInput() {
+        return Vectors.max(phases.each(Phase::inputRate));
     }
 
     /** An estimate: rounding moves π entry by entry, and as a tilt of the whole law that shifts the mean rates. */

@@ -18,6 +18,14 @@ public final class PoissonMixture {
         return mean == 0 ? 1 : Math.ceil(mean + Math.sqrt(86 * mean) + 30);
     }
 
+    /**
+     * A bound on the roundings in a sum of falling terms. Each weight that is read adds one to the sum and one to the
+     * total, and each step from the mode two to a weight. On average the steps are fewer than half of the weights.
+     */
+    public static double roundings(double mean) {
+        return 4 * Math.min(termsNeeded(mean), 50 * Math.sqrt(mean) + 31) + 3;
+    }
+
     /** The sum. Terms past the end of the array count as 0. */
     public static double of(double mean, double[] terms) {
         long mode = (long) mean;

@@ -1,5 +1,6 @@
 package org.fluidq.solver.stationary;
 
+import org.fluidq.solver.stationary.closedform.AnickMitraSondhiMethod;
 import java.util.List;
 import org.fluidq.chain.Chain;
 import org.fluidq.chain.ChainSize;
@@ -24,11 +25,12 @@ public final class StationarySolver {
 
     /** Every method. Of those whose cost is slight the first is taken, so those that build no chain come first. */
     private static final List<StationaryMethod> METHODS = List.of(
-            new BarbotSericolaMethod(),
             new DirectMethod(),
             new UnlimitedMethod(),
             new RescaledMethod(),
             new DoublingMethod(),
+            new AnickMitraSondhiMethod(),
+            new BarbotSericolaMethod(),
             new ThresholdMethod(),
             new SampledMethod());
 

@@ -1,5 +1,9 @@
 package org.fluidq.solver.stationary.closedform;
 
+import org.fluidq.solver.stationary.law.TermCount;
+import org.fluidq.solver.Precision.ErrorKind;
+import org.fluidq.solver.Estimate;
+import java.util.Optional;
 import java.util.List;
 import org.fluidq.chain.MeanRates;
 import org.fluidq.model.Refusal;
@@ -24,15 +28,20 @@ public final class BarbotSericolaMethod implements StationaryMethod {
     public boolean appliesTo(Problem problem) {
         return Mm1Queue.of(problem.model())
                 .filter(queue -> problem.requested().equals(name())
-                        || (problem.requested().equals("auto") && queue.prefersClosedForm()))
+                        || (problem.requested().equals("auto") && queue.spareCapacity() > 0 && moves(queue, problem)))
                 .isPresent();
     }
 
     /** A level that never moves is left to the direct method. */
     @Override
     public double cost(Problem problem) {
-        boolean moves = Mm1Queue.of(problem.model()).orElseThrow().canFill() && problem.bufferSize() > 0;
-        return moves ? Cost.SLIGHT : Double.POSITIVE_INFINITY;
+        Mm1Queue queue = Mm1Queue.of(problem.model()).orElseThrow();
+        if (!moves(queue, problem)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        return problem.requested().equals(name())
+                ? Cost.SLIGHT
+                : new BnBallotSum(queue).costAfresh(problem.highestLevel(queue.decayLength()), problem.states());
     }
 
     @Override
@@ -56,7 +65,41 @@ public final class BarbotSericolaMethod implements StationaryMethod {
                         queue.spareCapacity(),
                         queue::stateProbability,
                         problem.terms())
-                : UnlimitedLaw.bySeries(series, queue.unlimitedAverages(), problem.terms());
+                : new Unlimited(queue, series, problem.terms());
         return new Solution(law, rates, queue::stateProbability, 0, null, List.of());
+    }
+
+    private static boolean moves(Mm1Queue queue, Problem problem) {
+        return queue.canFill() && problem.bufferSize() > 0;
+    }
+
+    private record Unlimited(Mm1Queue queue, BnSeries series, TermCount terms) implements LevelLaw {
+
+        @Override
+        public List<Tails> at(double[] levels, List<Integer> states) {
+            return series.zeroBeyondReach(levels, states, near -> series.at(near, states, terms));
+        }
+
+        @Override
+        public Averages averages() {
+            return queue.unlimitedAverages();
+        }
+
+        @Override
+        public ErrorKind errorKind() {
+            return ErrorKind.BOUND;
+        }
+
+        @Override
+        public Optional<List<Estimate>> moments(int highest) {
+            return Optional.of(queue.unlimitedMoments(highest));
+        }
+
+        @Override
+        public Optional<PhaseTypeForm> phaseType() {
+            throw new Refusal(
+                    Refusal.Reason.TOO_LARGE,
+                    "The closed form of an M/M/1 source has infinitely many phases. Method auto gives phaseType.");
+        }
     }
 }

@@ -1,5 +1,8 @@
 package org.fluidq.solver.stationary.closedform;
 
+import org.fluidq.numerics.PoissonMixture;
+import org.apache.commons.numbers.core.DD;
+import java.util.stream.DoubleStream;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
@@ -23,6 +26,9 @@ final class BnBallotSum extends BnSeries {
 
     private static final double LEFT_OUT = 0x1p-64;
 
+    /** W is carried times this, so that it keeps both of its parts until the terms underflow. */
+    private static final double HEADROOM = 0x1p200;
+
     private final Mm1Queue queue;
 
     BnBallotSum(Mm1Queue queue) {
@@ -30,21 +36,36 @@ final class BnBallotSum extends BnSeries {
         this.queue = queue;
     }
 
-    /** For each probe, the k of the largest summand in the last term. */
+    /** For each probe: the k of the largest summand in the next term, and its scale times W(n, k) in two parts. */
     @Override
     protected double[] firstCarry(List<Integer> probes) {
-        return new double[probes.size()];
+        return probes.stream()
+                .flatMapToDouble(probe -> DoubleStream.of(0, HEADROOM * scale(probe), 0))
+                .toArray();
     }
 
     @Override
     protected Recurrence recurrence(List<Integer> probes, int count) {
         double[][] factors =
                 probes.stream().map(probe -> factors(Math.max(0, probe), count)).toArray(double[][]::new);
-        double[] scales = probes.stream().mapToDouble(this::scale).toArray();
-        return (index, peaks, terms) -> {
-            for (int probe = 0; probe < terms.length; probe++) {
-                peaks[probe] = peak(index, (int) peaks[probe], factors[probe]);
-                terms[probe] = scales[probe] * sum(index, (int) peaks[probe], factors[probe]);
+        DD utilization = DD.fromQuotient(queue.arrivalRate(), queue.serviceRate());
+        DD departureShare = utilization.add(1).reciprocal();
+        return (n, carry, terms) -> {
+            for (int probe = 0, at = 0; probe < terms.length; probe++, at += 3) {
+                int k = (int) carry[at];
+                DD weight = DD.ofSum(carry[at + 1], carry[at + 2]);
+                for (int peak = peak(n, k, factors[probe]); k < peak; k++) {
+                    weight = weight.multiply(utilization)
+                            .multiply((n - 2.0 * k - 1) * (n - k + 1))
+                            .divide((n - 2.0 * k + 1) * (k + 1));
+                }
+                terms[probe] = weight.doubleValue() * sum(n, k, factors[probe]) / HEADROOM;
+                weight = weight.multiply(departureShare)
+                        .multiply((n + 1.0) * (n - 2 * k + 2))
+                        .divide((n - k + 2.0) * (n - 2 * k + 1));
+                carry[at] = k;
+                carry[at + 1] = weight.hi();
+                carry[at + 2] = weight.lo();
             }
         };
     }
@@ -54,9 +75,13 @@ final class BnBallotSum extends BnSeries {
         return probes * (200 + 30 * Math.sqrt(count));
     }
 
+    /**
+     * A summand takes five roundings for each step from the largest. There are at most n/2 steps, and as the summands
+     * fall like a normal density, at most 5√n + 8 on either side. On average n is below the mean.
+     */
     @Override
-    protected double errorPerTerm() {
-        return 4 * Estimate.ROUNDOFF;
+    protected double errorOfSum(double mean) {
+        return Estimate.ROUNDOFF * (Math.min(2.5 * mean, 30 * Math.sqrt(mean) + 48) + PoissonMixture.roundings(mean));
     }
 
     /** Corollary 2 makes the marginal a multiple of the idle state's tail. */
@@ -93,6 +118,7 @@ final class BnBallotSum extends BnSeries {
         return k;
     }
 
+    /** The sum over k, with the W at the peak taken as 1. */
     private double sum(int n, int peak, double[] factors) {
         double sum = factors[n - 2 * peak];
         double weight = 1;
@@ -109,7 +135,6 @@ final class BnBallotSum extends BnSeries {
             summand = weight * factors[n - 2 * k];
             sum += summand;
         }
-        double ballot = (n - 2.0 * peak + 1) / (n - peak + 1);
-        return sum * ballot * BinomialDistribution.of(n, queue.arrivalShare()).probability(peak);
+        return sum;
     }
 }

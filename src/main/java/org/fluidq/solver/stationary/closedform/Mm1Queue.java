@@ -1,5 +1,9 @@
 package org.fluidq.solver.stationary.closedform;
 
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.Optional;
 import org.apache.commons.numbers.core.Sum;
 import org.fluidq.chain.Phase;
@@ -19,7 +23,11 @@ import org.fluidq.solver.stationary.law.LevelLaw.Averages;
  */
 record Mm1Queue(double arrivalRate, double serviceRate, double peakRate, double outputRate) {
 
-    private static final double LONG_QUEUE_UTILIZATION = 0.997;
+    /** Those of a logarithm of the load or the utilization, and of its product with a height. */
+    private static final int EXPONENT_ROUNDINGS = 12;
+
+    /** Those of a factor, a scale and their products, and the five that move θx. */
+    private static final int TERM_ROUNDINGS = 24;
 
     /** Empty for any other model. */
     static Optional<Mm1Queue> of(FluidModel model) {
@@ -42,11 +50,6 @@ record Mm1Queue(double arrivalRate, double serviceRate, double peakRate, double 
     /** Whether the input ever exceeds the output by more than rounding. */
     boolean canFill() {
         return peakRate - outputRate > Phase.ZERO_NET_RATE * peakRate;
-    }
-
-    /** Whether the queue is so long, at 40,000 phases or more, that the formula beats the recursion. */
-    boolean prefersClosedForm() {
-        return utilization() > LONG_QUEUE_UTILIZATION && spareCapacity() > 0;
     }
 
     /** σ = λ/μ. */
@@ -96,38 +99,71 @@ record Mm1Queue(double arrivalRate, double serviceRate, double peakRate, double 
                 / serviceRate;
     }
 
-    /** Chernoff's bound: a_0(n) is at most (q t + p / t)^n for any t from ρ to 1. */
     double vanishingLevel() {
+        return (Math.log(tailPerIdleTail()) - Math.log(ErrorModel.UNDERFLOW)) * decayLength();
+    }
+
+    /** The far tail falls by e over this. By Chernoff's bound, a_0(n) is at most (q t + p / t)^n for any t from ρ to 1. */
+    double decayLength() {
         double logBest = Math.max(logLoad(), logUtilization() / 2);
         double share = arrivalShare();
         double fallPerTerm = -(1 - share) * Math.expm1(logBest) - share * Math.expm1(-logBest);
-        return (Math.log(tailPerIdleTail()) - Math.log(ErrorModel.UNDERFLOW)) / (fallPerTerm * uniformizationRate());
+        return 1 / (fallPerTerm * uniformizationRate());
     }
 
+    /**
+     * The roundings that do not depend on the number of terms. The tail is a mixture of exponentials, so a relative
+     * change in θx, or in the exponent of the factors, changes it by at most that times its own exponent.
+     */
     ErrorModel errors() {
-        double conditioning = 4 * Estimate.ROUNDOFF * outputRate / spareCapacity();
-        return new ErrorModel(32 * Estimate.ROUNDOFF, conditioning, Double.POSITIVE_INFINITY, ErrorModel.UNDERFLOW);
+        double roundings = TERM_ROUNDINGS + EXPONENT_ROUNDINGS * Math.log(tailPerIdleTail() / stateProbability(0));
+        return new ErrorModel(roundings * Estimate.ROUNDOFF, 0, Double.POSITIVE_INFINITY, ErrorModel.UNDERFLOW);
+    }
+
+    Averages unlimitedAverages() {
+        List<Estimate> moments = unlimitedMoments(2);
+        double input = utilization() * peakRate;
+        return new Averages(
+                spareCapacity() / outputRate,
+                moments.get(0),
+                Averages.variance(moments.get(0), moments.get(1)),
+                new Estimate(input, 2 * Estimate.ROUNDOFF * input),
+                null,
+                null);
     }
 
     /**
      * Watched only while the queue is idle, the level is the workload of an M/G/1 queue whose jobs are r - c times a
-     * busy period. Its moments are Pollaczek and Khinchine's, and Corollary 2 scales them to all of the time.
+     * busy period. Its moments follow by Takács's recursion, and Corollary 2 scales them to all of the time. Both kinds
+     * of moment are held over n!, in units of (r - c) μ / (μ - λ)². Order n takes at most n (n + 30) roundings.
      */
-    Averages unlimitedAverages() {
+    List<Estimate> unlimitedMoments(int highest) {
         double idle = stateProbability(0);
-        double meanJob = (peakRate - outputRate) / (serviceRate - arrivalRate);
-        double emptyProbability = spareCapacity() / outputRate;
-        double busyOverEmpty = arrivalRate * meanJob / outputRate * idle / emptyProbability;
-        double workload = busyOverEmpty * meanJob / idle;
-        double squaredWorkload = 2 * workload * (workload + meanJob * (1 + utilization()) / idle);
-        double mean = tailPerIdleTail() * idle * workload;
-        double variance = tailPerIdleTail() * idle * squaredWorkload - mean * mean;
-        return new Averages(
-                emptyProbability,
-                errors().ofMoment(mean, 1, 0),
-                errors().ofVariance(variance, mean, 0),
-                new Estimate(utilization() * peakRate, 0),
-                null,
-                null);
+        double[] jobs = new double[highest + 2];
+        jobs[1] = 1;
+        for (int n = 2; n < jobs.length; n++) {
+            jobs[n] = idle * jobs[n - 1] + utilization() * convolution(jobs, jobs, n, n - 1);
+        }
+        double busyOverEmpty = utilization() * (peakRate - outputRate) / spareCapacity();
+        double[] residualJobs = Arrays.copyOfRange(jobs, 1, jobs.length);
+        double[] workload = new double[highest + 1];
+        workload[0] = 1;
+        double unit = (peakRate - outputRate) / ((serviceRate - arrivalRate) * idle);
+        double factor = tailPerIdleTail() * idle;
+        List<Estimate> moments = new ArrayList<>();
+        for (int n = 1; n <= highest; n++) {
+            workload[n] = busyOverEmpty * convolution(residualJobs, workload, n, n);
+            factor *= n;
+            double scaled = factor * workload[n];
+            moments.add(ErrorModel.inUnits(new Estimate(scaled, n * (n + 30) * Estimate.ROUNDOFF * scaled), n, unit));
+        }
+        return moments;
+    }
+
+    /** The sum of one[k] other[n - k], for k from 1 to the last. */
+    private static double convolution(double[] one, double[] other, int n, int last) {
+        return IntStream.rangeClosed(1, last)
+                .mapToDouble(k -> one[k] * other[n - k])
+                .sum();
     }
 }

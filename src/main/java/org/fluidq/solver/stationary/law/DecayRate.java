@@ -46,6 +46,11 @@ public record DecayRate(@Nullable Double value, List<String> warnings) {
         return of(work, OptionalDouble::empty);
     }
 
+    /** The same for a model with a finite source, whose work is not cached. */
+    public static DecayRate of(FluidModel model, PhaseLimits limits) {
+        return find(model, limits, OptionalDouble.empty());
+    }
+
     /** From a quicker way if that finds it, and otherwise from the model's parts. */
     public static DecayRate of(ModelWork work, Supplier<OptionalDouble> quicker) {
         FluidModel model = work.model();

@@ -1,5 +1,7 @@
 package org.fluidq.solver.stationary.law;
 
+import java.util.stream.IntStream;
+import java.util.List;
 import static org.fluidq.solver.Estimate.ROUNDOFF;
 
 import org.fluidq.chain.Chain;
@@ -61,7 +63,7 @@ public record ErrorModel(double rounding, double conditioning, double deepest, d
     }
 
     /** For a level that never moves. */
-    static ErrorModel pinned(Chain chain) {
+    public static ErrorModel pinned(Chain chain) {
         return new ErrorModel(rounding(chain, 0), 0, 0, cutError(chain, 1, 0));
     }
 
@@ -74,21 +76,61 @@ public record ErrorModel(double rounding, double conditioning, double deepest, d
         if (tail == 0) {
             return Estimate.probability(0, absolute);
         }
-        double exponent = Math.abs(Math.log(tail));
-        double relative = methodError + rounding * (1 + exponent) + conditioning * (2 + Math.min(exponent, deepest));
+        double relative = methodError + relative(Math.abs(Math.log(tail)));
         return Estimate.probability(tail, tail * Math.expm1(relative) + absolute);
     }
 
-    /** A moment of the level: the tails near its order times the mean carry it. {@code scale} is a typical level. */
+    /**
+     * A raw moment of the level, whose far tail falls by a factor of e over about {@code scale}. The tails near its
+     * order times that scale carry it, and the absolute error counts until the tail has fallen below it.
+     */
     public Estimate ofMoment(double moment, int order, double scale) {
-        double relative = 2 * (order + 1) * (rounding + conditioning);
-        return new Estimate(moment, Math.abs(moment) * Math.expm1(relative) + absolute * Math.pow(scale, order));
+        double size = Math.abs(moment);
+        double rarity = size > 0 && scale > 0 ? order * Math.log(order * scale) - Math.log(size) : 0;
+        double reach = scale * (order - Math.log(Math.min(1, absolute + UNDERFLOW)));
+        return new Estimate(
+                moment,
+                size * Math.expm1(relative(order + Math.max(0, rarity)) + order * rounding)
+                        + Math.exp(Math.log(absolute) + order * Math.log(reach)));
+    }
+
+    /**
+     * The raw moments of the level, all but the last of those given.
+     *
+     * @param scaled the moments of the level over {@code unit}, from order 1; the last two tell how the far tail falls
+     */
+    public List<Estimate> ofMoments(double[] scaled, double unit) {
+        int last = scaled.length - 1;
+        double scale = scaled[last - 1] > 0 ? scaled[last] / (scaled.length * scaled[last - 1]) : 1;
+        return IntStream.rangeClosed(1, last)
+                .mapToObj(order -> inUnits(ofMoment(scaled[order - 1], order, scale), order, unit))
+                .toList();
+    }
+
+    /** A moment of the level, from that of the level over a unit. */
+    public static Estimate inUnits(Estimate scaled, int order, double unit) {
+        Estimate moment = scaled;
+        for (int power = 0; power < order; power++) {
+            moment = moment.times(unit);
+        }
+        return new Estimate(moment.value(), moment.error() + Double.MIN_VALUE);
     }
 
     /** The variance, which was found as the second moment less the square of this mean. */
     public Estimate ofVariance(double variance, double mean, double scale) {
+        Estimate second = ofMoment(variance + mean * mean, 2, scale);
         return new Estimate(
-                variance, ofMoment(variance + 2 * mean * mean, 2, scale).error());
+                variance,
+                LevelLaw.Averages.variance(ofMoment(mean, 1, scale), second).error());
+    }
+
+    /** A mean rate of fluid, which is at most {@code largest} in any phase. */
+    public Estimate ofRate(double rate, double largest) {
+        return new Estimate(rate, rate * relative(0) + absolute * largest);
+    }
+
+    private double relative(double exponent) {
+        return rounding * (1 + exponent) + conditioning * (2 + Math.min(exponent, deepest));
     }
 
     /** A product adds its terms one by one, and those of a symmetric chain can all be rounded the same way. */

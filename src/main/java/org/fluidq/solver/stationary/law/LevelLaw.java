@@ -1,5 +1,11 @@
 package org.fluidq.solver.stationary.law;
 
+import org.fluidq.numerics.matrix.Matrices;
+import org.fluidq.numerics.Work;
+import org.fluidq.model.Refusal;
+import org.ejml.data.DMatrixRMaj;
+import java.util.stream.IntStream;
+import java.util.function.Supplier;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
@@ -40,10 +46,45 @@ public interface LevelLaw {
             Estimate variance,
             Estimate throughput,
             @Nullable Estimate fullProbability,
-            @Nullable Estimate lossRatio) {}
+            @Nullable Estimate lossRatio) {
+
+        /** The variance from the first two raw moments. */
+        public static Estimate variance(Estimate mean, Estimate second) {
+            double square = mean.value() * mean.value();
+            return new Estimate(
+                    second.value() - square,
+                    second.error()
+                            + mean.error() * (2 * Math.abs(mean.value()) + mean.error())
+                            + 2 * Estimate.ROUNDOFF * Math.abs(second.value()));
+        }
+    }
 
     /** The level as the time for which a chain runs: what {@code initial} lacks of 1 is the empty buffer. */
-    record PhaseTypeForm(List<Double> initial, List<List<Double>> generator) {}
+    record PhaseTypeForm(List<Double> initial, List<List<Double>> generator) {
+
+        private static final int MOST_PHASES = 1500;
+        private static final int BYTES_PER_RATE = 64;
+
+        /** Refuses a form too large to write out. The generator may have further columns, which are ignored. */
+        public static PhaseTypeForm of(double[] initial, Supplier<DMatrixRMaj> generator) {
+            int size = initial.length;
+            if (size > MOST_PHASES) {
+                throw new Refusal(
+                        Refusal.Reason.TOO_LARGE,
+                        "The phase-type form has " + size + " phases, past the limit of " + MOST_PHASES
+                                + ". Leave out phaseType, or ask for moments.");
+            }
+            Work.reserve((double) BYTES_PER_RATE * size * size);
+            DMatrixRMaj rates = generator.get();
+            return new PhaseTypeForm(
+                    Arrays.stream(initial).boxed().toList(),
+                    IntStream.range(0, size)
+                            .mapToObj(row -> Arrays.stream(Matrices.row(rates, row), 0, size)
+                                    .boxed()
+                                    .toList())
+                            .toList());
+        }
+    }
 
     /** The tails at levels that are below the buffer's size. */
     List<Tails> at(double[] levels, List<Integer> states);

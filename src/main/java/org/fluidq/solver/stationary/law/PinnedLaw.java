@@ -1,5 +1,9 @@
 package org.fluidq.solver.stationary.law;
 
+import org.fluidq.numerics.Vectors;
+import java.util.stream.IntStream;
+import java.util.Optional;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.fluidq.chain.Chain;
@@ -17,6 +21,11 @@ final class PinnedLaw implements LevelLaw {
     private final Chain chain;
     private final ErrorModel errors;
     private final boolean full;
+    private final double level;
+
+    /** How far from that level a visit to the phases that were cut might take it. */
+    private final double excursion;
+
     private final Averages averages;
 
     PinnedLaw(Chain chain, @Nullable Double bufferSize) {
@@ -24,12 +33,13 @@ final class PinnedLaw implements LevelLaw {
         this.errors = ErrorModel.pinned(chain);
         double lossRate = chain.mean(phase -> Math.max(0, phase.netRate()));
         this.full = bufferSize != null && (lossRate > 0 || bufferSize == 0);
-        double level = bufferSize != null && full ? bufferSize : 0;
+        this.level = bufferSize != null && full ? bufferSize : 0;
+        this.excursion = Math.min(excursion(chain), bufferSize == null ? Double.POSITIVE_INFINITY : bufferSize);
         this.averages = new Averages(
                 level == 0 ? 1 : 0,
-                new Estimate(level, errors.absolute() * level),
-                new Estimate(0, errors.absolute() * level * level),
-                new Estimate(chain.mean(phase -> Math.min(phase.inputRate(), phase.outputRate())), 0),
+                moment(1),
+                new Estimate(0, errors.absolute() * excursion * excursion),
+                errors.ofRate(chain.mean(phase -> Math.min(phase.inputRate(), phase.outputRate())), chain.peakInput()),
                 bufferSize == null ? null : certain(),
                 bufferSize == null ? null : errors.of(lossRate == 0 ? 0 : lossRate / chain.mean(Phase::inputRate)));
     }
@@ -45,6 +55,29 @@ final class PinnedLaw implements LevelLaw {
     @Override
     public Averages averages() {
         return averages;
+    }
+
+    @Override
+    public Optional<List<Estimate>> moments(int highest) {
+        return Optional.of(IntStream.rangeClosed(1, highest).mapToObj(this::moment).toList());
+    }
+
+    @Override
+    public Optional<PhaseTypeForm> phaseType() {
+        return Optional.of(new PhaseTypeForm(List.of(), List.of()));
+    }
+
+    private Estimate moment(int order) {
+        double power = Math.pow(level, order);
+        double rounding = order == 1 ? 0 : 2 * Estimate.ROUNDOFF * power;
+        return new Estimate(power, rounding + errors.absolute() * Math.pow(Math.max(level, order * excursion), order));
+    }
+
+    /** The fastest net rate, for as long as it takes to cross the chain at its slowest. */
+    private static double excursion(Chain chain) {
+        double slowest = Arrays.stream(chain.phases().rates().rowSums()).min().orElseThrow();
+        double fastest = Vectors.max(chain.phases().each(phase -> Math.abs(phase.netRate())));
+        return chain.cutMass() == 0 || slowest == 0 ? 0 : chain.size() * fastest / slowest;
     }
 
     private Estimate certain() {

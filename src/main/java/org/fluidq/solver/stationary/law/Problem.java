@@ -1,5 +1,6 @@
 package org.fluidq.solver.stationary.law;
 
+import org.fluidq.numerics.Vectors;
 import java.util.List;
 import java.util.Objects;
 import org.fluidq.chain.PhaseLimits;
@@ -39,5 +40,16 @@ public record Problem(
     /** Infinite for an unlimited buffer. */
     public double bufferSize() {
         return Objects.requireNonNullElse(model().bufferSize(), Double.POSITIVE_INFINITY);
+    }
+
+    /** About the highest level that the law must reach, if its far tail falls by a factor of e over some length. */
+    public double highestLevel(double decayLength) {
+        if (model().bufferSize() != null) {
+            return bufferSize();
+        }
+        double leastTail = tailProbabilities.stream().reduce(levels == null ? Quantiles.GRID_TAIL : 1, Math::min);
+        double ofDelays = Vectors.max(Vectors.of(delays)) * Objects.requireNonNullElse(model().outputRate(), 0.0);
+        double ofLevels = levels == null ? 0 : Vectors.max(Vectors.of(levels));
+        return Math.max(-decayLength * Math.log(leastTail), Math.max(ofDelays, ofLevels));
     }
 }

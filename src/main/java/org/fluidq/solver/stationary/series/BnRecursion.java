@@ -82,8 +82,8 @@ public final class BnRecursion extends BnSeries {
 
     /** The rows of the step add up to what they should only to rounding, and that error repeats in every term. */
     @Override
-    protected double errorPerTerm() {
-        return Estimate.ROUNDOFF * (3 + Math.sqrt(ascent.size()) / 4);
+    protected double errorOfSum(double mean) {
+        return mean * Estimate.ROUNDOFF * (3 + Math.sqrt(ascent.size()) / 4);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.fluidq.solver.stationary.series;
 
+import java.util.function.Function;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -32,6 +33,9 @@ public abstract class BnSeries {
 
     /** The most terms to store, over all probes. */
     private static final double MOST_TERMS = 4e7;
+
+    /** More terms than this, at 16 bytes each while they grow, are stored only if no other method will do. */
+    private static final double BEARABLE_TERMS = 8e6;
 
     /** A new probe starts the terms afresh. What earlier requests asked for is then redone only if the probes are few. */
     private static final int MOST_KEPT_PROBES = 16;
@@ -75,8 +79,8 @@ public abstract class BnSeries {
     /** The multiplications that one of {@code count} terms takes. */
     protected abstract double costPerTerm(int probes, double count);
 
-    /** The relative error that each term adds. */
-    protected abstract double errorPerTerm();
+    /** The relative error of a sum whose Poisson weights have this mean. */
+    protected abstract double errorOfSum(double mean);
 
     /** Λ. */
     double rate() {
@@ -107,18 +111,30 @@ public abstract class BnSeries {
         return count * (2 + states.size()) <= MOST_TERMS && cost <= Cost.HIGHEST ? cost : Double.POSITIVE_INFINITY;
     }
 
-    /** The same if no term were stored. */
-    double costAfresh(double level, List<Integer> states) {
+    /** The same if no term were stored. A series that takes much memory counts as more than bearable. */
+    public double costAfresh(double level, List<Integer> states) {
         double count = termsFor(level);
-        return count * costPerTerm(2 + states.size(), count);
+        double cost = count * costPerTerm(2 + states.size(), count);
+        return count * (2 + states.size()) <= BEARABLE_TERMS ? cost : Math.max(cost, Cost.HIGHEST);
     }
 
     /** The relative error that the terms up to a level add up to. */
     double errorAt(double level) {
-        return errorPerTerm() * rate * Math.min(level, vanishingLevel);
+        return errorOfSum(rate * Math.min(level, vanishingLevel));
     }
 
-    List<Tails> at(double[] levels, List<Integer> states, TermCount termCount) {
+    /** Solves at the levels where the tail is not known to vanish. The others take no work. */
+    public List<Tails> zeroBeyondReach(
+            double[] levels, List<Integer> states, Function<double[], List<Tails>> solve) {
+        return Tails.zeroBeyond(
+                levels,
+                level -> level <= vanishingLevel,
+                near -> near.length == 0 ? List.of() : solve.apply(near),
+                errors.absolute(),
+                states.size());
+    }
+
+    public List<Tails> at(double[] levels, List<Integer> states, TermCount termCount) {
         List<double[]> terms = terms(probes(states), Vectors.max(levels), termCount);
         List<double[]> jointTerms = terms.subList(2, terms.size());
         return Arrays.stream(levels)
@@ -138,7 +154,7 @@ public abstract class BnSeries {
         BnCache stored = memo.peek();
         if (stored == null || !stored.covers(probes, count)) {
             requireAffordable(level, probes);
-            stored = memo.get(have -> have.covers(probes, count), have -> extend(have, probes, (int) count, termCount));
+            stored = memo.get(have -> have.covers(probes, count), have -> Work.briefly(() -> extend(have, probes, (int) count, termCount)));
         }
         termCount.read(method, (long) Math.min(count, stored.length()));
         BnCache found = stored;
@@ -175,13 +191,19 @@ public abstract class BnSeries {
     }
 
     private BnCache extend(@Nullable BnCache have, List<Integer> wanted, int count, TermCount termCount) {
-        if (have != null && have.probes.containsAll(wanted)) {
+        BnCache fresh = unstarted(probes(List.of()), wanted);
+        if (have == null) {
+            return resume(fresh, count, termCount);
+        }
+        BnCache both = unstarted(have.probes, wanted);
+        int longer = Math.max(count, have.length());
+        boolean fits = (double) longer * both.probes.size() <= BEARABLE_TERMS;
+        if (have.probes.containsAll(wanted) && (fits || have.probes.size() == fresh.probes.size())) {
             return resume(have, count, termCount);
         }
-        if (have != null && have.probes.size() + wanted.size() <= MOST_KEPT_PROBES) {
-            return resume(unstarted(have.probes, wanted), Math.max(count, have.length()), termCount);
-        }
-        return resume(unstarted(probes(List.of()), wanted), count, termCount);
+        return fits && both.probes.size() <= MOST_KEPT_PROBES
+                ? resume(both, longer, termCount)
+                : resume(fresh, count, termCount);
     }
 
     private BnCache unstarted(List<Integer> kept, List<Integer> wanted) {

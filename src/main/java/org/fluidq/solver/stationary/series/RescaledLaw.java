@@ -1,5 +1,7 @@
 package org.fluidq.solver.stationary.series;
 
+import org.fluidq.solver.stationary.law.ErrorModel;
+import java.util.Optional;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -26,6 +28,11 @@ public final class RescaledLaw implements LevelLaw {
     /** g. */
     private final Estimate overflow;
 
+    private final double[] terms;
+
+    /** The buffer's size, or the level at which the unlimited tail vanishes if that is less. */
+    private final double reach;
+
     private final Averages averages;
 
     /** {@code spareCapacity} is the mean output capacity less the mean input rate. */
@@ -39,29 +46,23 @@ public final class RescaledLaw implements LevelLaw {
         this.series = series;
         this.stateProbability = stateProbability;
         this.termCount = termCount;
-        List<double[]> terms = series.terms(List.of(BnSeries.MARGINAL, BnSeries.DRAINING), bufferSize, termCount);
-        this.overflow = series.estimate(terms.get(1), bufferSize);
+        List<double[]> both = series.terms(List.of(BnSeries.MARGINAL, BnSeries.DRAINING), bufferSize, termCount);
+        this.terms = both.get(0);
+        this.overflow = series.estimate(both.get(1), bufferSize);
+        this.reach = Math.min(bufferSize, series.vanishingLevel());
 
         double g = overflow.value();
-        double reach = Math.min(bufferSize, series.vanishingLevel());
-        double mean = (integral(terms.get(0), reach, 0) - g * reach) / (1 - g);
-        double second = (2 * integral(terms.get(0), reach, 1) - g * reach * reach) / (1 - g);
-        double errorOfOdds = overflow.error() / surely(1 - g);
-        double meanError = (unlimited.mean().error()
-                                + series.errorAt(reach) * unlimited.mean().value())
-                        / surely(1 - g)
-                + 2 * reach * errorOfOdds;
-        double secondError = (unlimited.variance().error() + series.errorAt(reach) * second) / surely(1 - g)
-                + 2 * reach * reach * errorOfOdds;
-        double lossPerOdds = spareCapacity / unlimited.throughput().value();
+        Estimate input = unlimited.throughput();
+        double lossPerOdds = spareCapacity / input.value();
         Estimate lossRatio = Estimate.probability(
                 lossPerOdds * g / (1 - g), lossPerOdds * overflow.error() / (surely(1 - g) * (1 - g)));
+        Estimate mean = moment(1);
         this.averages = new Averages(
                 unlimited.emptyProbability() / (1 - g),
-                new Estimate(mean, meanError),
-                new Estimate(second - mean * mean, secondError + 2 * mean * meanError),
-                new Estimate(unlimited.throughput().value() * (1 - lossRatio.value()), 0),
-                rescaled(series.estimate(terms.get(0), bufferSize)),
+                mean,
+                Averages.variance(mean, moment(2)),
+                new Estimate(input.value() * (1 - lossRatio.value()), input.error() + input.value() * lossRatio.error()),
+                rescaled(series.estimate(terms, bufferSize)),
                 lossRatio);
     }
 
@@ -84,6 +85,11 @@ public final class RescaledLaw implements LevelLaw {
         return averages;
     }
 
+    @Override
+    public Optional<List<Estimate>> moments(int highest) {
+        return Optional.of(IntStream.rangeClosed(1, highest).mapToObj(this::moment).toList());
+    }
+
     private Estimate rescaled(Estimate tail) {
         double g = overflow.value();
         return Estimate.probability((tail.value() - g) / (1 - g), (tail.error() + overflow.error()) / surely(1 - g));
@@ -94,16 +100,27 @@ public final class RescaledLaw implements LevelLaw {
         return Math.max(0, remainder - overflow.error());
     }
 
-    /** The integral of x^power times the unlimited tail, from 0 to a level, for a power of 0 or 1. */
-    private double integral(double[] terms, double level, int power) {
-        double mean = series.rate() * level;
-        int count = (int) PoissonMixture.termsNeeded(mean) + 2;
+    /**
+     * E (Q/B)^n is the mean of the tail under the density n x^(n-1) / B^n. For the unlimited tail that is again a
+     * Poisson mixture, of running averages of the terms.
+     */
+    private Estimate moment(int order) {
+        double mean = series.rate() * reach;
+        double[] averaged = Work.briefly(() -> runningAverages((int) PoissonMixture.termsNeeded(mean), order));
+        double error = series.errorAt(reach) + Estimate.ROUNDOFF * mean;
+        Estimate scaled = rescaled(series.errors().of(PoissonMixture.of(mean, averaged), error));
+        return ErrorModel.inUnits(scaled, order, reach);
+    }
+
+    private double[] runningAverages(int count, int order) {
+        Work.spend(10.0 * count);
         Work.reserve((double) Double.BYTES * count);
-        double[] partialSums = new double[count];
-        for (int n = 0; n + power + 1 < count; n++) {
-            double term = n < terms.length ? terms[n] : 0;
-            partialSums[n + power + 1] = partialSums[n + power] + (power == 0 ? term : (n + 1) * term);
+        double[] averaged = new double[count];
+        double average = 0;
+        for (int n = 0; n < count; n++) {
+            average = (n * average + order * (n < terms.length ? terms[n] : 0)) / (n + order);
+            averaged[n] = average;
         }
-        return PoissonMixture.of(mean, partialSums) / Math.pow(series.rate(), power + 1);
+        return averaged;
     }
 }

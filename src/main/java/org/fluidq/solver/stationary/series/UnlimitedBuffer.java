@@ -1,5 +1,7 @@
 package org.fluidq.solver.stationary.series;
 
+import org.fluidq.solver.stationary.law.LevelLaw.PhaseTypeForm;
+import org.ejml.data.DMatrixRMaj;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -42,7 +44,7 @@ public final class UnlimitedBuffer {
                 ascent.emptyProbability(),
                 errors.ofMoment(mean, 1, scale),
                 errors.ofVariance(variance, mean, scale),
-                new Estimate(walk.chain().mean(Phase::inputRate), 0),
+                errors.ofRate(walk.chain().mean(Phase::inputRate), walk.chain().peakInput()),
                 null,
                 null);
         this.series = new BnRecursion(ascent, vanishingLevel(meanRise, errors.absolute()), errors);
@@ -69,6 +71,31 @@ public final class UnlimitedBuffer {
 
     public Averages averages() {
         return averages;
+    }
+
+    /** E Q^n = n! w (-U)^-n 1, taken in units of the largest mean rise so that no vector overflows. */
+    List<Estimate> moments(int highest) {
+        UnaryOperator<double[]> inverse = ascent.inverse();
+        double[] rises = Vectors.filled(ascent.size(), 1);
+        double unit = Vectors.max(inverse.apply(rises));
+        double[] scaled = new double[highest + 1];
+        for (int order = 1; order <= scaled.length; order++) {
+            double factor = order / unit;
+            rises = Arrays.stream(inverse.apply(rises)).map(rise -> rise * factor).toArray();
+            scaled[order - 1] = Vectors.dot(weights, rises);
+        }
+        return series.errors().ofMoments(scaled, unit);
+    }
+
+    PhaseTypeForm phaseType() {
+        return PhaseTypeForm.of(weights, () -> {
+            DMatrixRMaj generator = ascent.denseRates();
+            for (int phase = 0; phase < ascent.size(); phase++) {
+                generator.set(phase, phase, 0);
+                generator.set(phase, phase, -Vectors.sum(Matrices.row(generator, phase)));
+            }
+            return generator;
+        });
     }
 
     public BnSeries series() {

@@ -1,5 +1,7 @@
 package org.fluidq.solver.stationary.series;
 
+import org.fluidq.solver.Estimate;
+import java.util.Optional;
 import java.util.List;
 import java.util.function.BiFunction;
 import org.fluidq.numerics.Vectors;
@@ -16,56 +18,56 @@ public final class UnlimitedLaw implements LevelLaw {
     /** The Poisson weights that a level reads, per square root of their mean, in the cost of a multiplication each. */
     private static final double WINDOW_COST = 60;
 
-    private final BnSeries series;
-    private final Averages averages;
-    private final BiFunction<double[], List<Integer>, List<Tails>> method;
+    private final UnlimitedBuffer buffer;
+    private final Problem problem;
 
-    private UnlimitedLaw(BnSeries series, Averages averages, BiFunction<double[], List<Integer>, List<Tails>> method) {
-        this.series = series;
-        this.averages = averages;
-        this.method = method;
-    }
-
-    public static UnlimitedLaw bySeries(BnSeries series, Averages averages, TermCount termCount) {
-        return new UnlimitedLaw(series, averages, (levels, states) -> series.at(levels, states, termCount));
+    private UnlimitedLaw(UnlimitedBuffer buffer, Problem problem) {
+        this.buffer = buffer;
+        this.problem = problem;
     }
 
     /** By the series or by squaring, whichever suits each set of levels. */
     public static UnlimitedLaw of(UnlimitedBuffer buffer, Problem problem) {
-        TermCount termCount = problem.terms();
-        if (buffer.fillingPhases() > problem.limits().dense()) {
-            return bySeries(buffer.series(), buffer.averages(), termCount);
-        }
-        return new UnlimitedLaw(
-                buffer.series(),
-                buffer.averages(),
-                (levels, states) -> suitsSeries(buffer, problem, levels, states)
-                        ? buffer.series().at(levels, states, termCount)
-                        : buffer.bySquaring(levels, states, termCount));
+        return new UnlimitedLaw(buffer, problem);
     }
 
     @Override
     public List<Tails> at(double[] levels, List<Integer> states) {
-        return Tails.zeroBeyond(
-                levels,
-                level -> level <= series.vanishingLevel(),
-                near -> near.length == 0 ? List.of() : method.apply(near, states),
-                series.errors().absolute(),
-                states.size());
+        return buffer.series()
+                .zeroBeyondReach(
+                        levels,
+                        states,
+                        near -> suitsSeries(near, states)
+                                ? buffer.series().at(near, states, problem.terms())
+                                : buffer.bySquaring(near, states, problem.terms()));
     }
 
     @Override
     public Averages averages() {
-        return averages;
+        return buffer.averages();
     }
 
-    private static boolean suitsSeries(UnlimitedBuffer buffer, Problem problem, double[] levels, List<Integer> states) {
+    @Override
+    public Optional<List<Estimate>> moments(int highest) {
+        return Optional.of(buffer.moments(highest));
+    }
+
+    @Override
+    public Optional<PhaseTypeForm> phaseType() {
+        return Optional.of(buffer.phaseType());
+    }
+
+    /** A series that is asked for gives way by what it would cost afresh, so that the cache plays no part. */
+    private boolean suitsSeries(double[] levels, List<Integer> states) {
         BnSeries series = buffer.series();
         double top = Vectors.max(levels);
-        double newTerms = series.cost(top, states);
-        if (problem.requested().equals(BnRecursion.METHOD)) {
-            return newTerms <= Cost.BEARABLE;
+        if (buffer.fillingPhases() > problem.limits().dense()) {
+            return true;
         }
+        if (problem.requested().equals(BnRecursion.METHOD)) {
+            return series.costAfresh(top, states) <= Cost.BEARABLE;
+        }
+        double newTerms = series.cost(top, states);
         if (series.errorAt(top) > problem.tolerance().value() / 4) {
             return false;
         }
