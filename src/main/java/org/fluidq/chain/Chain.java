@@ -1,15 +1,19 @@
 package org.fluidq.chain;
 
-import org.fluidq.numerics.Vectors;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.apache.commons.numbers.core.Sum;
+import org.fluidq.model.Copies;
 import org.fluidq.model.FluidModel;
+import org.fluidq.model.MarkovSource;
 import org.fluidq.model.Source;
 import org.fluidq.numerics.Scaled;
 import org.fluidq.numerics.SparseMatrix;
+import org.fluidq.numerics.Vectors;
 
 /** A source in the long run: an irreducible set of phases and their stationary law, π. */
 public final class Chain {
@@ -21,6 +25,54 @@ public final class Chain {
     private static final double SLUGGISH = 1e-3;
 
     private static final double LEAST_THRESHOLD = 1e-290;
+
+    /**
+     * How much of a source its chain keeps.
+     *
+     * @param negligible phases less likely than this are cut
+     * @param lastState the last state that must be told apart; a long queue above it may be solved as a whole
+     */
+    public record Depth(double negligible, int lastState) {
+
+        /** Every state that matters to any tolerance. */
+        public static final Depth DEEPEST = new Depth(NEGLIGIBLE, Integer.MAX_VALUE);
+
+        /** A phase that is given outright stays this much likelier than the threshold. */
+        private static final double GIVEN_PHASE_MARGIN = 1e6;
+
+        public Depth at(double newNegligible) {
+            return new Depth(newNegligible, lastState);
+        }
+
+        /** Whether another depth can give this model a smaller chain. */
+        public static boolean matters(FluidModel model) {
+            return !(model.source() instanceof MarkovSource) || model.output() != null;
+        }
+
+        /** The highest threshold that suits a model. A rare phase of one source may last for ages, so none is cut. */
+        public static double shallowest(FluidModel model, PhaseLimits limits) {
+            double rarest = units(model)
+                    .filter(unit -> Stacked.of(unit).isEmpty())
+                    .flatMapToDouble(unit -> Arrays.stream(of(unit, limits).law))
+                    .reduce(1, Math::min);
+            return Math.max(NEGLIGIBLE, rarest / GIVEN_PHASE_MARGIN);
+        }
+
+        /** The most states that the deepest chain keeps of a queue that could be solved as a whole. */
+        public static double longestQueue(FluidModel model) {
+            return units(model)
+                    .flatMap(unit -> Stacked.of(unit).stream())
+                    .mapToDouble(stack -> StackedChain.statesSaved(stack, DEEPEST.negligible, stack.repeatsFrom()))
+                    .reduce(0, Math::max);
+        }
+
+        private static Stream<Source> units(FluidModel model) {
+            return Stream.of(model.source(), model.output())
+                    .filter(Objects::nonNull)
+                    .flatMap(source -> Copies.of(source).stream())
+                    .map(Copies::unit);
+        }
+    }
 
     private final Phases phases;
     private final List<Scaled> scaledLaw;
@@ -36,11 +88,17 @@ public final class Chain {
 
     /** The chain of a model's input and output together. The buffer's size plays no part. */
     public static Chain of(FluidModel model, PhaseLimits limits) {
-        Chain chain = new ChainBuilder(NEGLIGIBLE, limits).build(model);
+        return of(model, Depth.DEEPEST, limits);
+    }
+
+    /** The same to a depth. */
+    public static Chain of(FluidModel model, Depth depth, PhaseLimits limits) {
+        Chain chain = new ChainBuilder(depth, limits).build(model);
         double activity = chain.cutMass == 0 ? 1 : chain.activity();
         return activity >= SLUGGISH
                 ? chain
-                : new ChainBuilder(Math.max(NEGLIGIBLE * activity, LEAST_THRESHOLD), limits).build(model);
+                : new ChainBuilder(depth.at(Math.max(depth.negligible * activity, LEAST_THRESHOLD)), limits)
+                        .build(model);
     }
 
     /** The chain of a source alone. */

@@ -15,10 +15,17 @@ public final class ChainBuilder {
     private static final int LARGEST_UNCUT = 150;
 
     private final double negligible;
+    private final int lastState;
     private final PhaseLimits limits;
 
+    /** For chains that tell all of their states apart. */
     public ChainBuilder(double negligible, PhaseLimits limits) {
-        this.negligible = negligible;
+        this(Chain.Depth.DEEPEST.at(negligible), limits);
+    }
+
+    ChainBuilder(Chain.Depth depth, PhaseLimits limits) {
+        this.negligible = depth.negligible();
+        this.lastState = depth.lastState();
         this.limits = limits;
     }
 
@@ -57,7 +64,11 @@ public final class ChainBuilder {
     }
 
     private Chain stacked(Stacked stack) {
-        return StackedChain.of(stack, threshold(stack.phasesUpTo(stack.lastState())), limits);
+        double threshold = threshold(stack.phasesUpTo(stack.lastState()));
+        int top = Math.max(lastState, stack.repeatsFrom());
+        return StackedChain.statesSaved(stack, threshold, top) > LARGEST_UNCUT
+                ? StackedChain.withBusyPeriod(stack, threshold, top, limits)
+                : StackedChain.of(stack, threshold, limits);
     }
 
     /** Independent chains side by side. The states are those of the first. */

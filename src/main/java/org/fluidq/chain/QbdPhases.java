@@ -4,9 +4,11 @@ import static org.fluidq.model.Refusal.number;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.fluidq.model.QbdSource;
 import org.fluidq.model.QbdSource.Block;
 import org.fluidq.model.Refusal;
+import org.fluidq.numerics.BusyPeriod;
 import org.fluidq.numerics.Graphs;
 import org.fluidq.numerics.SparseMatrix;
 import org.fluidq.numerics.Vectors;
@@ -98,6 +100,18 @@ public final class QbdPhases implements Stacked {
                                 + ". A mean down rate above " + number(rising) + " would be enough.");
             }
         }
+    }
+
+    @Override
+    public Optional<BusyPeriod> busyPeriod() {
+        Block block = source.block(repeatsFrom());
+        SparseMatrix up = block.up();
+        SparseMatrix down = block.down();
+        if (!source.repeatLast() || block.phases() > 1 || up == null || down == null) {
+            return Optional.empty();
+        }
+        return Optional.of(new BusyPeriod(up.rowSums()[0], down.rowSums()[0] - up.rowSums()[0]))
+                .filter(period -> period.arrivalRate() > 0 && period.spareRate() > 0);
     }
 
     private static void copy(@Nullable SparseMatrix block, SparseMatrix.Builder rates, int firstRow, int firstColumn) {

@@ -2,10 +2,12 @@ package org.fluidq.chain;
 
 import static org.fluidq.model.Refusal.number;
 
+import java.util.Optional;
 import java.util.function.ObjDoubleConsumer;
 import org.fluidq.model.PhaseType;
 import org.fluidq.model.QueueSource;
 import org.fluidq.model.Refusal;
+import org.fluidq.numerics.BusyPeriod;
 import org.fluidq.numerics.StateReduction;
 import org.fluidq.numerics.Vectors;
 
@@ -73,6 +75,15 @@ final class QueuePhases implements Stacked {
                             + number(1 / (mean(queue.arrivals()) * queue.servers())) + " or more than "
                             + number(busyServers) + " servers would be enough; or set maxCustomers.");
         }
+    }
+
+    @Override
+    public Optional<BusyPeriod> busyPeriod() {
+        double arrivalRate = queue.arrivals().exitRates().get(0);
+        double spareRate = Math.fma(queue.servers(), queue.service().exitRates().get(0), -arrivalRate);
+        return queue.arrivals().phases() == 1 && queue.service().phases() == 1 && spareRate > 0
+                ? Optional.of(new BusyPeriod(arrivalRate, spareRate))
+                : Optional.empty();
     }
 
     /** The mean number of busy servers if no customer is lost. */

@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.fluidq.model.QbdSource;
 import org.fluidq.model.QueueSource;
 import org.fluidq.model.Source;
+import org.fluidq.numerics.BusyPeriod;
 
 /** A source whose states are stacked, with moves only between neighbours, so that it can be cut at any height. */
 public sealed interface Stacked permits QueuePhases, QbdPhases {
@@ -29,6 +30,9 @@ public sealed interface Stacked permits QueuePhases, QbdPhases {
 
     /** Refuses a source that has no last state and drifts upward for ever. */
     void requireStable();
+
+    /** A stay above any state from {@link #repeatsFrom} on, if those have one phase each and it surely ends. */
+    Optional<BusyPeriod> busyPeriod();
 
     /** A state above which the probabilities rise and fall at most once. */
     int leastHeight();

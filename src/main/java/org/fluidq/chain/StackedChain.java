@@ -1,8 +1,13 @@
 package org.fluidq.chain;
 
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.fluidq.numerics.BusyPeriod;
 import org.fluidq.numerics.Scaled;
+import org.fluidq.numerics.SparseMatrix;
 
 /** Finds how much of a tall or endless source matters, by solving ever taller parts of it. */
 final class StackedChain {
@@ -42,6 +47,37 @@ final class StackedChain {
                     Double.isFinite(forecast) ? Math.min(forecast, LARGEST_GROWTH * height) : BLIND_GROWTH * height;
             height = tallestAllowed(source, height, (int) Math.min(wanted, lastState), limits);
         }
+    }
+
+    /** The states above one that {@link #withBusyPeriod} would do without; 0 if it does not apply. */
+    static double statesSaved(Stacked source, double negligible, int top) {
+        return source.busyPeriod()
+                .map(period -> period.customers(negligible))
+                .filter(states ->
+                        top < Integer.MAX_VALUE && (!source.source().isFinite() || top + states < source.lastState()))
+                .orElse(0.0);
+    }
+
+    /**
+     * The chain in which one state stands for all those above {@code top}. They are alike, so only the length of a stay
+     * among them matters, and that is a busy period.
+     */
+    static Chain withBusyPeriod(Stacked source, double negligible, int top, PhaseLimits limits) {
+        source.requireStable();
+        limits.requireSparse(source.phasesUpTo(top + 1));
+        Phases stack = source.upTo(top + 1, limits);
+        List<BusyPeriod.Node> nodes = source.busyPeriod().orElseThrow().nodes(negligible);
+        int first = stack.size() - 1;
+        SparseMatrix.Builder rates = SparseMatrix.builder(first + nodes.size(), first + nodes.size());
+        stack.rates().forEach((from, to, rate) -> rates.add(from, to, Math.max(from, to) < first ? rate : 0));
+        for (int node = 0; node < nodes.size(); node++) {
+            rates.add(first - 1, first + node, nodes.get(node).startRate());
+            rates.add(first + node, first - 1, nodes.get(node).endRate());
+        }
+        List<Phase> phases = new ArrayList<>(stack.list());
+        phases.addAll(Collections.nCopies(nodes.size() - 1, stack.get(first)));
+        Chain chain = StationaryLaw.of(new Phases(rates.build(), phases));
+        return new Chain(chain.phases(), chain.scaledLaw(), negligible * chain.size());
     }
 
     /**

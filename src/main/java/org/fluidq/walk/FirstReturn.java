@@ -23,13 +23,13 @@ public record FirstReturn(DMatrixRMaj outcomes, int steps, double crossings) {
     private static final double SETTLED = 1e-8;
 
     /** Doubling takes about this many steps. */
-    private static final int USUAL_DOUBLINGS = 20;
+    public static final int USUAL_DOUBLINGS = 18;
 
     public static FirstReturn of(LevelWalk walk, PhaseLimits limits) {
         if (walk.draining() == 1) {
             return byBalance(walk);
         }
-        double doubling = USUAL_DOUBLINGS * Cost.ofDoubling(walk);
+        double doubling = USUAL_DOUBLINGS * Cost.ofDoubling(walk.filling(), walk.draining());
         Optional<FirstReturn> sparse = doubling > Cost.SLIGHT || walk.size() > limits.dense()
                 ? FewDrainingPhases.firstReturn(walk, Math.min(doubling, Cost.HIGHEST / 2))
                 : Optional.empty();
@@ -59,7 +59,7 @@ public record FirstReturn(DMatrixRMaj outcomes, int steps, double crossings) {
     }
 
     public static FirstReturn byDoubling(LevelWalk walk) {
-        Slab slab = Slab.thin(walk, 2 / walk.fastestRate(walk.size()));
+        Slab slab = Slab.lopsided(walk);
         int doublings = 0;
         double crossings = 1;
         boolean settled = false;

@@ -127,6 +127,10 @@ public final class LevelWalk {
         return Vectors.max(Arrays.copyOf(leavingRates, count));
     }
 
+    double fastestDrainingRate() {
+        return Vectors.max(Arrays.copyOfRange(leavingRates, filling, size()));
+    }
+
     /** π_j |d_j|. */
     double[] flux() {
         return flux.clone();

@@ -1,5 +1,6 @@
 package org.fluidq.walk;
 
+import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.fluidq.numerics.Vectors;
@@ -17,6 +18,9 @@ public record Slab(Entry rising, Entry falling) {
 
     /** The copies of a slab's matrix that are alive at once while it is doubled. */
     private static final int WORKING_COPIES = 6;
+
+    /** The most that the thickness of a {@link #cell} times the walk's fastest rate may be. */
+    public static final double WIDEST_CELL = 1.0 / 16;
 
     /** While more than this share of the flux gets through, the fluxes are no more precise than the slab itself. */
     public static final double BALANCED_BELOW = 0.125;
@@ -80,19 +84,81 @@ public record Slab(Entry rising, Entry falling) {
      * is right to a share (a max|T_jj|)². That product may be at most 1.
      */
     public static Slab thin(LevelWalk walk, double thickness) {
+        return ofTwoSteps(walk, thickness / 2, thickness / 2);
+    }
+
+    /**
+     * The thickest start for a doubling that needs only the invariant subspaces: each side of the walk takes the
+     * longest step that its own rates allow.
+     */
+    static Slab lopsided(LevelWalk walk) {
+        return ofTwoSteps(walk, 1 / walk.fastestRate(walk.filling()), 1 / walk.fastestDrainingRate());
+    }
+
+    /**
+     * A slab that is exact to rounding, if its thickness times the walk's fastest rate is at most {@link #WIDEST_CELL}.
+     *
+     * <p>Across it h grows by e^X, where X is the thickness times T, with the sign J of the net rate on each row. Padé's
+     * approximant of degree 5 is (V - U)^-1 (V + U), with V even in X and U odd. Sorting what enters from what leaves
+     * makes that (JVJ - JU)^-1 (JVJ + JU). It subtracts, but only between terms for the same path through the phases.
+     */
+    public static Slab cell(LevelWalk walk, double thickness) {
         int size = walk.size();
         Work.reserve((double) WORKING_COPIES * Double.BYTES * size * size);
-        double half = thickness / 2;
-        DMatrixRMaj moves = new DMatrixRMaj(size, size);
-        walk.rates().forEach((from, to, rate) -> moves.unsafe_set(from, to, half * rate));
-        GthFactors implicitHalf = GthFactors.of(moves, Vectors.filled(size, 1));
+        DMatrixRMaj slope = walk.rates().toDense();
         for (int phase = 0; phase < size; phase++) {
-            moves.unsafe_set(phase, phase, Math.max(0, 1 - half * walk.leavingRate(phase)));
+            slope.set(phase, phase, -walk.leavingRate(phase));
         }
-        implicitHalf.solveInPlace(moves);
+        double[] signs = Vectors.filled(size, 1);
+        Arrays.fill(signs, walk.filling(), size, -1);
+        CommonOps_DDRM.scale(thickness, slope);
+        DMatrixRMaj odd = slope.copy();
+        CommonOps_DDRM.multRows(signs, slope);
+
+        DMatrixRMaj second = Matrices.multiply(slope, slope);
+        DMatrixRMaj even = Matrices.multiply(second, second);
+        CommonOps_DDRM.add(1 / 72.0, second, 1 / 30240.0, even, slope);
+        CommonOps_DDRM.add(1 / 9.0, second, 1 / 1008.0, even, even);
+        for (int phase = 0; phase < size; phase++) {
+            slope.add(phase, phase, 0.5);
+            even.add(phase, phase, 1);
+        }
+        odd = Matrices.multiply(odd, slope);
+        CommonOps_DDRM.multRows(signs, even);
+        CommonOps_DDRM.multCols(even, signs);
+
+        DMatrixRMaj moves = CommonOps_DDRM.subtract(odd, even, second);
+        GthFactors implicit = GthFactors.of(
+                moves, Arrays.stream(Matrices.rowSums(moves)).map(sum -> -sum).toArray());
+        CommonOps_DDRM.addEquals(even, odd);
+        implicit.solveInPlace(even);
+        Arrays.setAll(even.data, at -> Math.max(0, even.data[at]));
+        return ofRows(walk, even);
+    }
+
+    /** An explicit step and an implicit one. In filling phases they are a and b long, and in draining ones b and a. */
+    private static Slab ofTwoSteps(LevelWalk walk, double a, double b) {
+        int size = walk.size();
+        Work.reserve((double) WORKING_COPIES * Double.BYTES * size * size);
+        double[] explicit = Vectors.filled(size, a);
+        Arrays.fill(explicit, walk.filling(), size, b);
+        double[] exits = Vectors.filled(size, 1);
+        Arrays.fill(exits, walk.filling(), size, a == b ? 1 : b / a);
+        DMatrixRMaj moves = walk.rates().toDense();
+        DMatrixRMaj rows = moves.copy();
+        CommonOps_DDRM.scale(b, moves);
+        CommonOps_DDRM.multCols(rows, explicit);
+        for (int phase = 0; phase < size; phase++) {
+            rows.set(phase, phase, Math.max(0, 1 - explicit[phase] * walk.leavingRate(phase)));
+        }
+        GthFactors.of(moves, exits).solveInPlace(rows);
+        return ofRows(walk, rows);
+    }
+
+    private static Slab ofRows(LevelWalk walk, DMatrixRMaj rows) {
         return new Slab(
-                Entry.of(Matrices.block(moves, 0, 0, walk.filling(), size), 0),
-                Entry.of(Matrices.block(moves, walk.filling(), 0, walk.draining(), size), walk.filling()));
+                Entry.of(Matrices.block(rows, 0, 0, walk.filling(), walk.size()), 0),
+                Entry.of(Matrices.block(rows, walk.filling(), 0, walk.draining(), walk.size()), walk.filling()));
     }
 
     /** The fluid per unit of time that rises through the slab. For a whole buffer it is the rate of loss. */

@@ -1,6 +1,5 @@
 package org.fluidq.solver.stationary;
 
-import org.fluidq.solver.stationary.closedform.AnickMitraSondhiMethod;
 import java.util.List;
 import org.fluidq.chain.Chain;
 import org.fluidq.chain.ChainSize;
@@ -10,6 +9,7 @@ import org.fluidq.model.Refusal;
 import org.fluidq.numerics.Work;
 import org.fluidq.solver.SolverCache;
 import org.fluidq.solver.SolverCache.Lease;
+import org.fluidq.solver.stationary.closedform.AnickMitraSondhiMethod;
 import org.fluidq.solver.stationary.closedform.BarbotSericolaMethod;
 import org.fluidq.solver.stationary.finite.DoublingMethod;
 import org.fluidq.solver.stationary.law.DirectMethod;
@@ -23,7 +23,7 @@ import org.fluidq.solver.stationary.thresholds.ThresholdMethod;
 /** Computes the long-run law of a buffer's level, for any model. One solver serves any number of threads. */
 public final class StationarySolver {
 
-    /** Every method. Of those whose cost is slight the first is taken, so those that build no chain come first. */
+    /** Every method. Of those whose cost is slight the first is taken, and otherwise the cheapest. */
     private static final List<StationaryMethod> METHODS = List.of(
             new DirectMethod(),
             new UnlimitedMethod(),

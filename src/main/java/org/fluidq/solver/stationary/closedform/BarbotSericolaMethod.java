@@ -1,19 +1,18 @@
 package org.fluidq.solver.stationary.closedform;
 
-import org.fluidq.solver.stationary.law.TermCount;
-import org.fluidq.solver.Precision.ErrorKind;
-import org.fluidq.solver.Estimate;
-import java.util.Optional;
 import java.util.List;
+import java.util.Optional;
 import org.fluidq.chain.MeanRates;
 import org.fluidq.model.Refusal;
+import org.fluidq.solver.Estimate;
+import org.fluidq.solver.Precision.ErrorKind;
 import org.fluidq.solver.stationary.law.LevelLaw;
 import org.fluidq.solver.stationary.law.Problem;
 import org.fluidq.solver.stationary.law.Solution;
 import org.fluidq.solver.stationary.law.StationaryMethod;
+import org.fluidq.solver.stationary.law.TermCount;
 import org.fluidq.solver.stationary.series.BnSeries;
 import org.fluidq.solver.stationary.series.RescaledLaw;
-import org.fluidq.solver.stationary.series.UnlimitedLaw;
 import org.fluidq.walk.Cost;
 
 /** An M/M/1 source by Barbot and Sericola's formulas, which need no chain. */

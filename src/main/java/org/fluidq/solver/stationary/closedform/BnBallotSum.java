@@ -1,11 +1,10 @@
 package org.fluidq.solver.stationary.closedform;
 
-import org.fluidq.numerics.PoissonMixture;
-import org.apache.commons.numbers.core.DD;
-import java.util.stream.DoubleStream;
 import java.util.Arrays;
 import java.util.List;
-import org.apache.commons.statistics.distribution.BinomialDistribution;
+import java.util.stream.DoubleStream;
+import org.apache.commons.numbers.core.DD;
+import org.fluidq.numerics.PoissonMixture;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.stationary.series.BnSeries;
 

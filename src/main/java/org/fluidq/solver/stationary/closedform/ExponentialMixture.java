@@ -86,14 +86,16 @@ final class ExponentialMixture implements LevelLaw {
 
     @Override
     public Optional<List<Estimate>> moments(int highest) {
-        return Optional.of(IntStream.rangeClosed(1, highest).mapToObj(this::moment).toList());
+        return Optional.of(
+                IntStream.rangeClosed(1, highest).mapToObj(this::moment).toList());
     }
 
     @Override
     public Optional<PhaseTypeForm> phaseType() {
         return Optional.of(PhaseTypeForm.of(
                 weights,
-                () -> CommonOps_DDRM.diag(Arrays.stream(rates).map(rate -> -rate).toArray())));
+                () -> CommonOps_DDRM.diag(
+                        Arrays.stream(rates).map(rate -> -rate).toArray())));
     }
 
     /** The least rate. */

@@ -1,10 +1,10 @@
 package org.fluidq.solver.stationary.closedform;
 
-import java.util.stream.IntStream;
-import java.util.List;
-import java.util.Arrays;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.Sum;
 import org.fluidq.chain.Phase;
 import org.fluidq.model.FluidModel;

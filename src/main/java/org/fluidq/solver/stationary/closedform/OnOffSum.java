@@ -1,15 +1,15 @@
 package org.fluidq.solver.stationary.closedform;
 
-import org.fluidq.model.Copies;
-import java.util.List;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.apache.commons.numbers.core.DD;
 import org.apache.commons.numbers.core.Sum;
 import org.fluidq.chain.MeanRates;
 import org.fluidq.chain.Phase;
+import org.fluidq.model.Copies;
 import org.fluidq.model.FluidModel;
 import org.fluidq.model.OnOffSource;
 import org.fluidq.numerics.Work;
@@ -148,7 +148,8 @@ final class OnOffSum {
                 .sqrt()
                 .multiply(fromMiddle);
         return (half.hi() > 0) == (fromMiddle > 0)
-                ? half.add(radical).divide(netRate(count - k).multiply(netRate(k).negate()))
+                ? half.add(radical)
+                        .divide(netRate(count - k).multiply(netRate(k).negate()))
                 : pairs.divide(radical.subtract(half));
     }
 
@@ -171,7 +172,9 @@ final class OnOffSum {
     private double errorFromRoots(DD[] roots, int k) {
         double gap = roots[k].doubleValue();
         for (int other = Math.max(0, k - 1); other <= k + 1 && other < roots.length; other++) {
-            gap = other == k ? gap : Math.min(gap, roots[other].subtract(roots[k]).abs().doubleValue());
+            gap = other == k
+                    ? gap
+                    : Math.min(gap, roots[other].subtract(roots[k]).abs().doubleValue());
         }
         return 4 * ROOT_ERROR * count * count * roots[k].doubleValue() / gap;
     }

@@ -65,7 +65,8 @@ final class RootGaps {
             Work.spend(10.0 * HIGHEST_POWER * (end - first));
             this.first = first;
             this.end = end;
-            this.mean = Arrays.stream(roots, first, end).reduce(DD.ZERO, DD::add).divide(end - first);
+            this.mean =
+                    Arrays.stream(roots, first, end).reduce(DD.ZERO, DD::add).divide(end - first);
             double[] offsets = Arrays.stream(roots, first, end)
                     .mapToDouble(root -> mean.subtract(root).doubleValue())
                     .toArray();

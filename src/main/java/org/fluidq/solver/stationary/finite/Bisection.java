@@ -18,26 +18,20 @@ import org.fluidq.walk.Slab;
  */
 final class Bisection {
 
-    /** Half a cell then has Λ x distance <= 1/16, so that the terms fall at least as 8^-n / n!. */
-    private static final double CELL_WIDTH = 1.0 / 8;
-
-    private static final int TAYLOR_TERMS = 11;
+    /** Half a cell has Λ x distance <= 1/16, so that the terms fall at least as 8^-n / n!. */
+    static final int TAYLOR_TERMS = 11;
 
     private final LevelWalk walk;
     private final double size;
     private final Slab whole;
     private final List<DMatrixRMaj> junctions;
 
-    /** {@code junctions} are those of every thickness above {@link #widestCell}, thinnest first and transposed. */
+    /** {@code junctions} are transposed and thinnest first. The first joins two slabs no thicker than a {@link Slab#cell}. */
     Bisection(LevelWalk walk, double size, Slab whole, List<DMatrixRMaj> junctions) {
         this.walk = walk;
         this.size = size;
         this.junctions = List.copyOf(junctions);
         this.whole = whole;
-    }
-
-    static double widestCell(LevelWalk walk) {
-        return CELL_WIDTH / walk.fastestRate(walk.size());
     }
 
     /** A row h(x) for each level x. */

@@ -10,10 +10,14 @@ import org.fluidq.walk.Cost;
 /** A finite buffer at any load, as one slab. */
 public final class DoublingMethod implements StationaryMethod {
 
-    private static final int USUAL_DOUBLINGS = 35;
+    /** The first cell takes as long as this many steps of doubling. */
+    private static final int CELL_STEPS = 4;
 
-    /** Those that doubling works with, and the junctions that are kept. */
-    private static final int USUAL_MATRICES = 20;
+    /** Those that doubling works with, beside the junctions that are kept. */
+    private static final int WORKING_MATRICES = 6;
+
+    /** A slab has stopped changing after about this many steps, however thick the buffer is. */
+    private static final int MOST_STEPS = 32;
 
     @Override
     public String name() {
@@ -27,7 +31,14 @@ public final class DoublingMethod implements StationaryMethod {
 
     @Override
     public double cost(Problem problem) {
-        return Cost.ofDoublings(problem.work().size(), USUAL_DOUBLINGS, USUAL_MATRICES, problem.limits());
+        ModelWork work = problem.work();
+        if (Cost.ofDoublings(work.size(), CELL_STEPS, WORKING_MATRICES, problem.limits()) > Cost.HIGHEST) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double fastest = work.walk().fastestRate(work.walk().size());
+        int steps = Math.min(MOST_STEPS, FiniteBuffer.doublings(fastest, problem.bufferSize()));
+        int kept = Math.min(MOST_STEPS, FiniteBuffer.junctions(fastest, problem.bufferSize()));
+        return Cost.ofDoublings(work.size(), CELL_STEPS + steps, WORKING_MATRICES + kept, problem.limits());
     }
 
     @Override

@@ -11,7 +11,7 @@ import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.Work;
 import org.fluidq.numerics.matrix.Matrices;
 import org.fluidq.solver.Estimate;
-import org.fluidq.solver.stationary.finite.SlabIntegrals.Moments;
+import org.fluidq.solver.stationary.finite.SlabIntegrals.Edge;
 import org.fluidq.solver.stationary.law.ErrorModel;
 import org.fluidq.solver.stationary.law.LevelLaw.Averages;
 import org.fluidq.walk.Junction;
@@ -19,20 +19,21 @@ import org.fluidq.walk.LevelWalk;
 import org.fluidq.walk.Slab;
 
 /**
- * A finite buffer at any load, as one slab built by doubling a very thin one.
+ * A finite buffer at any load, as one slab built by doubling a thin one.
  *
  * <p>The whole slab gives the loss and the masses at both ends. The junctions on the way are kept for {@link Bisection},
  * which finds any level in between with products of vectors alone.
  */
 public final class FiniteBuffer {
 
-    /** The first slab is 2^-24 of the shortest mean distance between changes of phase, so that it is exact to 1e-15. */
-    private static final int THIN_EXPONENT = 24;
+    /** A cell is wrong about paths of more than ten moves. With this many doublings, no path that matters has them. */
+    private static final int LEAST_DOUBLINGS = 8;
 
     /** A slab that changes by less than this share when doubled will not change again. */
     private static final double STEADY = 0x1p-48;
 
     private final LevelWalk walk;
+    private final double size;
     private final int doublings;
     private final List<DMatrixRMaj> junctions = new ArrayList<>();
     private final Bisection bisection;
@@ -40,26 +41,36 @@ public final class FiniteBuffer {
     private final Averages averages;
 
     private Slab slab;
-    private SlabIntegrals integrals;
     private double crossings = 1;
     private long bytes;
 
     public FiniteBuffer(LevelWalk walk, double size) {
         this.walk = walk;
-        this.doublings = doublings(walk, size);
-        double thinnest = Math.scalb(size, -doublings);
-        this.slab = Slab.thin(walk, thinnest);
-        this.integrals = SlabIntegrals.ofThin(slab, thinnest, walk.weights());
-        doubleUpTo(size);
-
+        this.size = size;
+        this.doublings = doublings(walk.fastestRate(walk.size()), size);
+        this.slab = Slab.cell(walk, Math.scalb(size, -doublings));
+        doubleUp(junctions(walk.fastestRate(walk.size()), size));
         this.bisection = new Bisection(walk, size, slab, junctions);
-        Moments level = integrals.ofLevel(walk.filling());
-        Moments room = integrals.ofRoom(walk.filling());
-        Moments nearer = level.mean() <= room.mean() ? level : room;
+
+        // The variance keeps its digits when it is taken from the end that the level stays near.
+        SlabIntegrals level = integrals(Edge.TOP, 3);
+        SlabIntegrals nearer = level.mean() <= size / 2 ? level : integrals(Edge.BOTTOM, 3);
         this.errors = ErrorModel.finite(walk, slab, doublings, crossings, nearer.mean());
+        Estimate mean = level.moments(errors).get(0);
+        List<Estimate> moments = nearer.moments(errors);
         this.averages = averages(
-                errors.ofMoment(Math.min(size, level.mean()), 1, size),
-                errors.ofVariance(nearer.variance(), nearer.mean(), size));
+                new Estimate(Math.min(size, mean.value()), mean.error()),
+                Averages.variance(moments.get(0), moments.get(1)));
+    }
+
+    /** The steps from a cell to the whole buffer, for a walk whose fastest rate is given. */
+    static int doublings(double fastestRate, double size) {
+        return Math.max(LEAST_DOUBLINGS, junctions(fastestRate, size));
+    }
+
+    /** How many of those keep their junctions. */
+    static int junctions(double fastestRate, double size) {
+        return Math.max(1, Math.getExponent(fastestRate * size / Slab.WIDEST_CELL) + 1);
     }
 
     LevelWalk walk() {
@@ -88,21 +99,23 @@ public final class FiniteBuffer {
         return averages;
     }
 
+    List<Estimate> moments(int highest) {
+        return integrals(Edge.TOP, highest + 1).moments(errors);
+    }
+
     public long bytes() {
         return bytes + (long) Double.BYTES * walk.size() * walk.size();
     }
 
-    private static int doublings(LevelWalk walk, double size) {
-        return THIN_EXPONENT + Math.max(0, Math.getExponent(walk.fastestRate(walk.size()) * size) + 1);
+    private SlabIntegrals integrals(Edge edge, int highest) {
+        return new SlabIntegrals(walk, size, junctions, edge, highest);
     }
 
-    private void doubleUpTo(double size) {
-        double widestCell = Bisection.widestCell(walk);
+    private void doubleUp(int kept) {
         Junction junction = new Junction(slab);
         boolean steady = false;
-        while (integrals.thickness() < size) {
-            integrals = integrals.doubled(junction);
-            if (integrals.thickness() > widestCell) {
+        for (int left = doublings; left > 0; left--) {
+            if (left <= kept) {
                 junctions.add(
                         steady && !junctions.isEmpty() ? junctions.get(junctions.size() - 1) : transposed(junction));
             }
@@ -111,7 +124,7 @@ public final class FiniteBuffer {
                 crossings = Math.max(crossings, junction.crossings(walk.fillingFlux()));
                 steady = isSame(slab.rising(), doubled.rising()) && isSame(slab.falling(), doubled.falling());
                 slab = doubled;
-                junction = steady || integrals.thickness() >= size ? junction : new Junction(slab);
+                junction = steady || left == 1 ? junction : new Junction(slab);
             }
         }
     }
@@ -150,7 +163,7 @@ public final class FiniteBuffer {
                 Vectors.dot(slab.falling().throughProbabilities(), drainingWeights),
                 mean,
                 variance,
-                new Estimate(passedStraight + passedFromBuffer, 0),
+                errors.ofRate(passedStraight + passedFromBuffer, chain.peakInput()),
                 errors.of(Vectors.dot(slab.rising().throughProbabilities(), weights)),
                 errors.of(slab.risingFlux(walk) / chain.mean(Phase::inputRate)));
     }

@@ -1,6 +1,8 @@
 package org.fluidq.solver.stationary.finite;
 
 import java.util.List;
+import java.util.Optional;
+import org.fluidq.solver.Estimate;
 import org.fluidq.solver.stationary.law.DenseTails;
 import org.fluidq.solver.stationary.law.LevelLaw;
 import org.fluidq.solver.stationary.law.LevelLaw.Averages;
@@ -21,5 +23,10 @@ record SlabLaw(FiniteBuffer buffer) implements LevelLaw {
     @Override
     public Averages averages() {
         return buffer.averages();
+    }
+
+    @Override
+    public Optional<List<Estimate>> moments(int highest) {
+        return Optional.of(buffer.moments(highest));
     }
 }

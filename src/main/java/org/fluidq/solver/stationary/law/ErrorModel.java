@@ -1,9 +1,9 @@
 package org.fluidq.solver.stationary.law;
 
-import java.util.stream.IntStream;
-import java.util.List;
 import static org.fluidq.solver.Estimate.ROUNDOFF;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import org.fluidq.chain.Chain;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.solver.Estimate;

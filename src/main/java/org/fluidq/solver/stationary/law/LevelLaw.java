@@ -1,11 +1,5 @@
 package org.fluidq.solver.stationary.law;
 
-import org.fluidq.numerics.matrix.Matrices;
-import org.fluidq.numerics.Work;
-import org.fluidq.model.Refusal;
-import org.ejml.data.DMatrixRMaj;
-import java.util.stream.IntStream;
-import java.util.function.Supplier;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Iterator;
@@ -13,6 +7,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
 import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.fluidq.model.Refusal;
+import org.fluidq.numerics.Work;
+import org.fluidq.numerics.matrix.Matrices;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Precision.ErrorKind;
 import org.jspecify.annotations.Nullable;

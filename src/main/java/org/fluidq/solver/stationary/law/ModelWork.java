@@ -7,6 +7,7 @@ import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import java.util.function.ToLongFunction;
 import org.fluidq.chain.Chain;
+import org.fluidq.chain.Chain.Depth;
 import org.fluidq.chain.ChainSize;
 import org.fluidq.chain.PhaseLimits;
 import org.fluidq.model.FluidModel;
@@ -28,10 +29,16 @@ public final class ModelWork implements SolverCache.Entry {
 
     private final FluidModel model;
     private final PhaseLimits limits;
+    private final Depth depth;
     private final Map<Key, Memo<Part>> parts = new ConcurrentHashMap<>();
 
     /** Work that no cache keeps. */
     public ModelWork(FluidModel model, PhaseLimits limits) {
+        this(model, limits, Depth.DEEPEST);
+    }
+
+    private ModelWork(FluidModel model, PhaseLimits limits, Depth depth) {
+        this.depth = depth;
         this.model = model;
         this.limits = limits;
     }
@@ -46,6 +53,15 @@ public final class ModelWork implements SolverCache.Entry {
 
     public PhaseLimits limits() {
         return limits;
+    }
+
+    public Depth depth() {
+        return depth;
+    }
+
+    /** The work on the same model with its chain cut at another depth, which is kept as a part of this. */
+    public ModelWork at(Depth other) {
+        return part(ModelWork.class, other, () -> new ModelWork(model, limits, other), ModelWork::bytes);
     }
 
     /** The part of a type, computed first if need be. {@code bytes} tells how much memory it holds at any time. */
@@ -64,7 +80,7 @@ public final class ModelWork implements SolverCache.Entry {
     }
 
     public Chain chain() {
-        return part(Chain.class, () -> Chain.of(model, limits), Chain::bytes);
+        return part(Chain.class, () -> Chain.of(model, depth, limits), Chain::bytes);
     }
 
     /** The chain must have a filling phase and a draining one. */
@@ -94,7 +110,7 @@ public final class ModelWork implements SolverCache.Entry {
 
     private ChainSize measure() {
         if (ChainSize.isProduct(model)) {
-            ChainSize estimate = ChainSize.estimate(model, Chain.NEGLIGIBLE, limits);
+            ChainSize estimate = ChainSize.estimate(model, depth.negligible(), limits);
             boolean dense = estimate.moves()
                     && estimate.draining() > FewDrainingPhases.MOST
                     && !Objects.equals(model.bufferSize(), 0.0);

@@ -1,13 +1,13 @@
 package org.fluidq.solver.stationary.law;
 
-import org.fluidq.numerics.Vectors;
-import java.util.stream.IntStream;
-import java.util.Optional;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import org.fluidq.chain.Chain;
 import org.fluidq.chain.Phase;
+import org.fluidq.numerics.Vectors;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.stationary.law.LevelLaw.Averages;
 import org.fluidq.solver.stationary.law.LevelLaw.Tails;
@@ -59,7 +59,8 @@ final class PinnedLaw implements LevelLaw {
 
     @Override
     public Optional<List<Estimate>> moments(int highest) {
-        return Optional.of(IntStream.rangeClosed(1, highest).mapToObj(this::moment).toList());
+        return Optional.of(
+                IntStream.rangeClosed(1, highest).mapToObj(this::moment).toList());
     }
 
     @Override

@@ -1,10 +1,10 @@
 package org.fluidq.solver.stationary.law;
 
-import org.fluidq.numerics.Vectors;
 import java.util.List;
 import java.util.Objects;
 import org.fluidq.chain.PhaseLimits;
 import org.fluidq.model.FluidModel;
+import org.fluidq.numerics.Vectors;
 import org.fluidq.solver.Tolerance;
 import org.jspecify.annotations.Nullable;
 

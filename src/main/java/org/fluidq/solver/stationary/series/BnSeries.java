@@ -1,9 +1,9 @@
 package org.fluidq.solver.stationary.series;
 
-import java.util.function.Function;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.fluidq.model.Refusal;
 import org.fluidq.numerics.PoissonMixture;
@@ -124,8 +124,7 @@ public abstract class BnSeries {
     }
 
     /** Solves at the levels where the tail is not known to vanish. The others take no work. */
-    public List<Tails> zeroBeyondReach(
-            double[] levels, List<Integer> states, Function<double[], List<Tails>> solve) {
+    public List<Tails> zeroBeyondReach(double[] levels, List<Integer> states, Function<double[], List<Tails>> solve) {
         return Tails.zeroBeyond(
                 levels,
                 level -> level <= vanishingLevel,
@@ -154,7 +153,9 @@ public abstract class BnSeries {
         BnCache stored = memo.peek();
         if (stored == null || !stored.covers(probes, count)) {
             requireAffordable(level, probes);
-            stored = memo.get(have -> have.covers(probes, count), have -> Work.briefly(() -> extend(have, probes, (int) count, termCount)));
+            stored = memo.get(
+                    have -> have.covers(probes, count),
+                    have -> Work.briefly(() -> extend(have, probes, (int) count, termCount)));
         }
         termCount.read(method, (long) Math.min(count, stored.length()));
         BnCache found = stored;

@@ -1,13 +1,13 @@
 package org.fluidq.solver.stationary.series;
 
-import org.fluidq.solver.stationary.law.ErrorModel;
-import java.util.Optional;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.fluidq.numerics.PoissonMixture;
 import org.fluidq.numerics.Work;
 import org.fluidq.solver.Estimate;
+import org.fluidq.solver.stationary.law.ErrorModel;
 import org.fluidq.solver.stationary.law.LevelLaw;
 import org.fluidq.solver.stationary.law.LevelLaw.Averages;
 import org.fluidq.solver.stationary.law.LevelLaw.Tails;
@@ -61,7 +61,8 @@ public final class RescaledLaw implements LevelLaw {
                 unlimited.emptyProbability() / (1 - g),
                 mean,
                 Averages.variance(mean, moment(2)),
-                new Estimate(input.value() * (1 - lossRatio.value()), input.error() + input.value() * lossRatio.error()),
+                new Estimate(
+                        input.value() * (1 - lossRatio.value()), input.error() + input.value() * lossRatio.error()),
                 rescaled(series.estimate(terms, bufferSize)),
                 lossRatio);
     }
@@ -87,7 +88,8 @@ public final class RescaledLaw implements LevelLaw {
 
     @Override
     public Optional<List<Estimate>> moments(int highest) {
-        return Optional.of(IntStream.rangeClosed(1, highest).mapToObj(this::moment).toList());
+        return Optional.of(
+                IntStream.rangeClosed(1, highest).mapToObj(this::moment).toList());
     }
 
     private Estimate rescaled(Estimate tail) {

@@ -1,10 +1,9 @@
 package org.fluidq.solver.stationary.series;
 
-import org.fluidq.solver.stationary.law.LevelLaw.PhaseTypeForm;
-import org.ejml.data.DMatrixRMaj;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.ejml.data.DMatrixRMaj;
 import org.fluidq.chain.Phase;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.matrix.Matrices;
@@ -13,6 +12,7 @@ import org.fluidq.solver.stationary.law.DecayRate;
 import org.fluidq.solver.stationary.law.DenseTails;
 import org.fluidq.solver.stationary.law.ErrorModel;
 import org.fluidq.solver.stationary.law.LevelLaw.Averages;
+import org.fluidq.solver.stationary.law.LevelLaw.PhaseTypeForm;
 import org.fluidq.solver.stationary.law.LevelLaw.Tails;
 import org.fluidq.solver.stationary.law.ModelWork;
 import org.fluidq.solver.stationary.law.TermCount;
@@ -73,6 +73,12 @@ public final class UnlimitedBuffer {
         return averages;
     }
 
+    /** About the distance over which the tail falls by a factor of e. */
+    double decayLength() {
+        double mean = averages.mean().value();
+        return mean > 0 ? (averages.variance().value() / mean + mean) / 2 : 0;
+    }
+
     /** E Q^n = n! w (-U)^-n 1, taken in units of the largest mean rise so that no vector overflows. */
     List<Estimate> moments(int highest) {
         UnaryOperator<double[]> inverse = ascent.inverse();
@@ -81,7 +87,9 @@ public final class UnlimitedBuffer {
         double[] scaled = new double[highest + 1];
         for (int order = 1; order <= scaled.length; order++) {
             double factor = order / unit;
-            rises = Arrays.stream(inverse.apply(rises)).map(rise -> rise * factor).toArray();
+            rises = Arrays.stream(inverse.apply(rises))
+                    .map(rise -> rise * factor)
+                    .toArray();
             scaled[order - 1] = Vectors.dot(weights, rises);
         }
         return series.errors().ofMoments(scaled, unit);

@@ -1,15 +1,13 @@
 package org.fluidq.solver.stationary.series;
 
-import org.fluidq.solver.Estimate;
-import java.util.Optional;
 import java.util.List;
-import java.util.function.BiFunction;
+import java.util.Optional;
 import org.fluidq.numerics.Vectors;
+import org.fluidq.solver.Estimate;
 import org.fluidq.solver.stationary.law.LevelLaw;
 import org.fluidq.solver.stationary.law.LevelLaw.Averages;
 import org.fluidq.solver.stationary.law.LevelLaw.Tails;
 import org.fluidq.solver.stationary.law.Problem;
-import org.fluidq.solver.stationary.law.TermCount;
 import org.fluidq.walk.Cost;
 
 /** The law in an unlimited buffer. Levels at which the tail is known to vanish take no work. */

@@ -2,6 +2,7 @@ package org.fluidq.solver.stationary.series;
 
 import org.fluidq.chain.ChainSize;
 import org.fluidq.chain.MeanRates;
+import org.fluidq.chain.PhaseLimits;
 import org.fluidq.solver.stationary.law.DecayRate;
 import org.fluidq.solver.stationary.law.ModelWork;
 import org.fluidq.solver.stationary.law.Problem;
@@ -9,17 +10,18 @@ import org.fluidq.solver.stationary.law.Solution;
 import org.fluidq.solver.stationary.law.StationaryMethod;
 import org.fluidq.walk.Cost;
 import org.fluidq.walk.FewDrainingPhases;
+import org.fluidq.walk.FirstReturn;
 
 /** An unlimited buffer from its first return, and then by the series or by squaring, as each set of levels suits. */
 public final class UnlimitedMethod implements StationaryMethod {
 
-    /** The first return and the squarings after it take about as long as this many steps of doubling. */
-    private static final int USUAL_STEPS = 40;
+    /** Squaring takes about this many products, with those of its first step. */
+    private static final int USUAL_PRODUCTS = 28;
 
-    private static final int WORKING_MATRICES = 8;
+    private static final int WORKING_MATRICES = 6;
 
-    /** What a phase costs where few phases drain, and no dense matrix is needed. */
-    private static final double SPARSE_COST_PER_PHASE = 1e5;
+    /** What a phase costs where few phases drain, for each pair of those. */
+    private static final double SPARSE_COST = 5000;
 
     @Override
     public String name() {
@@ -33,10 +35,31 @@ public final class UnlimitedMethod implements StationaryMethod {
 
     @Override
     public double cost(Problem problem) {
-        ChainSize size = problem.work().size();
-        double dense = Cost.ofDoublings(size, USUAL_STEPS, WORKING_MATRICES, problem.limits());
-        double sparse = Cost.ofChain(size, problem.limits()) + SPARSE_COST_PER_PHASE * size.phases();
-        return size.draining() <= FewDrainingPhases.MOST ? Math.min(dense, sparse) : dense;
+        ModelWork work = problem.work();
+        ChainSize size = work.size();
+        PhaseLimits limits = problem.limits();
+        double chain = Cost.ofChain(size, limits);
+        int filling = (int) size.filling();
+        double squaring = Cost.fits(filling, USUAL_PRODUCTS, limits)
+                ? USUAL_PRODUCTS * Cost.ofProduct(filling, filling, filling)
+                : Double.POSITIVE_INFINITY;
+        double doubling = Cost.ofDoublings(size, FirstReturn.USUAL_DOUBLINGS, WORKING_MATRICES, limits);
+        if (size.draining() > FewDrainingPhases.MOST || Double.isInfinite(chain)) {
+            return doubling + USUAL_PRODUCTS * Cost.ofProduct(filling, filling, filling);
+        }
+        double sparse = chain + SPARSE_COST * size.phases() * (size.draining() * size.draining() - 1);
+        double firstReturn = Math.min(doubling, sparse);
+        return firstReturn > Cost.HIGHEST ? firstReturn : firstReturn + Math.min(squaring, ofSeries(problem));
+    }
+
+    /** Only with one draining phase is the length of the series known at little cost. Otherwise it counts as 0. */
+    private static double ofSeries(Problem problem) {
+        ModelWork work = problem.work();
+        if (work.size().draining() > 1 || !work.chain().meanRates().isStable()) {
+            return 0;
+        }
+        UnlimitedBuffer buffer = UnlimitedBuffer.of(work);
+        return buffer.series().costAfresh(problem.highestLevel(buffer.decayLength()), problem.states());
     }
 
     @Override
