@@ -53,14 +53,18 @@ public final class SampledSearch {
         Candidate undecided = null;
         double costOfUnitError = 0;
         int run = 0;
-        for (int round = 0; round < MOST_CANDIDATES && width(bracket) > allowedWidth(bracket); round++) {
+        for (int round = 0;
+                round < MOST_CANDIDATES && width(bracket) > allowedWidth(bracket) && spent.getAsDouble() < ALLOWANCE;
+                round++) {
             double slope = (excess(bracket.meeting()) - excess(bracket.failing()))
                     / (bracket.meeting().value() - bracket.failing().value());
             double before = spent.getAsDouble();
-            double finest = Math.sqrt(2 * costOfUnitError / Math.max(ALLOWANCE - before, 0));
+            double finest = Math.sqrt(2 * costOfUnitError / (ALLOWANCE - before));
             double value = (bracket.low() + bracket.high()) / 2;
             double error = ROUGH;
-            if (Double.isFinite(slope) && (Math.abs(run) < STAGNANT || undecided != null)) {
+            if (Double.isFinite(slope)
+                    && (undecided == null || Double.isFinite(excess(undecided)))
+                    && (Math.abs(run) < STAGNANT || undecided != null)) {
                 Candidate anchor = undecided == null ? bracket.meeting() : undecided;
                 double crossing = anchor.value() - excess(anchor) / slope;
                 value = aim(bracket, crossing, finest / (MARGIN * Math.abs(slope)));

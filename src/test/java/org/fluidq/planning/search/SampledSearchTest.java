@@ -67,5 +67,8 @@ class SampledSearchTest {
         assertThat(100.0).isBetween(found.failing().value(), found.meeting().value());
         assertThat(found.high() - found.low()).isBetween(1.0, 20.0);
         assertThat(spent).isLessThan(2e10);
+        assertThat(narrow(value -> BOUND * 100 / value, new Grid.Whole(), 10, 400, 1e9)
+                        .low())
+                .isEqualTo(10);
     }
 }
