@@ -18,6 +18,7 @@ public final class Samples {
     private final @Nullable Stamps stamps;
     private final IntFunction<String> place;
     private final List<String> warnings;
+    private final Meaning meaning;
 
     /**
      * Takes over the array.
@@ -26,6 +27,16 @@ public final class Samples {
      * @param warnings what the reader has to say
      */
     public Samples(double[] values, @Nullable Stamps stamps, IntFunction<String> place, List<String> warnings) {
+        this(values, stamps, place, warnings, Meaning.UNKNOWN);
+    }
+
+    /** The same, from an export that says what its values are. */
+    public Samples(
+            double[] values,
+            @Nullable Stamps stamps,
+            IntFunction<String> place,
+            List<String> warnings,
+            Meaning meaning) {
         for (int i = 0; i < values.length; i++) {
             if (values[i] < 0 || values[i] > Checks.LARGEST) {
                 throw refusal("At " + place.apply(i) + ", the value is " + number(values[i])
@@ -36,6 +47,7 @@ public final class Samples {
         this.stamps = stamps;
         this.place = place;
         this.warnings = List.copyOf(warnings);
+        this.meaning = meaning;
     }
 
     /** A list of values with no timestamps. */
@@ -63,6 +75,10 @@ public final class Samples {
 
     String place(int index) {
         return place.apply(index);
+    }
+
+    Meaning meaning() {
+        return meaning;
     }
 
     List<String> warnings() {

@@ -1,38 +1,49 @@
 package org.fluidq.trace;
 
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.function.IntPredicate;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.fluidq.model.Refusal;
 import org.fluidq.numerics.Work;
 import org.jspecify.annotations.Nullable;
 
 /** Measured traffic: a rate, in fluid per second, for each of some consecutive intervals of one length. */
 public final class Trace {
 
-    private static final int BYTES_PER_SAMPLE = 32;
-    private static final int OPERATIONS_PER_SAMPLE = 100;
+    private static final int BYTES_PER_SAMPLE = 64;
+    private static final int OPERATIONS_PER_SAMPLE = 200;
 
     /** Rates or volumes that rise at this share of their steps, or more, were probably a counter. */
     private static final double COUNTER_LIKE = 0.95;
 
     private static final int FEWEST_TO_JUDGE = 20;
 
+    /** Of an interval: stamps this close are the same. */
+    private static final double SAME_STAMP = 0.02;
+
     private final double[] rates;
+    private final double[] times;
     private final double interval;
+    private final double origin;
+    private final @Nullable String unit;
     private final DoubleSummaryStatistics statistics;
     private final List<String> warnings;
 
-    private Trace(double[] rates, double interval, List<String> warnings) {
-        this.rates = rates;
-        this.interval = interval;
+    private Trace(Intervals intervals, double origin, @Nullable String unit, List<String> warnings) {
+        rates = intervals.rates();
+        times = intervals.times();
+        interval = intervals.length();
+        this.origin = origin;
+        this.unit = unit;
         this.warnings = List.copyOf(warnings);
         statistics = Arrays.stream(rates).summaryStatistics();
-        if (!(statistics.getMax() > 0)) {
-            throw Samples.refusal("The trace carries no traffic, so there is nothing to fit. Check column and kind.");
-        }
     }
 
     /**
@@ -41,19 +52,45 @@ public final class Trace {
      * @param interval the seconds between samples, or null to take them from the stamps
      */
     public static Trace of(Samples samples, SampleKind kind, @Nullable Double interval) {
+        return of(samples, new ReadingOptions(kind, interval, null));
+    }
+
+    /** Puts samples in time order and turns them into rates. */
+    public static Trace of(Samples samples, ReadingOptions options) {
         Work.reserve((double) BYTES_PER_SAMPLE * samples.size());
         Work.spend((double) OPERATIONS_PER_SAMPLE * samples.size());
-        Timeline timeline = new Timeline(samples, interval);
-        double[] rates = switch (kind) {
-            case RATE -> valuesOver(timeline, 1);
-            case VOLUME -> valuesOver(timeline, timeline.interval());
-            case COUNTER -> counterRates(timeline);
+        Timeline timeline = new Timeline(samples, options);
+        if (options.counterBits() != null && timeline.kind() != SampleKind.COUNTER) {
+            throw Refusal.invalid("counterBits", "is for counters; give kind=counter, or leave it out");
+        }
+        Intervals intervals = switch (timeline.kind()) {
+            case RATE -> Intervals.ofRates(timeline);
+            case VOLUME -> Intervals.ofVolumes(timeline);
+            case COUNTER -> Counter.intervals(timeline, options);
         };
         List<String> warnings = new ArrayList<>(timeline.warnings());
-        if (kind != SampleKind.COUNTER && looksLikeCounter(rates)) {
+        if (timeline.kind() != SampleKind.COUNTER && looksLikeCounter(intervals.rates())) {
             warnings.add("The values hardly ever fall. If they are a running total, give kind=counter.");
         }
-        return new Trace(rates, timeline.interval(), warnings);
+        Trace trace = new Trace(intervals, timeline.origin(), samples.meaning().unit(), warnings);
+        if (trace.samples() == 0 && options.interval() != null) {
+            throw Refusal.invalid("interval", "is longer than the time that the samples span; give a shorter one");
+        }
+        if (!(trace.peakRate() > 0)) {
+            throw Samples.refusal("The trace carries no traffic, so there is nothing to fit. Check column and kind.");
+        }
+        return trace;
+    }
+
+    /** Whether values rise at nearly all of their steps, of which there are enough to tell. */
+    public static boolean looksLikeCounter(double[] values) {
+        long rises = IntStream.range(1, values.length)
+                .filter(i -> values[i] > values[i - 1])
+                .count();
+        long falls = IntStream.range(1, values.length)
+                .filter(i -> values[i] < values[i - 1])
+                .count();
+        return rises >= FEWEST_TO_JUDGE && rises >= COUNTER_LIKE * (rises + falls);
     }
 
     public int samples() {
@@ -73,59 +110,82 @@ public final class Trace {
         return statistics.getMax();
     }
 
+    /** As carriers bill: the highest rate once the top 5% of the samples are dropped. */
+    public double percentile95() {
+        double[] sorted = rates.clone();
+        Arrays.sort(sorted);
+        return sorted[sorted.length - 1 - sorted.length / 20];
+    }
+
+    /** Of the rates, such as {@code bit/s}, if the export names one. */
+    public @Nullable String unit() {
+        return unit;
+    }
+
+    public double rate(int sample) {
+        return rates[sample];
+    }
+
+    /** In seconds from the first sample, gaps included. */
+    public double time(int sample) {
+        return times[sample] - times[0];
+    }
+
+    /** When the first sample was taken, if the stamps are dates. */
+    public Optional<Instant> start() {
+        return Double.isNaN(origin)
+                ? Optional.empty()
+                : Optional.of(Instant.ofEpochMilli(Math.round((origin + times[0]) * 1e3)));
+    }
+
     /** What was irregular in the samples, and what was done about it. */
     public List<String> warnings() {
         return warnings;
     }
 
+    /** This trace with each rate multiplied by a factor that depends on its {@link #time}. */
+    public Trace scaled(DoubleUnaryOperator factorAt) {
+        Work.reserve((double) Double.BYTES * samples());
+        double[] scaled = new double[samples()];
+        Arrays.setAll(scaled, sample -> rates[sample] * factorAt.applyAsDouble(time(sample)));
+        return new Trace(new Intervals(scaled, times, interval), origin, unit, warnings);
+    }
+
+    /** This trace with the rates of other samples in the place of its own. */
+    public Trace resampled(int[] samples) {
+        double[] drawn = Arrays.stream(samples).mapToDouble(this::rate).toArray();
+        double[] consecutive = new double[drawn.length];
+        Arrays.setAll(consecutive, sample -> sample * interval);
+        return new Trace(new Intervals(drawn, consecutive, interval), Double.NaN, unit, List.of());
+    }
+
+    /** The sum of two traces, at the stamps that they share. Empty if their units or their intervals differ. */
+    public Optional<Trace> plus(Trace other) {
+        if (!Objects.equals(unit, other.unit)
+                || Math.abs(interval - other.interval) > SAME_STAMP * interval
+                || Double.isNaN(origin) != Double.isNaN(other.origin)) {
+            return Optional.empty();
+        }
+        double shift = Double.isNaN(origin) ? 0 : other.origin - origin;
+        DoubleStream.Builder sums = DoubleStream.builder();
+        DoubleStream.Builder shared = DoubleStream.builder();
+        int mine = 0;
+        int theirs = 0;
+        while (mine < samples() && theirs < other.samples()) {
+            double lead = (other.times[theirs] + shift - times[mine]) / interval;
+            if (Math.abs(lead) <= SAME_STAMP) {
+                sums.add(rates[mine] + other.rates[theirs]);
+                shared.add(times[mine]);
+            }
+            mine += lead >= -SAME_STAMP ? 1 : 0;
+            theirs += lead <= SAME_STAMP ? 1 : 0;
+        }
+        Intervals sum = new Intervals(sums.build().toArray(), shared.build().toArray(), interval);
+        return Optional.of(new Trace(sum, origin, unit, List.of())).filter(total -> total.peakRate() > 0);
+    }
+
     /** The array itself, which must not be changed. */
     double[] rates() {
         return rates;
-    }
-
-    private static double[] valuesOver(Timeline timeline, double seconds) {
-        return IntStream.range(0, timeline.size())
-                .mapToDouble(position -> timeline.value(position) / seconds)
-                .toArray();
-    }
-
-    /**
-     * A counter that falls is taken to have restarted from 0. One that sums several counters falls only part of the
-     * way, and that reading of it would be a burst that never happened, so a reset may not set the peak.
-     */
-    private static double[] counterRates(Timeline timeline) {
-        IntPredicate reset = position -> timeline.value(position) < timeline.value(position - 1);
-        timeline.warn(
-                "counter reset",
-                reset,
-                "The counter is taken to have restarted from 0, and the interval is left out if that would make it"
-                        + " the busiest.");
-        double peak = IntStream.range(1, timeline.size())
-                .filter(reset.negate())
-                .mapToDouble(position -> counterRate(timeline, position))
-                .max()
-                .orElse(0);
-        return IntStream.range(1, timeline.size())
-                .mapToDouble(position -> counterRate(timeline, position))
-                .filter(rate -> rate <= peak)
-                .toArray();
-    }
-
-    /** The increase over the time that really passed, so that a gap makes no burst. */
-    private static double counterRate(Timeline timeline, int position) {
-        double before = timeline.value(position - 1);
-        double now = timeline.value(position);
-        double intervals = timeline.intervalsBefore(position);
-        return (now < before ? now : now - before) / (timeline.interval() * (intervals == 0 ? 1 : intervals));
-    }
-
-    private static boolean looksLikeCounter(double[] values) {
-        long rises = IntStream.range(1, values.length)
-                .filter(i -> values[i] > values[i - 1])
-                .count();
-        long falls = IntStream.range(1, values.length)
-                .filter(i -> values[i] < values[i - 1])
-                .count();
-        return rises >= FEWEST_TO_JUDGE && rises >= COUNTER_LIKE * (rises + falls);
     }
 }

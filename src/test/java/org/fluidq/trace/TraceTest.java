@@ -57,20 +57,17 @@ class TraceTest {
     }
 
     @Test
-    void interleavedSeriesAreSuspected() {
-        assertThat(Trace.of(stamped(at(0, 0, 1, 1, 2, 2), 1, 9, 2, 8, 1, 9), RATE, null)
-                        .warnings())
-                .singleElement()
-                .asString()
-                .contains("several series");
+    void interleavedSeriesAreRefused() {
+        assertThatThrownBy(() -> Trace.of(stamped(at(0, 0, 1, 1, 2, 2), 1, 9, 2, 8, 1, 9), RATE, null))
+                .hasMessageContainingAll("line 2", "several series");
     }
 
     @Test
-    void aGapInACounterMakesNoBurst() {
+    void aGapInACounterMakesNoBurstAndLosesNoFluid() {
         assertThat(Trace.of(stamped(at(0, 10, 20, 70), 0, 10, 30, 180), COUNTER, null)
                         .rates())
-                .containsExactly(1, 2, 3);
-        assertThat(Trace.of(Samples.of(0, 10, NaN, 50), COUNTER, 10.0).rates()).containsExactly(1, 2);
+                .containsExactly(1, 2, 3, 3, 3, 3, 3);
+        assertThat(Trace.of(Samples.of(0, 10, NaN, 50), COUNTER, 10.0).rates()).containsExactly(1, 2, 2);
     }
 
     @Test

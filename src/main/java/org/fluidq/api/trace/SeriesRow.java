@@ -8,7 +8,7 @@ import org.fluidq.trace.Trace;
 
 @Schema(description = "One sample of the trace, or several consecutive ones if the trace is long.")
 record SeriesRow(
-        @Schema(description = "When it starts, in seconds from the first sample, with gaps closed up.")
+        @Schema(description = "When it starts, in seconds from the first sample. In a fit, gaps are closed up.")
         double time,
 
         @Schema(description = "The mean rate of its samples.")

@@ -1,28 +1,33 @@
 package org.fluidq.api.trace;
 
 import static io.swagger.v3.oas.annotations.enums.ParameterIn.QUERY;
+import static java.util.Objects.requireNonNullElse;
 
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.Parameter;
-import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.Schema;
-import io.swagger.v3.oas.annotations.parameters.RequestBody;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
+import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.fluidq.api.json.JsonStream;
-import org.fluidq.model.MarkovSource;
+import org.fluidq.api.trace.json.JsonExport;
+import org.fluidq.model.Refusal;
 import org.fluidq.planning.Backtest;
 import org.fluidq.planning.Sizer;
+import org.fluidq.planning.links.LinkPlanner;
+import org.fluidq.planning.links.LinkQuery;
+import org.fluidq.planning.links.LinkTarget;
+import org.fluidq.planning.links.TraceFitter;
 import org.fluidq.service.Limits;
 import org.fluidq.service.SolverRunner;
 import org.fluidq.trace.ExportedText;
-import org.fluidq.trace.MarkovFit;
 import org.fluidq.trace.Samples;
 import org.fluidq.trace.Trace;
 import org.fluidq.trace.csv.CsvSamples;
-import org.springframework.http.MediaType;
+import org.fluidq.trace.export.Export;
 import org.springframework.util.MultiValueMap;
 import org.springframework.util.StringUtils;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -30,7 +35,7 @@ import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
 
 @RestController
-@Tag(name = "Traces", description = "A model from measured traffic.")
+@Tag(name = "Traces", description = "Models and link sizes from measured traffic.")
 class TraceController {
 
     /**
@@ -40,13 +45,21 @@ class TraceController {
     private static final Pattern JSON_START =
             Pattern.compile("\\s*+((```|//|/\\*).*+\\s*+){0,20}+(\\{|\\[\\s*+[-\\d\\[{\\]])");
 
+    private static final List<String> FIT_PARAMETERS = ExportOptions.namesWith("levels");
+    private static final List<String> PLAN_PARAMETERS =
+            ExportOptions.namesWith("delay", "level", "tail", "bufferSize", "lossRatio", "outputRate", "charts");
+
     private final SolverRunner runner;
     private final Sizer sizer;
+    private final TraceFitter fitter;
+    private final LinkPlanner planner;
     private final JsonStream json;
 
-    TraceController(SolverRunner runner, Sizer sizer, Limits limits) {
+    TraceController(SolverRunner runner, Sizer sizer, TraceFitter fitter, LinkPlanner planner, Limits limits) {
         this.runner = runner;
         this.sizer = sizer;
+        this.fitter = fitter;
+        this.planner = planner;
         this.json = new JsonStream(limits.nesting());
     }
 
@@ -54,66 +67,122 @@ class TraceController {
     @Operation(
             summary = "A Markov source fitted to measured traffic, with a backtest",
             description = "Samples are taken as consecutive, in time order. Gaps, repeated stamps, missing values and"
-                    + " counter resets each get a warning. The backtest compares the output rate that the source needs"
-                    + " with the one that the trace itself needs.")
+                    + " whatever is mended in a counter each get a warning. The backtest compares the output rate that"
+                    + " the source needs with the one that the trace itself needs.")
+    @TakesExport
     @Parameter(
-            name = "kind",
+            name = "levels",
             in = QUERY,
-            description = "What a value is: fluid per second, fluid per interval, or a running total.",
-            schema =
-                    @Schema(
-                            type = "string",
-                            allowableValues = {"rate", "volume", "counter"},
-                            defaultValue = "rate"))
-    @Parameter(
-            name = "interval",
-            in = QUERY,
-            description = "The seconds between samples, where there are no timestamps.",
-            schema = @Schema(type = "number"))
-    @Parameter(
-            name = "column",
-            in = QUERY,
-            description = "Which series, where there are several. CSV: a heading, or a column's number from 1."
-                    + " Prometheus: `label=value`, the value alone, or the series' number from 1.",
-            schema = @Schema(type = "string"))
-    @Parameter(
-            name = "states",
-            in = QUERY,
-            description = "The most states that the source may have.",
-            schema = @Schema(type = "integer", defaultValue = "16", minimum = "1", maximum = "256"))
-    @Parameter(
-            name = "decimal",
-            in = QUERY,
-            description = "The decimal mark of a CSV file whose numbers leave it open, as 1,234 does.",
-            schema =
-                    @Schema(
-                            type = "string",
-                            allowableValues = {"point", "comma"}))
-    @RequestBody(
-            required = true,
-            description = "CSV, a Prometheus `query_range` reply, or `{\"values\": [...]}`.",
-            content = {
-                @Content(mediaType = "text/csv", schema = @Schema(type = "string")),
-                @Content(mediaType = MediaType.APPLICATION_JSON_VALUE, schema = @Schema(type = "object"))
-            })
+            description = "The backtest's levels, in mean volumes of an interval, divided by commas.",
+            schema = @Schema(type = "string", defaultValue = "0.1,1,10"))
     TraceResponse fit(
-            @Parameter(hidden = true) @RequestParam MultiValueMap<String, String> query, HttpServletRequest request)
+            @Parameter(hidden = true) @RequestParam MultiValueMap<String, String> parameters,
+            HttpServletRequest request)
             throws IOException {
-        if (StringUtils.startsWithIgnoreCase(request.getContentType(), "multipart/")) {
-            throw Samples.refusal("Send the file itself as the body, not in a form: curl --data-binary @file.");
-        }
-        TraceOptions options = TraceOptions.of(query);
+        QueryParameters query = query(request, parameters, FIT_PARAMETERS);
+        ExportOptions options = ExportOptions.of(query);
+        List<Double> levels = requireNonNullElse(query.numbers("levels"), Backtest.DEFAULT_LEVELS);
         byte[] body = request.getInputStream().readAllBytes();
         return runner.run("trace-fit", job -> {
-            Trace trace = Trace.of(samples(ExportedText.decode(body), options), options.kind(), options.interval());
-            MarkovSource source = MarkovFit.of(trace, options.states());
-            return TraceResponse.of(trace, source, Backtest.of(trace, source, sizer));
+            Trace trace = Trace.of(export(body, options).samples(), options.reading());
+            TraceFitter.Fit fit = fitter.fit(trace, options.states());
+            return TraceResponse.of(trace, fit, Backtest.of(trace, fit.source(), sizer, levels));
         });
     }
 
-    private Samples samples(String text, TraceOptions options) {
-        return JSON_START.matcher(text).lookingAt()
-                ? json.read(text, parser -> JsonSamples.read(parser, options.column()))
-                : CsvSamples.read(text, options.column(), options.decimal());
+    @PostMapping("/v1/traces/plan")
+    @Operation(
+            summary = "The required rate, headroom and run-out date of every link in an export",
+            description = "One flat row for each series, and one for their sum. The target is `delay` and `tail`,"
+                    + " `level` and `tail`, or `bufferSize` and `lossRatio`. A series that cannot be read or sized, or"
+                    + " that the deadline overtakes, is a row with its reason.")
+    @TakesExport
+    @Parameter(
+            name = "delay",
+            in = QUERY,
+            description = "The seconds that a share `tail` of the fluid may wait longer than.",
+            schema = @Schema(type = "number", minimum = "0"))
+    @Parameter(
+            name = "level",
+            in = QUERY,
+            description = "A backlog that may be exceeded for a share `tail` of the time.",
+            schema = @Schema(type = "number", minimum = "0"))
+    @Parameter(
+            name = "tail",
+            in = QUERY,
+            description = "The share that goes with `delay` or `level`, above 0 and below 1.",
+            schema = @Schema(type = "number"))
+    @Parameter(
+            name = "bufferSize",
+            in = QUERY,
+            description = "The size of a buffer that may lose a share `lossRatio` of the fluid.",
+            schema = @Schema(type = "number", minimum = "0"))
+    @Parameter(
+            name = "lossRatio",
+            in = QUERY,
+            description = "The share that goes with `bufferSize`, above 0 and below 1.",
+            schema = @Schema(type = "number"))
+    @Parameter(
+            name = "outputRate",
+            in = QUERY,
+            description =
+                    "Today's capacity of each link, in the unit of its rates. It brings the headroom and the dates.",
+            schema = @Schema(type = "number"))
+    @Parameter(
+            name = "charts",
+            in = QUERY,
+            description = "Whether to add each row's condensed series and trend.",
+            schema = @Schema(type = "boolean", defaultValue = "false"))
+    PlanResponse plan(
+            @Parameter(hidden = true) @RequestParam MultiValueMap<String, String> parameters,
+            HttpServletRequest request)
+            throws IOException {
+        QueryParameters query = query(request, parameters, PLAN_PARAMETERS);
+        ExportOptions options = ExportOptions.of(query);
+        LinkQuery asked = new LinkQuery(options.reading(), target(query), query.number("outputRate"), options.states());
+        boolean charts = query.flag("charts");
+        byte[] body = request.getInputStream().readAllBytes();
+        return runner.run("trace-plan", job -> {
+            Export export = export(body, options);
+            job.requireRows(export.entries().size() * (charts ? 1.0 + LinkChart.MOST_POINTS : 1));
+            return PlanResponse.of(planner.plan(export, asked), charts);
+        });
+    }
+
+    private static QueryParameters query(
+            HttpServletRequest request, MultiValueMap<String, String> parameters, List<String> names) {
+        if (StringUtils.startsWithIgnoreCase(request.getContentType(), "multipart/")) {
+            throw Samples.refusal("Send the file itself as the body, not in a form: curl --data-binary @file.");
+        }
+        return new QueryParameters(parameters, names);
+    }
+
+    private static LinkTarget target(QueryParameters query) {
+        long given = Stream.of("delay", "level", "tail", "bufferSize", "lossRatio")
+                .filter(name -> query.text(name) != null)
+                .count();
+        String ways = "a target is exactly one of: delay and tail, level and tail, or bufferSize and lossRatio";
+        for (LinkTarget.Kind kind : LinkTarget.Kind.values()) {
+            Double size = query.number(kind.sizeField());
+            Double bound = query.number(kind.boundField());
+            if (size != null && bound == null) {
+                throw Refusal.invalid(kind.boundField(), "is required with " + kind.sizeField() + "; " + ways);
+            }
+            if (size != null && bound != null) {
+                if (given > 2) {
+                    throw Refusal.invalid(kind.sizeField(), "comes with part of another target; " + ways);
+                }
+                return new LinkTarget(kind, size, bound);
+            }
+        }
+        throw Refusal.invalid(query.text("lossRatio") == null ? "delay" : "bufferSize", "is missing; " + ways);
+    }
+
+    private Export export(byte[] body, ExportOptions options) {
+        String text = ExportedText.decode(body);
+        Export all = JSON_START.matcher(text).lookingAt()
+                ? json.read(text, parser -> JsonExport.read(parser, options.column()))
+                : CsvSamples.export(text, options.column(), options.decimal());
+        return all.only("series", options.series());
     }
 }

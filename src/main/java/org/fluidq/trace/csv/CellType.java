@@ -7,13 +7,15 @@ import java.util.regex.Pattern;
 /** What a cell appears to hold. */
 enum CellType {
     NUMBER,
+    /** A number with a unit. */
+    QUANTITY,
     DATE,
     TIME_OF_DAY,
     TEXT,
     MISSING;
 
     private static final Set<String> NO_VALUE =
-            Set.of("", "-", "nan", "-nan", "na", "n/a", "#n/a", "null", "none", "undefined");
+            Set.of("", "-", "nan", "-nan", "na", "n/a", "#n/a", "null", "none", "undefined", "no data");
 
     /** Values that went wrong. They count as numbers, so that one is refused and never taken for a heading. */
     private static final Pattern BROKEN_NUMBER = Pattern.compile("(?i)[-+]?inf(inity)?|#[A-Z/0]+[!?]");
@@ -29,7 +31,10 @@ enum CellType {
         if (DateOrder.looksLikeDate(cell)) {
             return DATE;
         }
-        return DateOrder.looksLikeTimeOfDay(cell) ? TIME_OF_DAY : TEXT;
+        if (DateOrder.looksLikeTimeOfDay(cell)) {
+            return TIME_OF_DAY;
+        }
+        return Quantity.of(cell).unit().isEmpty() ? TEXT : QUANTITY;
     }
 
     static boolean isMissing(String cell) {

@@ -2,6 +2,7 @@ package org.fluidq.trace.csv;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
@@ -9,6 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.fluidq.model.Refusal;
 import org.fluidq.numerics.Work;
+import org.fluidq.trace.export.Unit;
 
 /**
  * The cells of one column, from the first sample to the last.
@@ -19,7 +21,8 @@ import org.fluidq.numerics.Work;
  */
 record Column(Table table, int index, int firstRow, int size, CellType type, List<String> headings) {
 
-    private static final int OPERATIONS_PER_CELL = 1000;
+    static final int OPERATIONS_PER_CELL = 1000;
+
     private static final int CELLS_TO_JUDGE = 200;
     private static final double JITTER = 0.1;
 
@@ -43,6 +46,33 @@ record Column(Table table, int index, int firstRow, int size, CellType type, Lis
     /** How a message names the column: its number, and its heading if it has one. */
     String name() {
         return (index + 1) + (headings.isEmpty() ? "" : " (" + Table.quote(headings.get(0)) + ")");
+    }
+
+    /** The nearest heading, or nothing. */
+    String heading() {
+        return headings.isEmpty() ? "" : headings.get(0);
+    }
+
+    /** What its series is called: the heading that is no unit, or else the column's number. */
+    String title() {
+        return headings.stream()
+                .filter(heading -> Unit.parse(heading.replaceAll("^[(\\[]|[)\\]]$", ""), false)
+                        .isEmpty())
+                .findFirst()
+                .orElse(headings.isEmpty() ? "column " + (index + 1) : heading());
+    }
+
+    boolean isNumeric() {
+        return type == CellType.NUMBER || type == CellType.QUANTITY;
+    }
+
+    /** That of the first cell with a unit that is known. */
+    Unit firstUnit() {
+        return IntStream.range(0, type == CellType.QUANTITY ? size : 0)
+                .mapToObj(sample -> Unit.parse(Quantity.of(cell(sample)).unit(), false))
+                .flatMap(Optional::stream)
+                .findFirst()
+                .orElse(Unit.NONE);
     }
 
     boolean isHeaded(Pattern pattern) {

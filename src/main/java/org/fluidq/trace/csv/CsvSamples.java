@@ -1,38 +1,104 @@
 package org.fluidq.trace.csv;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import org.fluidq.model.Refusal;
 import org.fluidq.trace.Samples;
+import org.fluidq.trace.Stamps;
+import org.fluidq.trace.csv.SeriesInRows.Group;
+import org.fluidq.trace.export.Export;
+import org.fluidq.trace.export.Series;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one series from delimited text. */
+/** Reads the series of a table in text: one for each column of values, and for each series that its rows hold. */
 public final class CsvSamples {
 
     private static final Pattern LONE_NUMBER = Pattern.compile("(?U)\\b\\d");
+    private static final Pattern MARKUP = Pattern.compile("\\s*+<(\\?xml|!DOCTYPE|!doctype|html|xport)");
 
-    private CsvSamples() {}
+    private final List<String> warnings = new ArrayList<>();
+    private final List<Column> columns;
+    private final Dialect dialect;
+    private final ColumnChoice choice;
+    private final @Nullable Stamps stamps;
+
+    private CsvSamples(String text, @Nullable String column, @Nullable DecimalMark decimalMark) {
+        Layout layout = new Layout(Sections.joined(table(text, decimalMark)));
+        warnings.addAll(layout.warnings());
+        columns = layout.columns();
+        dialect = Dialect.of(columns);
+        choice = ColumnChoice.of(columns, column, dialect);
+        stamps = choice.times() == null ? null : TimeColumn.read(choice.times(), columns, dialect);
+    }
 
     /**
-     * Finds the separator, the samples and their columns, and reads them.
+     * Finds the separator, the samples and their columns, and reads the one series that they must hold.
      *
      * @param column the heading of the values, or their column's number from 1; null where only one column can be meant
      * @param decimalMark null to tell it from the numbers
      */
     public static Samples read(String text, @Nullable String column, @Nullable DecimalMark decimalMark) {
-        Layout layout = new Layout(Table.of(text, separator(text, decimalMark)));
-        List<Column> columns = layout.columns();
-        ColumnChoice choice = ColumnChoice.of(columns, column);
-        Column times = choice.times();
-        Column values = choice.values();
-        List<String> warnings = new ArrayList<>(layout.warnings());
-        if (times == null) {
-            warnings.addAll(samplesThatMayBeLost(values));
+        return export(text, column, decimalMark).samples();
+    }
+
+    /**
+     * Finds every series.
+     *
+     * @param column the heading of the values, or their column's number from 1; null for each column of traffic
+     * @param decimalMark null to tell it from the numbers
+     */
+    public static Export export(String text, @Nullable String column, @Nullable DecimalMark decimalMark) {
+        return new CsvSamples(text, column, decimalMark).export(decimalMark);
+    }
+
+    private Table table(String text, @Nullable DecimalMark decimalMark) {
+        if (MARKUP.matcher(text).lookingAt()) {
+            throw Samples.refusal("The body is XML or a web page. Export CSV or JSON, as with rrdtool xport --json.");
         }
-        double[] numbers = NumberColumn.read(values, decimalMark, warnings::add);
-        return new Samples(numbers, times == null ? null : TimeColumn.read(times, columns), values::place, warnings);
+        Table.reserve(text.length());
+        if (MrtgLog.wrote(text)) {
+            return MrtgLog.read(text, warnings::add);
+        }
+        return InfluxShell.wrote(text) ? InfluxShell.read(text) : Delimited.read(text, decimalMark);
+    }
+
+    private Export export(@Nullable DecimalMark decimalMark) {
+        List<Column> labels = dialect == Dialect.PACKETS ? List.of() : choice.labels();
+        List<Group> groups = SeriesInRows.find(labels, columns.get(0).size(), stamps);
+        Export.reserve((double) groups.size() * choice.values().size());
+        List<NumberColumn> numbers = choice.values().stream()
+                .map(values -> new NumberColumn(
+                        values, decimalMark, dialect.rawTwin(values, columns).orElse(null)))
+                .toList();
+        List<Series> all = new ArrayList<>();
+        for (Group group : groups) {
+            for (NumberColumn values : numbers) {
+                Map<String, String> named = new LinkedHashMap<>(group.labels());
+                if (numbers.size() > 1 || named.isEmpty()) {
+                    named.put(Export.COLUMN, values.column().title());
+                }
+                boolean blank = values.column().type() == CellType.MISSING;
+                all.add(new Series(named, () -> samples(values, group.samples()), blank));
+            }
+        }
+        return Export.of(all, "series").askingForColumn(choice.severalColumns());
+    }
+
+    private Samples samples(NumberColumn values, int[] rows) {
+        Column column = values.column();
+        List<String> own = new ArrayList<>(warnings);
+        if (stamps == null) {
+            own.addAll(samplesThatMayBeLost(column));
+        }
+        NumberColumn.Numbers numbers = values.read(rows, own::add);
+        return new Samples(
+                numbers.values(),
+                stamps == null ? null : stamps.only(rows),
+                index -> column.place(rows[index]),
+                own,
+                dialect.meaning(column, numbers.unit().meaning()));
     }
 
     /** Without stamps, nothing tells a damaged first sample from a heading, or an empty one from a blank line. */
@@ -47,40 +113,5 @@ public final class CsvSamples {
                 .ifPresent(sample -> warnings.add("Empty lines were skipped, the first above " + values.place(sample)
                         + ". If one stands for a sample without a value, write NaN there."));
         return warnings;
-    }
-
-    /** The separator that leaves the most of the first rows in cells that make sense. */
-    private static char separator(String text, @Nullable DecimalMark decimalMark) {
-        boolean decimalComma = decimalMark == DecimalMark.COMMA;
-        char best = decimalComma ? ';' : ',';
-        int bestScore = 0;
-        for (char candidate : new char[] {',', ';', '\t', '|'}) {
-            int score = decimalComma && candidate == ',' && !text.contains("\"") ? 0 : dataLength(text, candidate);
-            if (score > bestScore) {
-                best = candidate;
-                bestScore = score;
-            }
-        }
-        return best;
-    }
-
-    private static int dataLength(String text, char separator) {
-        if (text.indexOf(separator) < 0) {
-            return 0;
-        }
-        try {
-            Table top = new Table(text, separator, Layout.ROWS_TO_JUDGE);
-            return IntStream.range(0, top.rows())
-                    .mapToObj(top::row)
-                    .flatMap(List::stream)
-                    .filter(cell -> CellType.of(cell).isData())
-                    .mapToInt(cell -> cell.length() + 1)
-                    .sum();
-        } catch (Refusal refusal) {
-            if (refusal.reason() != Refusal.Reason.INVALID_REQUEST) {
-                throw refusal;
-            }
-            return 1; // It occurs, so it beats one that does not, and reading the whole text names the fault.
-        }
     }
 }

@@ -22,10 +22,14 @@ enum DateOrder {
             "(?<hour>\\d\\d?):(?<minute>\\d\\d)(?::(?<second>\\d\\d)(?:[.,](?<fraction>\\d++))?)?"
                     + "(?: ?(?<half>[AaPp])[Mm])?"
                     + "(?: ?(?:[A-Z]{1,5}|z)?(?<offset>[-+]\\d\\d(?::?\\d\\d)?)?(?: [A-Z]{3,5}|\\[[\\w/+-]++])?)";
+
+    /** PRTG stamps an average with its start and its end. The start is read. */
+    private static final String END_OF_RANGE = "(?: [-\u2013\u2212] [\\d:./ APMapm-]{4,30}+)?";
+
     private static final Pattern TIME_OF_DAY = Pattern.compile(TIME);
     private static final Pattern STAMP = Pattern.compile("(?:(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun)[a-z]*+,? )?"
             + "(?<left>\\d{1,4}+|[A-Za-z]{3,9}+)(?<divider>[-/. ])(?<middle>\\d\\d?+|[A-Za-z]{3,9}+),?\\k<divider>"
-            + "(?<right>\\d{1,4}+)(?:(?:[Tt]|,? ++)" + TIME + ")?");
+            + "(?<right>\\d{1,4}+)(?:(?:[Tt]|,? ++)" + TIME + END_OF_RANGE + ")?");
 
     static boolean looksLikeDate(String cell) {
         return STAMP.matcher(cell).matches();

@@ -1,5 +1,6 @@
 package org.fluidq.trace.csv;
 
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
@@ -20,6 +21,9 @@ final class Layout {
     private static final int OPERATIONS_PER_CELL = 2000;
     private static final Pattern TOTAL = Pattern.compile("(?i)(grand )?(totals?|sum|average|mean):?");
 
+    /** What a row of totals has in place of a date: nothing, or as in PRTG, "Sums (of 288 values)". */
+    private static final Pattern SUMMARY = Pattern.compile("(\\p{L}++ \\(.*\\))?");
+
     private final Table table;
     private final List<CellType> types;
     private final int firstRow;
@@ -31,6 +35,7 @@ final class Layout {
         firstRow = findFirstRow();
         endRow = findEndRow();
         requireNoSplitCells();
+        requireNoLostCells();
     }
 
     List<Column> columns() {
@@ -65,11 +70,12 @@ final class Layout {
             int last = table.rows() - 1;
             throw table.refusal(
                     last,
-                    quoteRow(table, last) + " holds no sample, and nor do the lines above it. A sample is a number"
-                            + " without a unit, in cells divided by commas, semicolons or tabs.");
+                    quoteRow(table, last) + " holds no sample, and nor do the lines above it. A sample is a number,"
+                            + " in cells divided by commas, semicolons, tabs or spaces.");
         }
-        int width = rows.stream().mapToInt(List::size).max().orElseThrow();
-        return IntStream.range(0, width)
+        int filled = rows.stream().mapToInt(List::size).max().orElseThrow();
+        int headed = IntStream.range(0, judged).map(table::width).max().orElseThrow();
+        return IntStream.range(0, filled == 1 ? 1 : Math.max(filled, headed))
                 .mapToObj(column -> commonestType(rows, column))
                 .toList();
     }
@@ -100,13 +106,14 @@ final class Layout {
                 .collect(Collectors.groupingBy(this::fittingCells))
                 .entrySet()
                 .stream()
-                .filter(alike -> alike.getKey() > 0)
-                .max(Comparator.<Map.Entry<Long, List<Integer>>>comparingInt(
+                .filter(alike -> !alike.getKey().isEmpty())
+                .max(Comparator.<Map.Entry<BitSet, List<Integer>>>comparingInt(
                                 alike -> alike.getValue().size())
-                        .thenComparing(Map.Entry::getKey))
+                        .thenComparing(alike -> alike.getKey().cardinality())
+                        .thenComparing(alike -> alike.getValue().get(0)))
                 .map(alike -> alike.getValue().get(0))
                 .orElseThrow(() -> table.refusal(0, "and in the next " + ROWS_TO_JUDGE + " rows, there is no sample."));
-        while (row > 0 && (fittingCells(row - 1) > 0 || isAllMissing(row - 1))) {
+        while (row > 0 && (!fittingCells(row - 1).isEmpty() || isAllMissing(row - 1))) {
             row--;
         }
         return row;
@@ -124,15 +131,19 @@ final class Layout {
         int dateColumn = types.indexOf(CellType.DATE);
         List<String> labels = table.row(firstRow);
         return table.row(row).stream().anyMatch(cell -> TOTAL.matcher(cell).matches() && !labels.contains(cell))
-                || (fittingCells(row) == 0 && !isAllMissing(row))
-                || (dateColumn >= 0 && table.cell(row, dateColumn).isEmpty());
+                || (fittingCells(row).isEmpty() && !isAllMissing(row))
+                || (dateColumn >= 0
+                        && SUMMARY.matcher(table.cell(row, dateColumn)).matches());
     }
 
-    private long fittingCells(int row) {
+    /** The columns in which the row holds data of the column's type. */
+    private BitSet fittingCells(int row) {
         List<CellType> found = cellTypes(table, row);
-        return IntStream.range(0, Math.min(found.size(), types.size()))
+        BitSet fitting = new BitSet();
+        IntStream.range(0, Math.min(found.size(), types.size()))
                 .filter(column -> found.get(column).isData() && found.get(column) == types.get(column))
-                .count();
+                .forEach(fitting::set);
+        return fitting;
     }
 
     /** Whether the row is a sample without a value, such as a lone NaN. A row of units such as ",-" is not. */
@@ -144,6 +155,7 @@ final class Layout {
     private List<String> headings(int column) {
         return IntStream.rangeClosed(1, Math.min(firstRow, HEADING_ROWS))
                 .filter(above -> table.width(firstRow - above) > 1 || types.size() == 1)
+                .filter(above -> above == 1 || CellType.of(table.cell(firstRow - above, column)) == CellType.TEXT)
                 .mapToObj(above -> table.cell(firstRow - above, column))
                 .filter(heading -> !CellType.isMissing(heading))
                 .toList();
@@ -163,6 +175,19 @@ final class Layout {
                         quoteRow(table, row) + " has " + table.width(row) + " cells where " + expected
                                 + " were expected. If a number holds a comma, put it in quotes, or divide the"
                                 + " cells with semicolons and give decimal=comma.");
+            }
+        }
+    }
+
+    /** Where spaces divide the cells, an empty one vanishes, and its neighbour would be read in its place. */
+    private void requireNoLostCells() {
+        int usual = usualWidth();
+        for (int row = firstRow; row < endRow && table.separator() == ' '; row++) {
+            if (table.width(row) > 1 && table.width(row) < usual) {
+                throw table.refusal(
+                        row,
+                        quoteRow(table, row) + " has " + table.width(row) + " cells where " + usual
+                                + " were expected. Write NaN where a value is missing.");
             }
         }
     }

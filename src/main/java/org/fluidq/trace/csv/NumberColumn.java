@@ -1,9 +1,13 @@
 package org.fluidq.trace.csv;
 
+import java.util.HashMap;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import org.fluidq.model.Refusal;
+import org.fluidq.numerics.Work;
+import org.fluidq.trace.export.Unit;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a column of numbers, all with one decimal mark. A single cell such as 0,5 or 12.75 settles which. */
@@ -11,68 +15,162 @@ final class NumberColumn {
 
     private static final String REMEDY = "Give decimal=point or decimal=comma.";
 
-    private NumberColumn() {}
+    /** Numbers in a unit without a prefix, with NaN where a cell has no value. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Numbers(double[] values, Unit unit) {}
 
-    /** The numbers, with NaN where a cell has no value. */
-    static double[] read(Column column, @Nullable DecimalMark given, Consumer<String> warnings) {
-        DecimalMark mark = given != null ? given : findMark(column, warnings);
-        return column.read(sample -> {
-            String cell = column.cell(sample);
-            double number = mark.parse(cell);
-            if (Double.isNaN(number) && !CellType.isMissing(cell)) {
-                throw unreadable(column, sample, mark);
-            }
-            return number;
-        });
+    private final Column column;
+    private final @Nullable Column rawTwin;
+    private @Nullable DecimalMark settled;
+    private @Nullable Refusal unsettled;
+    private @Nullable String guess;
+
+    /**
+     * Reads nothing yet.
+     *
+     * @param given null to tell the mark from the numbers
+     * @param rawTwin the same values in bytes, if the table has them; its tool counts bytes in 1024s
+     */
+    NumberColumn(Column column, @Nullable DecimalMark given, @Nullable Column rawTwin) {
+        this.column = column;
+        this.rawTwin = rawTwin;
+        settled = given;
     }
 
-    private static DecimalMark findMark(Column column, Consumer<String> warnings) {
+    Column column() {
+        return column;
+    }
+
+    /** Reads some of the samples, whose units may differ only in their prefixes. A 0 needs none. */
+    Numbers read(int[] samples, Consumer<String> warnings) {
+        DecimalMark mark = mark(warnings);
+        Work.reserve((double) Double.BYTES * samples.length);
+        double[] values = new double[samples.length];
+        Map<String, Unit> units = new HashMap<>();
+        int first = -1;
+        Unit common = Unit.NONE;
+        for (int i = 0; i < samples.length; i++) {
+            Work.spend(Column.OPERATIONS_PER_CELL);
+            int sample = samples[i];
+            Quantity quantity = Quantity.of(column.cell(sample));
+            values[i] = mark.parse(quantity.number());
+            if (Double.isNaN(values[i]) && !CellType.isMissing(column.cell(sample))) {
+                throw unreadable(sample, mark);
+            }
+            if (values[i] != 0 && !Double.isNaN(values[i])) {
+                Unit unit = units.computeIfAbsent(quantity.unit(), text -> unit(sample));
+                if (first < 0) {
+                    first = sample;
+                    common = unit;
+                } else if (!unit.isLike(common)) {
+                    throw column.refusal(
+                            sample,
+                            "is not in the unit of " + Table.quote(column.cell(first)) + " at " + column.place(first)
+                                    + ". Write the column in one unit.");
+                }
+                values[i] *= unit.factor();
+            }
+        }
+        settleDoubts(units, first, warnings);
+        return new Numbers(values, common);
+    }
+
+    private Unit unit(int sample) {
+        String text = Quantity.of(column.cell(sample)).unit();
+        return text.isEmpty()
+                ? Unit.NONE
+                : Unit.parse(text, rawTwin != null)
+                        .orElseThrow(() -> column.refusal(
+                                sample, "is not in bits, bytes or packets. Export the values without their unit."));
+    }
+
+    private void settleDoubts(Map<String, Unit> units, int first, Consumer<String> warnings) {
+        if (units.size() == 1 && unit(first).factor() == 1e-3) {
+            throw column.refusal(first, "may be in thousandths or in millions. Write M for mega.");
+        }
+        if (rawTwin == null && units.keySet().stream().anyMatch(text -> text.matches("KB(/.*|p?s)?"))) {
+            warnings.accept("KB was read as 1000 bytes. If the tool means 1024, the rates are a few percent low.");
+        }
+    }
+
+    /** One mark holds for all series in the column, so it is found once. */
+    private synchronized DecimalMark mark(Consumer<String> warnings) {
+        if (unsettled != null) {
+            throw unsettled;
+        }
+        if (settled == null) {
+            settled = findMark();
+        }
+        if (guess != null) {
+            warnings.accept(guess);
+        }
+        return settled;
+    }
+
+    private String number(int sample) {
+        return Quantity.of(column.cell(sample)).number();
+    }
+
+    private boolean reads(DecimalMark mark, int sample) {
+        Work.spend(Column.OPERATIONS_PER_CELL);
+        return !Double.isNaN(mark.parse(number(sample)));
+    }
+
+    private DecimalMark findMark() {
         IntPredicate marked = sample ->
                 column.cell(sample).contains(".") || column.cell(sample).contains(",");
-        OptionalInt decisive = column.first(marked.and(sample ->
-                reads(DecimalMark.POINT, column.cell(sample)) != reads(DecimalMark.COMMA, column.cell(sample))));
+        OptionalInt decisive = column.first(
+                marked.and(sample -> reads(DecimalMark.POINT, sample) != reads(DecimalMark.COMMA, sample)));
         if (decisive.isPresent()) {
-            return reads(DecimalMark.POINT, column.cell(decisive.getAsInt())) ? DecimalMark.POINT : DecimalMark.COMMA;
+            return reads(DecimalMark.POINT, decisive.getAsInt()) ? DecimalMark.POINT : DecimalMark.COMMA;
         }
-        OptionalInt ambiguous = column.first(marked.and(sample -> reads(DecimalMark.POINT, column.cell(sample))));
+        OptionalInt ambiguous = column.first(marked.and(sample -> reads(DecimalMark.POINT, sample)));
         if (ambiguous.isEmpty()) {
             return DecimalMark.POINT;
         }
-        boolean someAreWhole = column.first(
-                        marked.negate().and(sample -> reads(DecimalMark.POINT, column.cell(sample))))
+        for (DecimalMark mark : DecimalMark.values()) {
+            if (agreesWithTwin(mark, ambiguous.getAsInt())) {
+                return mark;
+            }
+        }
+        boolean someAreWhole = column.first(marked.negate().and(sample -> reads(DecimalMark.POINT, sample)))
                 .isPresent();
-        return markByCustom(column, ambiguous.getAsInt(), someAreWhole, warnings);
+        return markByCustom(ambiguous.getAsInt(), someAreWhole);
+    }
+
+    private boolean agreesWithTwin(DecimalMark mark, int sample) {
+        if (rawTwin == null) {
+            return false;
+        }
+        Unit unit = unit(sample);
+        double bytes = mark.parse(number(sample)) * unit.factor() / (unit.base().equals("bit") ? Byte.SIZE : 1);
+        return Math.abs(bytes / DecimalMark.parseEither(rawTwin.cell(sample)) - 1) < 0.1;
     }
 
     /**
      * Every mark in the column has three digits after it, as in 1.234. A point between commas is a decimal point.
      * Elsewhere, whole numbers among the rest suggest grouped thousands, and so does a comma without semicolons.
      */
-    private static DecimalMark markByCustom(
-            Column column, int sample, boolean someAreWhole, Consumer<String> warnings) {
+    private DecimalMark markByCustom(int sample, boolean someAreWhole) {
         char separator = column.table().separator();
         boolean point = column.cell(sample).contains(".");
-        if (point && separator == ',') {
+        if (point && (separator == ',' || separator == ' ')) {
             return DecimalMark.POINT;
         }
         if (someAreWhole || (!point && separator != ';')) {
-            throw column.refusal(
+            unsettled = column.refusal(
                     sample, "may have three decimals or grouped thousands, and no other cell says which. " + REMEDY);
+            throw unsettled;
         }
-        warnings.accept("At " + column.place(sample) + ", " + Table.quote(column.cell(sample))
+        guess = "At " + column.place(sample) + ", " + Table.quote(column.cell(sample))
                 + " was read with three decimals, as was the whole column. If the mark groups thousands, give decimal="
-                + (point ? "comma." : "point."));
+                + (point ? "comma." : "point.");
         return point ? DecimalMark.POINT : DecimalMark.COMMA;
     }
 
-    private static boolean reads(DecimalMark mark, String cell) {
-        return !Double.isNaN(mark.parse(cell));
-    }
-
-    private static Refusal unreadable(Column column, int sample, DecimalMark mark) {
-        if (Double.isNaN(DecimalMark.parseEither(column.cell(sample)))) {
-            return column.refusal(
-                    sample, "is not a finite number. Write it in the digits 0 to 9 without a unit, or empty the cell.");
+    private Refusal unreadable(int sample, DecimalMark mark) {
+        if (Double.isNaN(DecimalMark.parseEither(number(sample)))) {
+            return column.refusal(sample, "is not a finite number. Write it in the digits 0 to 9, or empty the cell.");
         }
         return column.refusal(
                 sample,

@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.fluidq.model.Checks;
 import org.fluidq.model.Refusal;
 import org.fluidq.trace.Stamps;
@@ -26,6 +27,9 @@ final class TimeColumn {
     private static final double FIRST_SPREADSHEET_DAY = 29_221;
 
     private static final double LAST_SPREADSHEET_DAY = 73_051;
+    private static final double SPREADSHEET_DAY_OF_1970 = 25_569;
+
+    private static final double MOST_OUT_OF_ORDER = 0.2;
 
     private static final Pattern DATE_HEADING = Pattern.compile("(?i)date");
     private static final Pattern YEAR_FIRST = Pattern.compile("\\d{4}");
@@ -46,9 +50,10 @@ final class TimeColumn {
     private TimeColumn() {}
 
     /** Reads the stamps. Dates take their times of day from another column if the table has one. */
-    static Stamps read(Column column, List<Column> all) {
+    static Stamps read(Column column, List<Column> all, Dialect dialect) {
         if (column.type() == CellType.NUMBER) {
-            return fromNumbers(column);
+            Stamps stamps = fromNumbers(column, dialect.countsSeconds());
+            return dialect == Dialect.PACKETS ? requireRising(stamps, column) : stamps;
         }
         Column timesOfDay = all.stream()
                 .filter(other ->
@@ -73,16 +78,35 @@ final class TimeColumn {
         return second >= FIRST_EPOCH_SECOND && second <= LAST_EPOCH_SECOND;
     }
 
-    private static Stamps fromNumbers(Column column) {
-        DecimalMark mark = column.table().separator() == ',' ? DecimalMark.POINT : null;
-        double[] numbers = NumberColumn.read(column, mark, guess -> {});
+    /** Wireshark may show the time since the packet before, which looks like any other until it falls. */
+    private static Stamps requireRising(Stamps stamps, Column column) {
+        int[] falls = IntStream.range(1, column.size())
+                .filter(sample -> stamps.at(sample) < stamps.at(sample - 1))
+                .toArray();
+        if (falls.length > MOST_OUT_OF_ORDER * column.size()) {
+            throw column.refusal(
+                    falls[0],
+                    "is earlier than the time above it, as many are. Sort the packets by time, and show it as seconds"
+                            + " since the beginning of the capture.");
+        }
+        return stamps;
+    }
+
+    private static Stamps fromNumbers(Column column, boolean inSeconds) {
+        DecimalMark mark = column.table().separator() == ','
+                        && !column.cell(column.size() - 1).contains(",")
+                ? DecimalMark.POINT
+                : null;
+        double[] numbers = new NumberColumn(column, mark, null)
+                .read(IntStream.range(0, column.size()).toArray(), guess -> {})
+                .values();
         column.first(sample -> !(Math.abs(numbers[sample]) <= Checks.LARGEST)).ifPresent(sample -> {
             throw notAStamp(column, sample);
         });
         OptionalInt epoch =
                 column.first(sample -> ticksPerSecond(numbers[sample]).isPresent());
         if (epoch.isEmpty() || !(countsFromEpoch(column) || numbers[0] >= FIRST_EPOCH_SECOND)) {
-            return fromBareNumbers(column, numbers);
+            return inSeconds ? new Stamps(numbers, null) : fromBareNumbers(column, numbers);
         }
         double ticks = ticksPerSecond(numbers[epoch.getAsInt()]).orElseThrow();
         column.first(sample -> !isEpochSecond(numbers[sample] / ticks)).ifPresent(sample -> {
@@ -104,10 +128,11 @@ final class TimeColumn {
                 && (asSeconds.step().orElse(1) < 1 || column.isHeaded(DATE_HEADING));
         return days
                 ? new Stamps(
-                        Arrays.stream(numbers)
-                                .map(n -> Math.rint(n * SECONDS_PER_DAY))
-                                .toArray(),
-                        "a spreadsheet's days")
+                                Arrays.stream(numbers)
+                                        .map(n -> Math.rint(n * SECONDS_PER_DAY))
+                                        .toArray(),
+                                "a spreadsheet's days")
+                        .countedFrom(-SPREADSHEET_DAY_OF_1970 * SECONDS_PER_DAY)
                 : asSeconds;
     }
 

@@ -106,7 +106,13 @@ class CsvSamplesTest {
             bytes~#DIV/0!~2~3 | line 2, '#DIV/0!'
             time,bytes~@,1~@,2d~@,3 | line 3, '2d'
             time,bytes~@,1~@,-2~@,3 | line 3, the value is -2
-            time,bytes~@,1.2 MB~@,3 MB | line 2, '1.2 MB' in column 2 ('bytes') is not a number
+            time,bytes~@,1.2 ms~@,3 ms | line 2, '1.2 ms' in column 2 ('bytes') is not in bits, bytes or packets
+            time,bytes~@,1.2 Mb/s~@,3 MB/s | line 3, '3 MB/s' in column 2 ('bytes') is not in the unit of '1.2 Mb/s'
+            time,bytes~@,1.2 Mb/s~@,3~@,4 kb/s | line 3, '3' in column 2 ('bytes') is not in the unit of
+            time,bytes~@,12 mb/s~@,3 mb/s | may be in thousandths or in millions
+            time,in,errors~@,1 kb/s,0~@,3 Mb/s,4 | 2 ('in'), 3 ('errors')
+            time in out~@ 1 2~@ 3~@ 4 5~@ 6 7 | line 3, '2024-03-01 10:05:00 3' has 2 cells where 3 were expected
+            <?xml version="1.0"?>~<xport> | rrdtool xport --json
             time,bytes~@,12,5~@,20~@,3 | line 2, '2024-03-01 10:00:00,12,5' has 3 cells where 2 were expected
             value~12,5~20,25~3,5~7,75 | from line 2 on several columns hold numbers
             time,in,out~@,1,2~@,3,4 | 2 ('in'), 3 ('out')

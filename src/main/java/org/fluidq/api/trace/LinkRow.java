@@ -1,0 +1,111 @@
+package org.fluidq.api.trace;
+
+import com.fasterxml.jackson.annotation.JsonUnwrapped;
+import io.swagger.v3.oas.annotations.media.Schema;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import org.fluidq.model.Refusal;
+import org.fluidq.planning.links.LinkPlan;
+import org.fluidq.planning.links.RunOut;
+import org.fluidq.planning.links.Trend;
+import org.fluidq.trace.Trace;
+import org.jspecify.annotations.Nullable;
+
+@Schema(description = "One link. A row that is not `ok` has its trace's fields only if its series could be read.")
+record LinkRow(
+        @Schema(description = "Its name, which picks it as the parameter `series`.")
+        String series,
+
+        @Schema(description = "`ok`, or the code of the error in this series, such as `invalid-request` or `timeout`.")
+        String status,
+
+        @Schema(description = "Unless `ok`: what is wrong with this series.") @Nullable
+        String detail,
+
+        @JsonUnwrapped @Nullable TraceSummary trace,
+
+        @Schema(description = "As carriers bill: the highest sample once the top 5% are dropped.") @Nullable
+        Double percentile95,
+
+        @JsonUnwrapped @Nullable Needs needs,
+
+        @Schema(description = "What to know before relying on this row.")
+        List<String> warnings) {
+
+    @Schema(name = "LinkNeeds", description = "What a link needs, now and later.")
+    record Needs(
+            @Schema(description = "The least rate that meets the target when the trace is replayed from empty.")
+            double outputRateByReplay,
+
+            @Schema(description = "The least rate that meets it for the fitted source in the long run.")
+            double outputRateByModel,
+
+            @Schema(description = "The larger of the two.") double requiredRate,
+
+            @Schema(description = "With a clear trend: the same, for the traffic brought to today's level.") @Nullable
+            Double requiredRateToday,
+
+            @Schema(
+                    description = "With `outputRate`: the factor by which today's traffic can grow before it misses"
+                            + " the target. Below 1, it misses it now.")
+            @Nullable
+            Double headroom,
+
+            @Schema(
+                    description =
+                            "With 14 days or more: the trend of the daily busy hour, as a share of its present value.")
+            @Nullable
+            Double growthPerYear,
+
+            @Schema(
+                    description =
+                            "The true growth passes this distance from it, on either side, about once in a hundred.")
+            @Nullable
+            Double growthPerYearError,
+
+            @Schema(
+                    description = "When the trend uses up the headroom. Absent if the growth is not above its error,"
+                            + " or the date is later than ten years.")
+            @Nullable
+            LocalDate runOut,
+
+            @Schema(description = "The earliest such date that the errors allow.") @Nullable
+            LocalDate runOutEarliest,
+
+            @Schema(description = "The latest; absent if that is later than ten years.") @Nullable
+            LocalDate runOutLatest) {
+
+        private static Needs of(LinkPlan.Needs needs) {
+            Trend trend = needs.trend();
+            RunOut runOut = needs.runOut() == null ? new RunOut(null, null, null) : needs.runOut();
+            return new Needs(
+                    needs.outputRateByReplay(),
+                    needs.outputRateByModel(),
+                    needs.requiredRate(),
+                    needs.requiredRateToday(),
+                    needs.headroom(),
+                    trend == null ? null : trend.growthPerYear(),
+                    trend == null ? null : trend.error(),
+                    runOut.date(),
+                    runOut.earliest(),
+                    runOut.latest());
+        }
+    }
+
+    static LinkRow of(LinkPlan link) {
+        Trace trace = link.trace();
+        LinkPlan.Needs needs = link.needs();
+        Refusal refusal = link.refusal();
+        List<String> warnings = new ArrayList<>(trace == null ? List.of() : trace.warnings());
+        warnings.addAll(needs == null ? List.of() : needs.warnings());
+        return new LinkRow(
+                link.series(),
+                refusal == null ? "ok" : refusal.reason().code(),
+                refusal == null ? null : refusal.getMessage(),
+                trace == null ? null : TraceSummary.of(trace),
+                trace == null ? null : trace.percentile95(),
+                needs == null ? null : Needs.of(needs),
+                warnings);
+    }
+}

@@ -1,0 +1,88 @@
+package org.fluidq.api.trace;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import org.fluidq.api.json.Constants;
+import org.fluidq.api.problem.UserText;
+import org.fluidq.model.Refusal;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.MultiValueMap;
+
+/** A query string. It is read as strictly as a body, since a misspelt parameter would change the units unseen. */
+final class QueryParameters {
+
+    private final MultiValueMap<String, String> query;
+
+    QueryParameters(MultiValueMap<String, String> query, List<String> names) {
+        this.query = query;
+        query.forEach((name, values) -> {
+            if (!names.contains(name)) {
+                throw Refusal.invalid(
+                        UserText.shown(name), "is not a parameter of this route; it takes " + String.join(", ", names));
+            }
+            if (values.size() > 1) {
+                throw Refusal.invalid(name, "is repeated; give each parameter once");
+            }
+        });
+    }
+
+    /** A form sends an empty parameter for a box that was left blank. */
+    @Nullable
+    String text(String name) {
+        String text = query.getFirst(name);
+        return text == null || text.isBlank() ? null : text.strip();
+    }
+
+    @Nullable
+    Double number(String name) {
+        return parsed(name, "a number without a unit, such as 300", text -> new BigDecimal(text).doubleValue());
+    }
+
+    @Nullable
+    Integer wholeNumber(String name) {
+        return parsed(name, "a whole number", text -> new BigDecimal(text).intValueExact());
+    }
+
+    @Nullable
+    List<Double> numbers(String name) {
+        return parsed(
+                name,
+                "numbers divided by commas, such as 1,10,100",
+                text -> Arrays.stream(text.split(",", -1))
+                        .map(part -> new BigDecimal(part.strip()).doubleValue())
+                        .toList());
+    }
+
+    boolean flag(String name) {
+        return "true".equals(oneOf(name, List.of("true", "false")));
+    }
+
+    <E extends Enum<E>> @Nullable E constant(String name, Class<E> type) {
+        List<String> spellings = Constants.of(type);
+        String text = oneOf(name, spellings);
+        return text == null ? null : type.getEnumConstants()[spellings.indexOf(text)];
+    }
+
+    private @Nullable String oneOf(String name, List<String> spellings) {
+        String text = text(name);
+        if (text != null && !spellings.contains(text)) {
+            throw wrong(name, "one of " + String.join(", ", spellings), text);
+        }
+        return text;
+    }
+
+    private <T> @Nullable T parsed(String name, String expected, Function<String, T> parser) {
+        String text = text(name);
+        try {
+            return text == null ? null : parser.apply(text);
+        } catch (NumberFormatException | ArithmeticException notThatNumber) {
+            throw wrong(name, expected, String.valueOf(text));
+        }
+    }
+
+    private static Refusal wrong(String name, String expected, String text) {
+        return Refusal.invalid(name, "must be " + expected + ", but is " + UserText.quoted(text));
+    }
+}

@@ -1,0 +1,123 @@
+package org.fluidq.api.trace.json;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.fluidq.api.json.JsonStream;
+import org.fluidq.api.problem.UserText;
+import org.fluidq.model.Refusal;
+import org.fluidq.trace.Meaning;
+import org.fluidq.trace.SampleKind;
+import org.fluidq.trace.Trace;
+import org.fluidq.trace.csv.DecimalMark;
+import org.fluidq.trace.export.Series;
+import tools.jackson.core.JsonToken;
+
+/**
+ * The reply to a range query: series with labels, and pairs of an epoch second and a value written as text. Fields that
+ * it does not know are skipped, as other servers add their own.
+ */
+final class PrometheusReply {
+
+    private static final int MOST_WARNINGS = 5;
+
+    private final Tokens tokens;
+    private final List<Points> result = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
+    private String status = "success";
+    private String error = "";
+    private String resultType = "matrix";
+
+    PrometheusReply(Tokens tokens) {
+        this.tokens = tokens;
+    }
+
+    void readField(String name) {
+        switch (name) {
+            case "status" -> status = tokens.text();
+            case "error" -> error = tokens.text();
+            case "warnings", "infos" ->
+                tokens.eachItem(() -> warnings.add("Prometheus warned: " + UserText.shown(tokens.text())));
+            case "isPartial" -> {
+                if (tokens.parser().hasToken(JsonToken.VALUE_TRUE)) {
+                    warnings.add(0, "The server says that its reply is partial, so some traffic may be missing.");
+                }
+            }
+            case "data" -> tokens.eachField(this::readData);
+            default -> {}
+        }
+    }
+
+    List<Series> series() {
+        if (!status.equals("success")) {
+            throw Refusal.invalid(
+                    "status",
+                    "must be \"success\", but is " + UserText.quoted(status)
+                            + (error.isEmpty() ? "" : "; the query failed with " + UserText.quoted(error)));
+        }
+        if (!resultType.equals("matrix")) {
+            throw Refusal.invalid(
+                    "data.resultType",
+                    "is " + UserText.quoted(resultType) + ", a single instant; ask /api/v1/query_range for a matrix");
+        }
+        if (result.isEmpty()) {
+            throw Refusal.invalid("data.result", "is empty: the query matched no series in that range of time");
+        }
+        List<String> first = warnings.stream().limit(MOST_WARNINGS).toList();
+        return result.stream()
+                .map(points -> points.series(
+                        first, values -> meaning(points, values), "query a counter or a gauge, not a histogram"))
+                .toList();
+    }
+
+    /** Any operation on a series drops its name. By convention a counter's ends in _total, or in SNMP in Octets. */
+    private static Meaning meaning(Points points, double[] values) {
+        String name = points.labels.get("__name__");
+        boolean counter =
+                name != null && (name.endsWith("_total") || name.endsWith("Octets")) && Trace.looksLikeCounter(values);
+        return new Meaning(
+                counter ? SampleKind.COUNTER : null,
+                false,
+                null,
+                name == null || name.contains(":") ? Meaning.Sampling.QUERIED_SUM : Meaning.Sampling.QUERIED);
+    }
+
+    private void readData(String name) {
+        if (name.equals("resultType")) {
+            resultType = tokens.text();
+        } else if (name.equals("result") && resultType.equals("matrix")) {
+            tokens.eachItem(this::readSeries);
+        }
+    }
+
+    private void readSeries() {
+        Points points = new Points("data.result[" + result.size() + "].values");
+        result.add(points);
+        tokens.eachField(name -> {
+            if (name.equals("metric")) {
+                tokens.labels(points.labels);
+            } else if (name.equals("values")) {
+                tokens.eachItem(() -> tokens.pair(
+                        "[1709287200, \"12.5\"]",
+                        () -> points.seconds.add(tokens.epochSecond()),
+                        () -> points.values.add(value())));
+            }
+        });
+    }
+
+    /** An infinity is kept, to be refused only if its series is wanted. */
+    private double value() {
+        if (!tokens.parser().hasToken(JsonToken.VALUE_STRING)) {
+            return tokens.number();
+        }
+        String text = tokens.text();
+        double value = switch (text) {
+            case "+Inf", "Inf" -> Double.POSITIVE_INFINITY;
+            case "-Inf" -> Double.NEGATIVE_INFINITY;
+            default -> DecimalMark.POINT.parsePlain(text);
+        };
+        if (Double.isNaN(value) && !text.equals("NaN")) {
+            throw JsonStream.invalid(tokens.parser(), "must be a number or \"NaN\", but is " + UserText.quoted(text));
+        }
+        return value;
+    }
+}

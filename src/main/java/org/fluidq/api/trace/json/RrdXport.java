@@ -1,0 +1,102 @@
+package org.fluidq.api.trace.json;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.fluidq.api.json.JsonStream;
+import org.fluidq.model.Refusal;
+import org.fluidq.trace.Samples;
+import org.fluidq.trace.Stamps;
+import org.fluidq.trace.export.Export;
+import org.fluidq.trace.export.Series;
+import tools.jackson.core.JsonToken;
+
+/**
+ * What {@code rrdtool xport --json} prints: a start, a step and a legend, and for each step a row with a value for each
+ * entry of the legend. With {@code --showtime} a row begins with its time, as text.
+ */
+final class RrdXport {
+
+    private final Tokens tokens;
+    private final List<String> legend = new ArrayList<>();
+    private final DoubleStream.Builder cells = DoubleStream.builder();
+    private double start = Double.NaN;
+    private double step = Double.NaN;
+    private int rows;
+    private int width;
+    private int cellsInRow;
+
+    RrdXport(Tokens tokens) {
+        this.tokens = tokens;
+    }
+
+    /** Whether the field is one of this tool's. */
+    boolean readField(String name) {
+        if (name.equals("meta") && tokens.parser().isExpectedStartObjectToken()) {
+            tokens.eachField(this::readMeta);
+            return true;
+        }
+        if (name.equals("data") && tokens.parser().isExpectedStartArrayToken()) {
+            tokens.eachItem(this::readRow);
+            return true;
+        }
+        return false;
+    }
+
+    boolean isPresent() {
+        return rows > 0 || !Double.isNaN(step);
+    }
+
+    List<Series> series() {
+        if (!(step >= 1 && step < 1e9) || Double.isNaN(start)) {
+            throw Refusal.invalid("meta", "must give start and step in seconds, as rrdtool xport --json does");
+        }
+        if (width == 0) {
+            throw Refusal.invalid("data", "is empty: export a range of time that has samples");
+        }
+        Export.reserve(width);
+        double[] all = cells.build().toArray();
+        Stamps stamps = Stamps.sinceEpoch(
+                IntStream.range(0, rows).mapToDouble(row -> start + row * step).toArray(), 1);
+        return IntStream.range(0, width)
+                .mapToObj(column -> new Series(
+                        column < legend.size() ? Map.of(Export.COLUMN, legend.get(column)) : Map.of(),
+                        () -> new Samples(
+                                IntStream.range(0, rows)
+                                        .mapToDouble(row -> all[row * width + column])
+                                        .toArray(),
+                                stamps,
+                                row -> "data[" + row + "]",
+                                List.of())))
+                .toList();
+    }
+
+    private void readMeta(String name) {
+        switch (name) {
+            case "start" -> start = tokens.epochSecond();
+            case "step" -> step = tokens.number();
+            case "legend" -> tokens.eachItem(() -> legend.add(tokens.text()));
+            default -> {}
+        }
+    }
+
+    private void readRow() {
+        cellsInRow = 0;
+        tokens.eachItem(() -> {
+            boolean time = tokens.parser().hasToken(JsonToken.VALUE_STRING)
+                    && tokens.parser().streamReadContext().getCurrentIndex() == 0;
+            if (!time) {
+                cells.add(tokens.numberOrNull());
+                cellsInRow++;
+            }
+        });
+        if (rows++ == 0) {
+            width = cellsInRow;
+        }
+        if (cellsInRow != width) {
+            throw JsonStream.invalid(tokens.parser(), "has " + cellsInRow + " values, but the first row has " + width);
+        }
+    }
+}

@@ -1,0 +1,40 @@
+package org.fluidq.planning.links;
+
+import java.util.List;
+import org.fluidq.model.Refusal;
+import org.fluidq.trace.Trace;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One link, as far as it could be planned.
+ *
+ * @param trace null if its series could not be read
+ * @param needs null exactly if there is a refusal
+ */
+public record LinkPlan(
+        String series,
+        @Nullable Trace trace,
+        @Nullable Needs needs,
+        @Nullable Refusal refusal) {
+
+    /**
+     * What the link needs.
+     *
+     * @param requiredRateToday for the traffic brought to today's level; null without a clear trend
+     * @param headroom null without an output rate
+     * @param trend null with under 14 days
+     */
+    public record Needs(
+            double outputRateByReplay,
+            double outputRateByModel,
+            @Nullable Double requiredRateToday,
+            @Nullable Double headroom,
+            @Nullable Trend trend,
+            @Nullable RunOut runOut,
+            List<String> warnings) {
+
+        public double requiredRate() {
+            return Math.max(outputRateByReplay, outputRateByModel);
+        }
+    }
+}

@@ -1,0 +1,107 @@
+package org.fluidq.planning.links;
+
+import java.util.List;
+import org.fluidq.model.Checks;
+import org.fluidq.model.FluidModel;
+import org.fluidq.model.Refusal;
+import org.fluidq.model.Source;
+import org.fluidq.numerics.Work;
+import org.fluidq.planning.Target;
+import org.fluidq.solver.Tolerance;
+import org.fluidq.solver.stationary.StationaryQuery;
+import org.fluidq.solver.stationary.StationarySolver;
+import org.fluidq.trace.Replay;
+import org.fluidq.trace.Trace;
+
+/**
+ * What a link must achieve: no more than a share past some size.
+ *
+ * @param size the delay, the level or the buffer's size
+ * @param bound the share of the fluid that may wait longer, of the time above the level, or of the fluid lost
+ */
+public record LinkTarget(Kind kind, double size, double bound) {
+
+    private static final Tolerance TOLERANCE = Tolerance.relative(1e-6);
+    private static final double OPERATIONS_PER_SOLVE = 1e5;
+
+    /** What the size is, with the names of the two fields. */
+    public enum Kind {
+        DELAY("delay", "tail"),
+        LEVEL("level", "tail"),
+        LOSS("bufferSize", "lossRatio");
+
+        private final String sizeField;
+        private final String boundField;
+
+        Kind(String sizeField, String boundField) {
+            this.sizeField = sizeField;
+            this.boundField = boundField;
+        }
+
+        public String sizeField() {
+            return sizeField;
+        }
+
+        public String boundField() {
+            return boundField;
+        }
+    }
+
+    public LinkTarget {
+        Checks.nonNegative(kind.sizeField, size);
+        if (!(bound > 0 && bound < 1)) {
+            throw Refusal.invalid(kind.boundField, "must be above 0 and below 1, but is " + Refusal.number(bound));
+        }
+    }
+
+    Target target() {
+        return switch (kind) {
+            case DELAY -> new Target.Delay(size, bound);
+            case LEVEL -> new Target.Backlog(size, bound);
+            case LOSS -> new Target.Loss(bound);
+        };
+    }
+
+    FluidModel model(Source source, double outputRate) {
+        return FluidModel.of(source, outputRate).withBufferSize(kind == Kind.LOSS ? size : null);
+    }
+
+    /** The time that the size stands for. */
+    double seconds(double outputRate) {
+        return kind == Kind.DELAY ? size : size / outputRate;
+    }
+
+    /** The same target, where all amounts of fluid are multiplied by a factor. */
+    LinkTarget scaled(double factor) {
+        return kind == Kind.DELAY ? this : new LinkTarget(kind, size * factor, bound);
+    }
+
+    double replayedShare(Trace trace, double outputRate) {
+        return switch (kind) {
+            case DELAY -> Replay.shareDelayed(trace, outputRate, size);
+            case LEVEL -> Replay.shareAbove(trace, outputRate, size);
+            case LOSS -> Replay.shareLost(trace, outputRate, size);
+        };
+    }
+
+    /** The share in the long run, which is 1 if the buffer then grows without end. */
+    double modelledShare(StationarySolver solver, Source source, double outputRate) {
+        StationaryQuery query = new StationaryQuery(
+                kind == Kind.LEVEL ? List.of(size) : List.of(),
+                List.of(),
+                kind == Kind.DELAY ? List.of(size) : List.of(),
+                List.of(),
+                TOLERANCE,
+                StationaryQuery.Method.AUTO);
+        Work.spend(OPERATIONS_PER_SOLVE);
+        try {
+            return target().measure(Work.briefly(() -> solver.solve(model(source, outputRate), query)))
+                    .value();
+        } catch (Refusal refusal) {
+            if (refusal.reason() == Refusal.Reason.UNSTABLE) {
+                return 1;
+            }
+            throw refusal;
+        }
+    }
+}

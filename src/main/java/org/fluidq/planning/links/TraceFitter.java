@@ -1,0 +1,93 @@
+package org.fluidq.planning.links;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.fluidq.model.MarkovSource;
+import org.fluidq.model.Refusal;
+import org.fluidq.numerics.Work;
+import org.fluidq.planning.Backtest;
+import org.fluidq.solver.stationary.StationarySolver;
+import org.fluidq.trace.MarkovFit;
+import org.fluidq.trace.Replay;
+import org.fluidq.trace.Trace;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Fits the simplest source that asks for no more than 5% less output than the replay, at each of the backtest's judged
+ * levels. Rate levels alone forget slow changes of load, so a slow time scale is tried next. If none is enough, the
+ * best source is slowed down: its rates and their shares stay, and its bursts last longer.
+ */
+public final class TraceFitter {
+
+    /** The samples in the moving average of a slow time scale, in the order in which they are tried. */
+    private static final List<Integer> WINDOWS = List.of(128, 32, 512);
+
+    private static final List<Double> SLOWINGS = List.of(1.25, 1.5, 2.0, 3.0, 5.0, 10.0);
+
+    /** A source, with what was done to make it safe. */
+    public record Fit(MarkovSource source, List<String> warnings) {}
+
+    /** A source fails if it meets the target at this rate, which is too low for the replay. */
+    private record Check(LinkTarget target, double rate) {}
+
+    private final StationarySolver solver;
+
+    public TraceFitter(StationarySolver solver) {
+        this.solver = solver;
+    }
+
+    /** Fits at most some states as they come, or with null as many as it takes, up to 64. */
+    public Fit fit(Trace trace, @Nullable Integer states) {
+        MarkovSource plain =
+                Work.briefly(() -> MarkovFit.of(trace, states == null ? MarkovFit.DEFAULT_STATES : states));
+        List<Check> checks = states == null ? checks(trace) : List.of();
+        MarkovSource best = plain;
+        double worst = worstShare(plain, checks);
+        for (int i = 0; i < WINDOWS.size() && worst <= Backtest.TAIL; i++) {
+            int window = WINDOWS.get(i);
+            MarkovSource slow = Work.briefly(() -> MarkovFit.withSlowScale(trace, window));
+            double share = worstShare(slow, checks);
+            if (share > worst) {
+                best = slow;
+                worst = share;
+            }
+        }
+        for (int i = 0; i < SLOWINGS.size() && worst <= Backtest.TAIL; i++) {
+            MarkovSource slowed = slowed(best, SLOWINGS.get(i));
+            if (worstShare(slowed, checks) > Backtest.TAIL) {
+                return new Fit(
+                        slowed,
+                        List.of("The source's bursts were made " + Refusal.number(SLOWINGS.get(i)) + " times as long as"
+                                + " those that were counted, as it otherwise asks for too little output."));
+            }
+        }
+        return new Fit(best, List.of());
+    }
+
+    private static List<Check> checks(Trace trace) {
+        List<Check> checks = new ArrayList<>();
+        for (double intervals : Backtest.JUDGED_LEVELS) {
+            double level = intervals * trace.meanRate() * trace.interval();
+            double tooLow = Backtest.LEAST_SHARE * Replay.outputRate(trace, level, Backtest.TAIL);
+            if (tooLow > trace.meanRate()) {
+                checks.add(new Check(new LinkTarget(LinkTarget.Kind.LEVEL, level, Backtest.TAIL), tooLow));
+            }
+        }
+        return checks;
+    }
+
+    /** The smallest tail that the source shows at the rates that are too low. It passes if that misses the target. */
+    private double worstShare(MarkovSource source, List<Check> checks) {
+        return checks.stream()
+                .mapToDouble(check -> check.target().modelledShare(solver, source, check.rate()))
+                .min()
+                .orElse(1);
+    }
+
+    private static MarkovSource slowed(MarkovSource source, double factor) {
+        double[] divisors = new double[source.inputRates().size()];
+        Arrays.fill(divisors, factor);
+        return new MarkovSource(source.rates().divideRows(divisors), source.inputRates(), null);
+    }
+}

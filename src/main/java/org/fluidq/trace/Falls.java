@@ -1,0 +1,183 @@
+package org.fluidq.trace;
+
+import static org.fluidq.model.Refusal.number;
+
+import java.util.ArrayDeque;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.stream.IntStream;
+import org.fluidq.model.Refusal;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tells why a counter fell. It <i>wraps</i> when it passes its width. It <i>dips</i> when one part of a sum is missing
+ * for a while, and then leaps back. Any other fall is a <i>reset</i>.
+ */
+final class Falls {
+
+    /** A mended increase is believed up to this many times the busiest that needed no mending. */
+    private static final double BELIEVABLE = 2;
+
+    /** The end of a dip stands out from the traffic by this factor or more. */
+    private static final double STANDS_OUT = 1.5;
+
+    /** A rise this far above all ordinary ones is a part that joins a sum, once a part has been seen to leave. */
+    private static final double LEAP_AFTER_LOSS = 30;
+
+    private static final double LEAP = 1000;
+    private static final int MOST_OPEN_DIPS = 64;
+
+    private final Counter counter;
+
+    private Falls(Counter counter) {
+        this.counter = counter;
+    }
+
+    /** Leaves no increase below 0. */
+    static void mend(Counter counter, @Nullable Integer bits) {
+        Falls falls = new Falls(counter);
+        falls.unwrap(bits);
+        falls.bridgeDips();
+        falls.leaveOutLeaps();
+        falls.restart();
+    }
+
+    private IntStream falls() {
+        return counter.steps().filter(at -> counter.increase(at) < 0);
+    }
+
+    /** The rates of the rises, from the busiest down, and then a 0. */
+    private double[] risesByRate() {
+        return IntStream.concat(counter.steps().filter(at -> counter.increase(at) > 0), IntStream.of(0))
+                .mapToDouble(at -> at == 0 ? 0 : -counter.rate(at))
+                .sorted()
+                .map(Math::abs)
+                .toArray();
+    }
+
+    /** Whether the reading could be all that flowed since a restart within its step. */
+    private boolean isNearZero(int at, double busiest) {
+        return counter.reading(at) <= busiest * counter.seconds(at);
+    }
+
+    private void unwrap(@Nullable Integer bits) {
+        double highest = IntStream.range(0, counter.size())
+                .mapToDouble(counter::reading)
+                .max()
+                .orElse(0);
+        int width = bits != null ? bits : highest < 0x1p32 ? Integer.SIZE : Long.SIZE;
+        double range = Math.scalb(1.0, width);
+        if (bits != null && highest > range) {
+            throw Refusal.invalid("counterBits", "is " + bits + ", but the counter reaches " + number(highest));
+        }
+        double busiest = risesByRate()[0];
+        BitSet wraps = new BitSet();
+        falls().filter(at ->
+                        highest <= range && counter.increase(at) + range <= BELIEVABLE * busiest * counter.seconds(at))
+                .forEach(wraps::set);
+        if (width == Integer.SIZE && (bits != null || !wraps.isEmpty())) {
+            falls().filter(at -> !isNearZero(at, busiest)).forEach(wraps::set);
+        }
+        wraps.stream().forEach(at -> counter.setIncrease(at, counter.increase(at) + range));
+        if (bits == null) {
+            counter.warn(
+                    "counter wrap",
+                    wraps,
+                    "The values suggest a " + width
+                            + "-bit counter. Give counterBits to confirm it or to rule it out.");
+        }
+        if (!wraps.isEmpty() && counter.steps().anyMatch(at -> counter.increase(at) > range / 2)) {
+            counter.timeline()
+                    .warn("The counter passes over half its range between two readings. If it ever wraps twice, that"
+                            + " traffic is missed: poll more often, or use a 64-bit counter such as ifHCInOctets.");
+        }
+    }
+
+    /** Pairs each leap with the fall that it undoes. What it has over is the traffic that was missed meanwhile. */
+    private void bridgeDips() {
+        double[] rises = risesByRate();
+        double busiest = rises[(int) Math.min(falls().count(), (rises.length - 1) / 2)];
+        Deque<Integer> open = new ArrayDeque<>();
+        BitSet dips = new BitSet();
+        for (int at = 1; at < counter.size(); at++) {
+            int leap = at;
+            if (counter.increase(at) < 0) {
+                open.push(at);
+                if (open.size() > MOST_OPEN_DIPS) {
+                    open.removeLast();
+                }
+            } else if (counter.rate(at) > STANDS_OUT * busiest) {
+                open.stream()
+                        .filter(fall -> undoes(leap, fall, busiest))
+                        .findFirst()
+                        .ifPresent(fall -> {
+                            open.remove(fall);
+                            dips.set(fall);
+                            bridge(fall, leap);
+                        });
+            }
+        }
+        counter.warn(
+                "dip",
+                dips,
+                "The counter falls and leaps back, as a sum does while one of its parts is missing. The net increase is"
+                        + " spread over the dip. Take the rate of each counter first, and then their sum.");
+    }
+
+    /** A counter that grows again from 0 was reset, and a burst of the size that it lost is a coincidence. */
+    private boolean undoes(int leap, int fall, double busiest) {
+        double net = counter.increase(leap) + counter.increase(fall);
+        boolean regrew = isNearZero(fall, busiest) && counter.reading(leap - 1) > counter.reading(fall);
+        return !regrew && net >= 0 && net <= BELIEVABLE * busiest * counter.seconds(fall, leap);
+    }
+
+    /** The two ends first get the rate of the parts that stayed, and then all steps share the missing part's. */
+    private void bridge(int fall, int leap) {
+        double net = counter.increase(leap) + counter.increase(fall);
+        double ends = counter.seconds(fall) + counter.seconds(leap);
+        double stayed = leap == fall + 1 ? 0 : Math.max(0, Math.min(counter.rate(fall + 1), counter.rate(leap - 1)));
+        double rate = Math.min(stayed, net / ends);
+        counter.setIncrease(fall, rate * counter.seconds(fall));
+        counter.setIncrease(leap, rate * counter.seconds(leap));
+        counter.spread(Math.max(0, net - rate * ends), fall, leap);
+    }
+
+    private void leaveOutLeaps() {
+        double[] rises = risesByRate();
+        double median = rises[(rises.length - 1) / 2];
+        boolean partLeft = falls().anyMatch(at -> !isNearZero(at, LEAP_AFTER_LOSS * median));
+        int leaps = (int) Math.min(2 * falls().count() + 2, (rises.length - 1) / 4);
+        while (leaps > 0 && rises[leaps - 1] <= (partLeft ? LEAP_AFTER_LOSS : LEAP) * rises[leaps]) {
+            leaps--;
+        }
+        double ordinary = rises[leaps];
+        BitSet found = new BitSet();
+        counter.steps().filter(at -> counter.rate(at) > ordinary).forEach(found::set);
+        boolean sum = partLeft || counter.timeline().sampling() == Meaning.Sampling.QUERIED_SUM;
+        if (sum) {
+            found.stream().forEach(at -> counter.leaveOut(at, at));
+        }
+        counter.warn(
+                "leap",
+                found,
+                "The counter rises far faster there than anywhere else, as a sum does when a part joins it. "
+                        + (sum
+                                ? "It is left out, so if it was real traffic the sizes are too low."
+                                : "It is kept as a burst.")
+                        + " Export the rate of each counter to be sure.");
+    }
+
+    /** A sum of counters falls only part of the way. To read that as a restart would invent a burst. */
+    private void restart() {
+        double busiest = risesByRate()[0];
+        BitSet resets = new BitSet();
+        falls().forEach(resets::set);
+        resets.stream()
+                .forEach(at -> counter.setIncrease(at, isNearZero(at, busiest) ? counter.reading(at) : Double.NaN));
+        counter.warn(
+                "counter reset",
+                resets,
+                "The counter is taken to have restarted from 0, and the interval is left out if that would make it"
+                        + " the busiest.");
+    }
+}

@@ -1,0 +1,26 @@
+package org.fluidq.trace;
+
+import org.fluidq.model.Checks;
+import org.fluidq.model.Refusal;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the user says about samples. Whatever is null is told from the export.
+ *
+ * @param interval the seconds between samples, or those into which uneven samples are gathered
+ * @param counterBits the width at which a counter wraps
+ */
+public record ReadingOptions(
+        @Nullable SampleKind kind,
+        @Nullable Double interval,
+        @Nullable Integer counterBits) {
+
+    public ReadingOptions {
+        if (interval != null) {
+            Checks.positive("interval", interval);
+        }
+        if (counterBits != null && counterBits != Integer.SIZE && counterBits != Long.SIZE) {
+            throw Refusal.invalid("counterBits", "must be 32 or 64, but is " + counterBits);
+        }
+    }
+}

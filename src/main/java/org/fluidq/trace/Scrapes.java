@@ -1,0 +1,133 @@
+package org.fluidq.trace;
+
+import static org.fluidq.model.Refusal.number;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.DoubleSummaryStatistics;
+import java.util.IntSummaryStatistics;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.fluidq.numerics.Work;
+
+/**
+ * Finds the scrapes behind a counter that was read more often than it was updated. It then changes only at some places
+ * of a cycle of steps: scraped each 20 s and read each 15 s, at three places in a cycle of four.
+ */
+final class Scrapes {
+
+    private static final int LONGEST_CYCLE = 300;
+    private static final int FEWEST_CYCLES = 3;
+
+    /** The counter changes at this share of the scrapes or more. With half the true cycle it would be a half. */
+    private static final double CHANGING = 0.6;
+
+    /** The most that the chance may be that changes at random times keep to the places. */
+    private static final double COINCIDENCE = 1e-3;
+
+    /** Places whose mean increases differ by this factor are the scrapes of different counters. */
+    private static final double UNEQUAL = 1.1;
+
+    private final Timeline timeline;
+    private final int[] changes;
+    private final long repeats;
+
+    private Scrapes(Timeline timeline) {
+        this.timeline = timeline;
+        changes = IntStream.range(1, timeline.size())
+                .filter(at -> tick(at) == tick(at - 1) + 1 && timeline.value(at) != timeline.value(at - 1))
+                .toArray();
+        repeats = IntStream.range(1, timeline.size())
+                .filter(at -> timeline.value(at) == timeline.value(at - 1))
+                .count();
+    }
+
+    /** The counter with one reading for each scrape, or empty if its changes keep to no cycle. */
+    static Optional<Counter> find(Timeline timeline) {
+        if (!IntStream.range(1, timeline.size()).allMatch(at -> Spacing.isWhole(timeline.stepsBefore(at)))) {
+            return Optional.empty();
+        }
+        Scrapes scrapes = new Scrapes(timeline);
+        return IntStream.rangeClosed(2, Math.min(LONGEST_CYCLE, timeline.size() / FEWEST_CYCLES))
+                .mapToObj(scrapes::withCycle)
+                .flatMap(Optional::stream)
+                .findFirst();
+    }
+
+    private long tick(int position) {
+        return Math.round((timeline.time(position) - timeline.time(0)) / timeline.step());
+    }
+
+    private int place(int position, int cycle) {
+        return (int) (tick(position) % cycle);
+    }
+
+    private Optional<Counter> withCycle(int cycle) {
+        BitSet changing = new BitSet(cycle);
+        for (int i = 0; i < changes.length && changing.nextClearBit(0) < cycle; i++) {
+            changing.set(place(changes[i], cycle));
+        }
+        int[] places = changing.stream().toArray();
+        double share = (double) places.length / cycle;
+        Work.spend(places.length == cycle ? cycle : 10.0 * changes.length);
+        if (Math.pow(share, changes.length - places.length) > COINCIDENCE
+                || changes.length < CHANGING * share * timeline.size()
+                || repeats < CHANGING * (1 - share) * timeline.size()
+                || timeline.step() / share > Standstills.LOOKBACK_SECONDS) {
+            return Optional.empty();
+        }
+        IntSummaryStatistics pauses = IntStream.range(0, places.length)
+                .map(i -> pauseAfter(i, places, cycle))
+                .summaryStatistics();
+        boolean oneScraper = pauses.getMax() - pauses.getMin() <= 1;
+        if (timeline.sampling() == Meaning.Sampling.QUERIED_SUM && !(oneScraper && risesEqually(places, cycle))) {
+            int last = IntStream.range(0, places.length)
+                    .filter(i -> pauseAfter(i, places, cycle) == pauses.getMax())
+                    .findFirst()
+                    .orElseThrow();
+            return Optional.of(readAt(new int[] {places[last]}, cycle, false));
+        }
+        return oneScraper ? Optional.of(readAt(places, cycle, true)) : Optional.empty();
+    }
+
+    private static int pauseAfter(int index, int[] places, int cycle) {
+        return index + 1 < places.length ? places[index + 1] - places[index] : places[0] + cycle - places[index];
+    }
+
+    private boolean risesEqually(int[] places, int cycle) {
+        double[] sums = new double[cycle];
+        int[] counts = new int[cycle];
+        for (int at : changes) {
+            sums[place(at, cycle)] += Math.abs(timeline.value(at) - timeline.value(at - 1));
+            counts[place(at, cycle)]++;
+        }
+        DoubleSummaryStatistics means = Arrays.stream(places)
+                .mapToDouble(place -> sums[place] / counts[place])
+                .summaryStatistics();
+        return means.getMax() <= UNEQUAL * means.getMin();
+    }
+
+    /**
+     * Keeps the readings at some places of the cycle, and spaces them evenly.
+     *
+     * @param withFirst whether the first reading counts wherever it lies, as that of the scrape before it
+     */
+    private Counter readAt(int[] places, int cycle, boolean withFirst) {
+        double step = timeline.step() * cycle / places.length;
+        int[] positions = IntStream.range(0, timeline.size())
+                .filter(at -> (at == 0 && withFirst) || Arrays.binarySearch(places, place(at, cycle)) >= 0)
+                .toArray();
+        long first = scrapesUpTo(0, places, cycle);
+        double[] times = Arrays.stream(positions)
+                .mapToDouble(at -> timeline.time(0) + (scrapesUpTo(at, places, cycle) - first) * step)
+                .toArray();
+        timeline.warn("The samples are " + number(timeline.step()) + " s apart, but the counter is updated less"
+                + " often, so it was read once in " + number(step) + " s. Export it with that step.");
+        return new Counter(timeline, positions, times, step);
+    }
+
+    private long scrapesUpTo(int position, int[] places, int cycle) {
+        int found = Arrays.binarySearch(places, place(position, cycle));
+        return tick(position) / cycle * places.length + Math.abs(found + 1);
+    }
+}
