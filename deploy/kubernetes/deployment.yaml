@@ -16,6 +16,11 @@ spec:
     metadata:
       labels:
         app.kubernetes.io/name: fluidq
+      # Scrape the pods. Through the Service, every scrape would meet another one's counters.
+      annotations:
+        prometheus.io/scrape: "true"
+        prometheus.io/path: /actuator/prometheus
+        prometheus.io/port: "8080"
     spec:
       automountServiceAccountToken: false
       # Otherwise the Service would add FLUIDQ_* variables of its own among the settings.
