@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.Work;
+import org.fluidq.solver.sampling.twist.Path;
+import org.fluidq.solver.sampling.twist.Twist;
 
 /**
  * Twists, and the share of the paths that each one draws.
@@ -13,7 +15,7 @@ import org.fluidq.numerics.Work;
  * add up to 1 over the twists, so the sum of the twists' means is unbiased for any shares and any numbers of paths.
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record Mixture(List<Twist> twists, double[] shares) {
+record Mixture(List<Twist> twists, double[] shares, double operationsPerWeighing) {
 
     /** This much of the shares follows the bounds, whatever a pilot has shown. */
     private static final double DEFENSIVE = 0.3;
@@ -29,14 +31,11 @@ record Mixture(List<Twist> twists, double[] shares) {
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     record Hit(int twist, int output, double value, double[] densities) {}
 
-    /** Writes each twist's density over that of the path's own. One whose horizon has passed has none. */
+    /** Writes each twist's density over that of the path's own.  */
     void densities(Path path, int own, double[] densities) {
-        double ownLog = twists.get(own).logDensity(path.time(), path.level(), path.counts);
+        double ownLog = twists.get(own).logDensity(path);
         for (int at = 0; at < densities.length; at++) {
-            Twist twist = twists.get(at);
-            densities[at] = twist.horizon < path.time()
-                    ? 0
-                    : Math.exp(Math.min(300, twist.logDensity(path.time(), path.level(), path.counts) - ownLog));
+            densities[at] = Math.exp(Math.min(300, twists.get(at).logDensity(path) - ownLog));
         }
     }
 
@@ -72,7 +71,7 @@ record Mixture(List<Twist> twists, double[] shares) {
             normalize(free);
             Arrays.setAll(mixed, at -> DEFENSIVE * shares[at] + (1 - DEFENSIVE) * free[at]);
         }
-        return new Mixture(twists, mixed);
+        return new Mixture(twists, mixed, operationsPerWeighing);
     }
 
     static double[] normalize(double[] weights) {

@@ -1,16 +1,20 @@
 package org.fluidq.solver.sampling;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.fluidq.solver.sampling.twist.Aim;
+import org.fluidq.solver.sampling.twist.Horizons;
 
 /**
  * The level's raw moments, E Q^n = ∫ n x^(n-1) Pr{Q > x} dx. The levels are cut into bands, and each path of a band
- * reads the tail at a few random levels in it, so the integral has no error but that of the sampling.
+ * reads the tail at a few random levels in it, so the integral has no error but that of the sampling. The outputs are the
+ * orders from 1 for the first time, then those for the next.
  */
 final class Moments {
 
@@ -27,21 +31,10 @@ final class Moments {
     /** A band is not sampled if its bound is below this share of the error allowed. */
     private static final double SLIGHT = 0.02;
 
-    private record Band(double low, double high, Sample sample) {
+    private record Band(double low, double high, Sample sample) {}
 
-        /** A path scores n (x / high)^(n-1), which keeps the squares of high moments in range. */
-        Measured moment(int order) {
-            return sample.measured(order - 1, logBound(low, high, order)).times(Math.pow(high, order - 1));
-        }
-
-        /** This band's part in E Q² - 2 m E Q, whose error is that of the variance. */
-        Measured centred(double mean) {
-            double logSize = Math.log(2 * Math.max(mean - low, high - mean) / high);
-            return sample.measured(1, -2 * mean / high, aim -> aim.logIntegral(low, high) + logSize)
-                    .times(high);
-        }
-    }
-
+    private final Rises rises;
+    private final int highest;
     private final List<Band> bands = new ArrayList<>();
     private final double[] unsampled;
 
@@ -51,55 +44,68 @@ final class Moments {
      * @param tolerance the relative error below which nothing matters
      */
     Moments(Sampler sampler, Rises rises, int highest, double tolerance) {
-        unsampled = new double[highest];
-        Horizons horizons = rises.horizons;
-        List<Double> edges = edges(horizons, highest);
+        this.rises = rises;
+        this.highest = highest;
+        int outputs = highest * rises.horizons.timeCount();
+        unsampled = new double[outputs];
+        List<Double> edges = edges();
         for (int at = 1; at < edges.size(); at++) {
             double low = edges.get(at - 1);
             double high = edges.get(at);
-            List<Aim> aims = horizons.between(low, high);
-            double[] bounds = IntStream.rangeClosed(1, highest)
-                    .mapToDouble(order -> Sample.bound(aims, logBound(low, high, order)) * Math.pow(high, order - 1))
-                    .toArray();
-            if (IntStream.rangeClosed(1, highest)
-                    .anyMatch(order -> bounds[order - 1]
-                            > SLIGHT * tolerance * moment(order).value())) {
-                Sample sample = new Sample(
-                        sampler, horizons, aims, low, highest, highest, at, scoring(rises, low, high, highest));
+            List<Aim> aims = rises.horizons.between(low, high);
+            double[] bounds = new double[outputs];
+            Arrays.setAll(bounds, output -> Sample.bound(aims, logBound(low, high, output)) * unit(high, output));
+            if (IntStream.range(0, outputs)
+                    .anyMatch(output ->
+                            bounds[output] > SLIGHT * tolerance * moment(output).value())) {
+                Sample sample = new Sample(sampler, rises.horizons, aims, low, outputs, outputs, scoring(low, high));
                 bands.add(new Band(low, high, sample));
             } else {
-                IntStream.range(0, highest).forEach(order -> unsampled[order] += bounds[order]);
+                Arrays.setAll(unsampled, output -> unsampled[output] + bounds[output]);
             }
         }
     }
 
-    Measured moment(int order) {
-        return sum(band -> band.moment(order)).plus(new Measured(0, 0, unsampled[order - 1]));
+    Measured moment(int output) {
+        return sum(band -> moment(band, output)).plus(new Measured(0, 0, unsampled[output]));
     }
 
-    /** Needs the second moment. */
+    /** At the first time. It needs the second moment. */
     Measured variance() {
-        Measured mean = moment(1);
+        Measured mean = moment(0);
         double omitted = unsampled[1] + 2 * mean.value() * unsampled[0] + Math.pow(mean.error(), 2);
-        Measured centred = sum(band -> band.centred(mean.value()));
-        return centred.plus(new Measured(mean.value() * mean.value(), 0, omitted));
+        return sum(band -> centred(band, mean.value())).plus(new Measured(mean.value() * mean.value(), 0, omitted));
     }
 
-    void refineMoment(int order, DoubleUnaryOperator allowed) {
-        for (Measured now = moment(order); now.excess(allowed.applyAsDouble(now.value())) > 1; now = moment(order)) {
-            if (!growNoisiest(band -> band.moment(order))) {
-                return;
-            }
+    Measured refined(int output, DoubleUnaryOperator allowed) {
+        Measured now = moment(output);
+        while (now.excess(allowed.applyAsDouble(now.value())) > 1 && growNoisiest(band -> moment(band, output))) {
+            now = moment(output);
         }
+        return now;
     }
 
     void refineVariance(double tolerance) {
         for (Measured now = variance(); now.excess(tolerance * now.value()) > 1; now = variance()) {
-            double mean = moment(1).value();
-            if (!growNoisiest(band -> band.centred(mean))) {
+            double mean = moment(0).value();
+            if (!growNoisiest(band -> centred(band, mean))) {
                 return;
             }
         }
+    }
+
+    private Measured moment(Band band, int output) {
+        return band.sample
+                .measured(output, logBound(band.low, band.high, output))
+                .times(unit(band.high, output));
+    }
+
+    /** A band's part in E Q² - 2 m E Q, whose error is that of the variance. */
+    private static Measured centred(Band band, double mean) {
+        double logSize = Math.log(2 * Math.max(mean - band.low, band.high - mean) / band.high);
+        return band.sample
+                .measured(1, -2 * mean / band.high, aim -> aim.logIntegral(band.low, band.high) + logSize)
+                .times(band.high);
     }
 
     /** Adds paths where they take away the most variance for their work. */
@@ -116,33 +122,40 @@ final class Moments {
         return bands.stream().map(part).reduce(Measured.ZERO, Measured::plus);
     }
 
-    private static ToDoubleFunction<Aim> logBound(double low, double high, int order) {
-        return aim -> aim.logIntegral(low, high) + Math.log(order);
+    /** A path scores n (x / high)^(n-1), which keeps the squares of high moments in range. */
+    private double unit(double high, int output) {
+        return Math.pow(high, output % highest);
     }
 
-    private static Tally.Scoring scoring(Rises rises, double low, double high, int highest) {
+    private ToDoubleFunction<Aim> logBound(double low, double high, int output) {
+        double time = rises.horizons.time(output / highest);
+        return aim -> aim.logIntegral(low, high) + Math.log(output % highest + 1) + aim.logCounts(time);
+    }
+
+    private Tally.Scoring scoring(double low, double high) {
         double width = (high - low) / LEVELS_PER_PATH;
         return (path, tally) -> {
             double offset = path.uniform();
-            for (int at = 0; at < LEVELS_PER_PATH; at++) {
-                double level = low + (at + offset) * width;
-                if (!rises.exceeds(path, level)) {
-                    return;
-                }
+            double[] levels = new double[LEVELS_PER_PATH];
+            Arrays.setAll(levels, at -> low + (at + offset) * width);
+            rises.read(path, levels, (time, level) -> {
                 double power = width;
-                for (int order = 1; order <= highest; order++, power *= level / high) {
-                    tally.add(path, order - 1, order * power);
+                for (int order = 1; order <= highest; order++) {
+                    tally.add(path, time * highest + order - 1, order * power);
+                    power *= levels[level] / high;
                 }
-            }
+            });
         };
     }
 
     /** From 0 to where nothing is left, however slowly a rare class lets the far tail fall. */
-    private static List<Double> edges(Horizons horizons, int highest) {
+    private List<Double> edges() {
+        Horizons horizons = rises.horizons;
+        double top = horizons.bufferSize();
         List<Double> edges = new ArrayList<>(List.of(0.0));
         double width = horizons.smallLevel();
         double logPeak = Double.NEGATIVE_INFINITY;
-        for (double low = 0; low < horizons.bufferSize && edges.size() < MOST_BANDS; edges.add(low)) {
+        for (double low = 0; low < top && edges.size() < MOST_BANDS; edges.add(low)) {
             double logBound = horizons.logPeak(low);
             double logHeight = logBound + highest * Math.log(low);
             logPeak = Math.max(logPeak, logHeight);
@@ -151,14 +164,14 @@ final class Moments {
                 break;
             }
             double least = logBound - FALL - (depth > 2 * FALL ? depth : 0);
-            while (low + width < horizons.bufferSize && horizons.logPeak(low + 4 * width) >= least) {
+            while (low + width < top && horizons.logPeak(low + 4 * width) >= least) {
                 width *= 4;
             }
             width *= 2;
             while (width > low / 8 && width > horizons.smallLevel() && horizons.logPeak(low + width) < least) {
                 width /= 2;
             }
-            low = Math.min(horizons.bufferSize, low + width);
+            low = Math.min(top, low + width);
         }
         return edges;
     }

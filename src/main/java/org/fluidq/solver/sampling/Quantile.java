@@ -1,13 +1,14 @@
 package org.fluidq.solver.sampling;
 
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 
 /** Finds where a sampled, falling curve passes a value: rough passes narrow the range, and a last one places it. */
 final class Quantile {
 
     private static final int CELLS = 12;
-    private static final int MOST_PASSES = 8;
+    private static final int MOST_PASSES = 20;
     private static final double ROUGH = 0.4;
 
     /** The curve at some points in rising order, to a relative error. */
@@ -16,7 +17,25 @@ final class Quantile {
         List<Measured> at(Sampler sampler, double[] points, double tolerance);
     }
 
+    /** The tails at some levels in rising order, each with the error that is allowed for its size. */
+    @FunctionalInterface
+    interface Tails {
+        List<Rises.Tail> at(Sampler sampler, double[] levels, DoubleUnaryOperator allowed);
+    }
+
     private Quantile() {}
+
+    /** The smallest level whose tail is at most a given one, which is known to be no more than {@code highest}. */
+    static double ofLevel(
+            Sampler sampler, Tails tails, double tail, double highest, double bufferSize, double allowed) {
+        double top = Math.max(0, Math.nextDown(bufferSize));
+        Curve curve =
+                (part, levels, tolerance) -> tails.at(part, levels, value -> tolerance * Math.max(value, tail)).stream()
+                        .map(Rises.Tail::chance)
+                        .toList();
+        double found = tail == 1 ? 0 : of(sampler, curve, tail, Math.min(highest, top), allowed / tail);
+        return found >= top ? bufferSize : found;
+    }
 
     /** The first point from 0 to {@code highest} at which the curve is at most a value, or {@code highest} if none is. */
     static double of(Sampler sampler, Curve curve, double value, double highest, double tolerance) {

@@ -2,14 +2,22 @@ package org.fluidq.solver.sampling;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.fluidq.numerics.Work;
+import org.fluidq.solver.sampling.twist.Aim;
+import org.fluidq.solver.sampling.twist.Horizons;
+import org.fluidq.solver.sampling.twist.Path;
+import org.fluidq.solver.sampling.twist.Walk;
 
 /**
- * The law of a buffer's level, from the rises of its reversed walk. The level is above x if the walk passes x before it
- * falls below x - B. At a finite time it also is if the walk has done neither, and ends above x with its head start.
+ * The law of a buffer's level at some times, from the rises of its reversed walk. The level is above x if the walk
+ * passes x before it falls below x - B. It also is if the walk has done neither by then, and is above x with its head
+ * start.
  */
 final class Rises {
 
@@ -18,29 +26,56 @@ final class Rises {
 
     private static final double FALL_PER_SCORE = 1.4;
 
-    /** About the paths that a relative error of 1 takes. */
-    private static final double PATHS_AT_UNIT_ERROR = 80;
+    /** Times share their paths while the logarithms of their bounds are this close. */
+    private static final double TIME_SPREAD = 1.5;
+
+    private static final int TIMES_PER_PATH = 4;
 
     /** Pr{Q > x}, and the same jointly with each state that was asked for. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     record Tail(Measured chance, double[] joint) {}
 
+    /** Hears that the level is above one of some levels at one of the times. */
+    @FunctionalInterface
+    interface Above {
+        void at(int time, int level);
+    }
+
     final Horizons horizons;
 
-    private final Walk walk;
     private final double bufferSize;
+    private final int times;
     private final int sign;
 
     /** {@code sign} is the one with which the model's source counts in the walk. */
-    Rises(Walk walk, int sign, double until, double backlog, double bufferSize) {
-        this.horizons = new Horizons(walk, until, backlog, bufferSize, false);
-        this.walk = walk;
-        this.bufferSize = bufferSize;
+    Rises(Horizons horizons, int sign) {
+        this.horizons = horizons;
+        this.bufferSize = horizons.bufferSize();
+        this.times = horizons.timeCount();
         this.sign = sign;
     }
 
+    /** Cuts positive times in rising order into runs that can share their paths, as far as some levels tell. */
+    static List<Horizons> inRuns(Walk walk, double[] times, double headStart, double bufferSize, double... levels) {
+        List<double[]> logPeaks = Arrays.stream(times)
+                .mapToObj(time -> new Horizons(walk, new double[] {time}, headStart, bufferSize).rough())
+                .map(one -> Arrays.stream(levels).map(one::logPeak).toArray())
+                .toList();
+        List<Horizons> runs = new ArrayList<>();
+        for (int first = 0, end = 1; end <= times.length; end++) {
+            double[] start = logPeaks.get(first);
+            double[] next = logPeaks.get(Math.min(end, times.length - 1));
+            if (end == times.length
+                    || IntStream.range(0, levels.length).anyMatch(at -> Math.abs(next[at] - start[at]) > TIME_SPREAD)) {
+                runs.add(new Horizons(walk, Arrays.copyOfRange(times, first, end), headStart, bufferSize));
+                first = end;
+            }
+        }
+        return runs;
+    }
+
     /**
-     * The tails at some levels up to the buffer's size, where it means a full buffer.
+     * The tails at some levels up to the buffer's size, where it means a full buffer. Times vary fastest.
      *
      * @param levels distinct, and in rising order
      * @param allowed the error that will do for a tail of a given size
@@ -53,42 +88,77 @@ final class Rises {
             double[] inBand = bands.get(band);
             tails.addAll(Work.briefly(() -> band(share, inBand, states, allowed)));
         }
-        int sampled = tails.size();
+        int sampled = tails.size() / times;
         for (int at = sampled; at < levels.length; at++) {
             double level = levels[at];
             double bound = Sample.bound(horizons.at(levels[sampled]), aim -> aim.logBound(level));
-            tails.add(new Tail(new Measured(0, 0, bound), new double[states.size()]));
+            tails.addAll(Collections.nCopies(times, new Tail(new Measured(0, 0, bound), new double[states.size()])));
         }
         return falling(tails);
     }
 
-    /**
-     * The net rate at time 0 on the paths that fill the buffer, weighed by the time that they take.
-     *
-     * @param byTime falls as that time grows
-     */
-    Measured lost(Sampler sampler, DoubleUnaryOperator allowed, DoubleUnaryOperator byTime) {
-        Horizons byRate = new Horizons(walk, horizons.until, 0, bufferSize, true);
-        List<Aim> aims = byRate.at(bufferSize);
-        double logMost = Math.log(byTime.applyAsDouble(0));
-        double bound = Sample.bound(aims, aim -> aim.logBound(bufferSize) + logMost);
-        if (Sample.isNegligible(bound, allowed)) {
-            return new Measured(0, 0, bound);
-        }
-        Sample sample = new Sample(sampler, byRate, aims, bufferSize, 1, 1, -1, (path, tally) -> {
-            if (path.riseTo(bufferSize, 0, Double.POSITIVE_INFINITY)) {
-                tally.add(path, 0, path.startRate() * byTime.applyAsDouble(path.time()));
-            }
-        });
-        return sample.refined(aim -> aim.logBound(bufferSize) + logMost, allowed);
+    /** The tail at one level, for each time. */
+    List<Measured> tail(Sampler sampler, double level, DoubleUnaryOperator allowed) {
+        return tails(sampler, new double[] {level}, List.of(), allowed).stream()
+                .map(Tail::chance)
+                .toList();
     }
 
-    /** Whether the level is above a given one, on a path that has passed those below it. */
-    boolean exceeds(Path path, double level) {
-        double floor = level - bufferSize;
-        return path.lowest() >= floor
-                && (path.riseTo(level, floor, horizons.until)
-                        || (path.time() == horizons.until && horizons.headStart + path.level() > level));
+    /**
+     * The fluid lost by each time, or in the long run its rate. A path that fills the buffer at time u loses its net
+     * rate at the start, and does so for every time after u.
+     */
+    List<Measured> lost(Sampler sampler, DoubleUnaryOperator allowed) {
+        Tally.Scoring scoring = (path, tally) -> {
+            if (path.riseTo(bufferSize, 0, Double.POSITIVE_INFINITY)) {
+                for (int at = 0; at < times; at++) {
+                    tally.add(path, at, path.startRate() * timeAfter(at, path.time()));
+                }
+            }
+        };
+        return byRate(sampler, bufferSize, allowed, scoring, at -> aim -> Math.log(timeAfter(at, aim.from())));
+    }
+
+    /** What the backlog adds to that: the loss while the walk has not ended, and is within the head start of the top. */
+    List<Measured> lostByHeadStart(Sampler sampler, DoubleUnaryOperator allowed) {
+        double level = bufferSize - horizons.headStart();
+        Tally.Scoring scoring = (path, tally) -> {
+            double width = path.horizon() / TIMES_PER_PATH;
+            double offset = path.uniform();
+            for (int step = 0; step < TIMES_PER_PATH; step++) {
+                double time = (step + offset) * width;
+                if (path.riseTo(bufferSize, 0, time) || path.time() < time) {
+                    return;
+                }
+                for (int at = times - 1; at >= 0 && horizons.time(at) > time && path.level() > level; at--) {
+                    tally.add(path, at, path.startRate() * width);
+                }
+            }
+        };
+        return byRate(sampler, level, allowed, scoring, at -> aim -> Math.log(aim.span() - aim.from()));
+    }
+
+    /** Takes a path through the times, and tells each of some levels in rising order that the level is then above. */
+    void read(Path path, double[] levels, Above above) {
+        int level = 0;
+        for (int time = 0; time < times; time++) {
+            double until = horizons.time(time);
+            for (; level < levels.length && isOpen(path, levels[level]); level++) {
+                if (!path.riseTo(levels[level], levels[level] - bufferSize, until)) {
+                    break;
+                }
+                for (int later = time; later < times; later++) {
+                    above.at(later, level);
+                }
+            }
+            if (path.time() < until) {
+                return;
+            }
+            double lifted = horizons.headStart() + path.level();
+            for (int at = level; at < levels.length && lifted > levels[at] && isOpen(path, levels[at]); at++) {
+                above.at(time, at);
+            }
+        }
     }
 
     /** A level whose tail is surely below the given one, or the buffer's size. */
@@ -121,8 +191,8 @@ final class Rises {
     double cost(double[] levels, DoubleUnaryOperator allowed) {
         double cost = 0;
         for (double[] band : bands(levels, allowed)) {
-            double size = Math.min(1, Math.exp(TailApproximation.logTail(horizons, band[0])));
-            double paths = PATHS_AT_UNIT_ERROR * Math.pow(size / allowed.applyAsDouble(size), 2);
+            double size = Math.exp(TailApproximation.logTail(horizons, band[0]));
+            double paths = Sample.PATHS_AT_UNIT_ERROR * Math.pow(size / allowed.applyAsDouble(size), 2);
             cost += Sample.cost(horizons, horizons.at(band[band.length - 1]), paths);
         }
         return cost;
@@ -133,6 +203,27 @@ final class Rises {
         if (!isNegligible(level, allowed)) {
             Sample.requireWithinReach(horizons, horizons.at(level), sampler.left());
         }
+    }
+
+    private boolean isOpen(Path path, double level) {
+        return path.lowest() >= level - bufferSize;
+    }
+
+    private double timeAfter(int index, double start) {
+        return Double.isInfinite(horizons.time(index)) ? 1 : Math.max(0, horizons.time(index) - start);
+    }
+
+    /** Samples a rate at each time, whose bound is that of a level times some weight. */
+    private List<Measured> byRate(
+            Sampler sampler,
+            double level,
+            DoubleUnaryOperator allowed,
+            Tally.Scoring scoring,
+            IntFunction<ToDoubleFunction<Aim>> logWeights) {
+        IntFunction<ToDoubleFunction<Aim>> logBounds = at -> aim -> aim.logBound(level)
+                + aim.logCounts(horizons.time(at))
+                + logWeights.apply(at).applyAsDouble(aim);
+        return Sample.of(sampler, horizons.byRate(), level, times, scoring, logBounds, allowed);
     }
 
     /** Runs of levels that can share their paths. They end where the bound alone is within the error allowed. */
@@ -161,38 +252,35 @@ final class Rises {
     }
 
     private List<Tail> band(Sampler sampler, double[] levels, List<Integer> states, DoubleUnaryOperator allowed) {
-        int count = levels.length;
+        int rows = levels.length * times;
         List<Integer> distinct = states.stream().distinct().toList();
         Tally.Scoring scoring = (path, tally) -> {
-            int state = states.isEmpty() ? -1 : distinct.indexOf(walk.state(path.startCounts, sign));
-            for (int at = 0; at < count && exceeds(path, levels[at]); at++) {
-                tally.add(path, at, 1);
+            int state = states.isEmpty() ? -1 : distinct.indexOf(path.startState(sign));
+            read(path, levels, (time, level) -> {
+                tally.add(path, level * times + time, 1);
                 if (state >= 0) {
-                    tally.add(path, (1 + state) * count + at, 1);
+                    tally.add(path, (1 + state) * rows + level * times + time, 1);
                 }
-            }
+            });
         };
-        List<Aim> aims = horizons.between(levels[0], levels[count - 1]);
-        Sample sample =
-                new Sample(sampler, horizons, aims, levels[0], count * (1 + distinct.size()), count, 0, scoring);
-        sample.refine(() -> IntStream.range(0, count)
-                .mapToObj(at -> sample.measured(at, aim -> aim.logBound(levels[at])))
-                .mapToDouble(tail -> tail.excess(allowed.applyAsDouble(tail.value())))
-                .max()
-                .orElseThrow());
-        return IntStream.range(0, count)
-                .mapToObj(at -> new Tail(
-                        sample.measured(at, aim -> aim.logBound(levels[at])),
+        List<Aim> aims = horizons.between(levels[0], levels[levels.length - 1]);
+        Sample sample = new Sample(sampler, horizons, aims, levels[0], rows * (1 + distinct.size()), rows, scoring);
+        List<Measured> found = sample.refined(
+                row -> aim -> aim.logBound(levels[row / times]) + aim.logCounts(horizons.time(row % times)),
+                (row, value) -> allowed.applyAsDouble(value));
+        return IntStream.range(0, rows)
+                .mapToObj(row -> new Tail(
+                        found.get(row),
                         states.stream()
-                                .mapToDouble(state -> sample.mean((1 + distinct.indexOf(state)) * count + at))
+                                .mapToDouble(state -> sample.mean((1 + distinct.indexOf(state)) * rows + row))
                                 .toArray()))
                 .toList();
     }
 
-    /** Where a tail came out above the one before it, the surer of the two stands for both. */
-    private static List<Tail> falling(List<Tail> tails) {
-        for (int at = 1; at < tails.size(); at++) {
-            Measured before = tails.get(at - 1).chance;
+    /** A tail that came out above the one at the level before is lowered to that, with the wider of their errors. */
+    private List<Tail> falling(List<Tail> tails) {
+        for (int at = times; at < tails.size(); at++) {
+            Measured before = tails.get(at - times).chance;
             Measured here = tails.get(at).chance;
             if (here.value() > before.value()) {
                 Measured wider = before.error() > here.error() ? before : here;

@@ -6,14 +6,20 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
-import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.fluidq.numerics.Parallel;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.Work;
 import org.fluidq.solver.sampling.Tally.Scoring;
+import org.fluidq.solver.sampling.twist.Aim;
+import org.fluidq.solver.sampling.twist.Horizons;
+import org.fluidq.solver.sampling.twist.Path;
+import org.fluidq.solver.sampling.twist.Twist;
+import org.fluidq.solver.sampling.twist.Visits;
+import org.fluidq.solver.sampling.twist.Walk;
 
 /**
  * Paths from a mixture of aims, scored for some outputs. It starts as a pilot, and grows on demand.
@@ -22,6 +28,9 @@ import org.fluidq.solver.sampling.Tally.Scoring;
  * depend on the threads, and models that differ only in their output rate or buffer see the same sources move.
  */
 final class Sample {
+
+    /** About the paths that a relative error of 1 takes. */
+    static final double PATHS_AT_UNIT_ERROR = 80;
 
     private static final int PILOT_PATHS = 400;
     private static final int FEWEST_PATHS = 2;
@@ -40,8 +49,14 @@ final class Sample {
     private static final double BOUND_MARGIN = 2;
 
     private static final double TASK_OPERATIONS = 5e6;
-    private static final double TWIST_OPERATIONS = 1e4;
+    private static final double TWIST_OPERATIONS = 3e4;
     private static final int MOST_TASKS = 32;
+
+    /** The error that will do for an output of a given size. */
+    @FunctionalInterface
+    interface Allowance {
+        double error(int output, double value);
+    }
 
     private final Sampler sampler;
     private final Walk walk;
@@ -62,7 +77,7 @@ final class Sample {
     /**
      * @param level one at which the scores are of their usual size
      * @param judged how many of the first outputs the paths should suit
-     * @param salt samples with different salts are independent
+     *
      */
     Sample(
             Sampler sampler,
@@ -71,13 +86,12 @@ final class Sample {
             double level,
             int outputs,
             int judged,
-            long salt,
             Scoring scoring) {
         this.sampler = sampler;
-        this.walk = horizons.walk;
+        this.walk = horizons.walk();
         this.outputs = outputs;
         this.judged = judged;
-        this.salt = 2 * salt;
+        this.salt = 2 * sampler.nextSalt();
         this.scoring = scoring;
         this.aims = affordable(horizons, candidates, sampler.left());
         this.omitted = candidates.stream().filter(aim -> !aims.contains(aim)).toList();
@@ -85,10 +99,34 @@ final class Sample {
                 aims.stream().mapToDouble(aim -> aim.logBound(level)).max().orElse(0);
         double[] shares = withLongTwist(horizons);
         this.costs = aims.stream().mapToDouble(horizons::cost).toArray();
-        this.mixture =
-                new Mixture(aims.stream().map(aim -> new Twist(walk, aim)).toList(), shares);
+        this.mixture = new Mixture(
+                aims.stream().map(aim -> new Twist(walk, aim)).toList(), shares, aims.size() * (25.0 + walk.places()));
         mixture.twists().forEach(twist -> sampler.spend(twist.operations(), 0));
-        restart(Math.min(PILOT_PATHS, PILOT_SHARE * sampler.left() / Vectors.dot(shares, costs)));
+        restart(0);
+        // The costs were a guess, so the pilot grows in steps, and measures them as it goes.
+        double allowed = PILOT_SHARE * sampler.left();
+        for (double paths = PILOT_PATHS / 16.0; paths <= PILOT_PATHS && !aims.isEmpty(); paths *= 4) {
+            drawUpTo(Math.max(size, Math.min(paths, allowed / Vectors.dot(shares, costs))));
+        }
+    }
+
+    /** Some outputs from the aims for one level, with as many paths as it takes, or none if their bounds will do. */
+    static List<Measured> of(
+            Sampler sampler,
+            Horizons horizons,
+            double level,
+            int outputs,
+            Scoring scoring,
+            IntFunction<ToDoubleFunction<Aim>> logBounds,
+            DoubleUnaryOperator allowed) {
+        List<Aim> aims = horizons.at(level);
+        List<Measured> bounds = IntStream.range(0, outputs)
+                .mapToObj(output -> new Measured(0, 0, bound(aims, logBounds.apply(output))))
+                .toList();
+        return bounds.stream().allMatch(bound -> isNegligible(bound.omitted(), allowed))
+                ? bounds
+                : Work.briefly(() -> new Sample(sampler, horizons, aims, level, outputs, outputs, scoring)
+                        .refined(logBounds, (output, value) -> allowed.applyAsDouble(value)));
     }
 
     /** The aims that matter, less those whose fewest paths would already take too much of the work that is allowed. */
@@ -120,7 +158,7 @@ final class Sample {
     static double cost(Horizons horizons, List<Aim> aims, double paths) {
         double logTotal = Aim.logSum(aims, Aim::logImportance);
         return aims.stream()
-                .mapToDouble(aim -> TWIST_OPERATIONS * horizons.walk.moves.entries()
+                .mapToDouble(aim -> TWIST_OPERATIONS * horizons.walk().places()
                         + (FEWEST_PATHS + (PILOT_PATHS + paths) * Math.exp(aim.logImportance() - logTotal))
                                 * horizons.cost(aim))
                 .sum();
@@ -132,7 +170,8 @@ final class Sample {
                 .max(Comparator.comparingDouble(Aim::logImportance))
                 .filter(best -> PILOT_PATHS / 2.0 * horizons.cost(best) > allowed)
                 .ifPresent(best -> {
-                    throw Sampler.tooLong(horizons.walk, horizons.moves(best) / horizons.walk.moveRate);
+                    throw horizons.walk()
+                            .tooLong(horizons.moves(best) / horizons.walk().moveRate());
                 });
     }
 
@@ -141,17 +180,24 @@ final class Sample {
         return bound <= allowed.applyAsDouble(0) / 100;
     }
 
-    /** The first output, with as many paths as it takes. */
-    Measured refined(ToDoubleFunction<Aim> logBound, DoubleUnaryOperator allowed) {
-        refine(() -> measured(0, logBound).excess(allowed.applyAsDouble(mean(0))));
-        return measured(0, logBound);
-    }
-
-    /** Draws paths until an excess of error is at most 1, or the work that is allowed has been done. */
-    void refine(DoubleSupplier excess) {
-        double now = excess.getAsDouble();
-        while (now > 1 && grow(Math.max(1.1, Math.min(4, Math.pow(now, 1.6))))) {
-            now = excess.getAsDouble();
+    /**
+     * The first outputs, with as many paths as it takes.
+     *
+     * @param logBounds says for each how much of it an aim could hold
+     */
+    List<Measured> refined(IntFunction<ToDoubleFunction<Aim>> logBounds, Allowance allowed) {
+        while (true) {
+            List<Measured> found = IntStream.range(0, judged)
+                    .mapToObj(output -> measured(output, logBounds.apply(output)))
+                    .toList();
+            double excess = IntStream.range(0, judged)
+                    .mapToDouble(at ->
+                            found.get(at).excess(allowed.error(at, found.get(at).value())))
+                    .max()
+                    .orElseThrow();
+            if (!(excess > 1 && grow(Math.max(1.1, Math.min(4, Math.pow(excess, 1.6)))))) {
+                return found;
+            }
         }
     }
 
@@ -234,8 +280,7 @@ final class Sample {
                         * Math.pow(horizons.cost(aim), -0.3))
                 .toArray();
         if (longest > best.span() && Double.isFinite(longest)) {
-            double none = Double.NEGATIVE_INFINITY;
-            aims.add(new Aim(longest, best.twist(), best.stratum(), none, none, none));
+            aims.add(best.prolonged(longest));
             shares = Arrays.copyOf(shares, aims.size());
             shares[aims.size() - 1] = Vectors.sum(shares) * best.span() / longest / 4;
         }
@@ -277,12 +322,12 @@ final class Sample {
 
     private Tally draw(Task task) {
         Aim aim = aims.get(task.aim);
-        long seed = mix(mix(mix(salt) + Double.doubleToLongBits(aim.span())) + aim.twist());
+        long seed = mix(salt) + Double.doubleToLongBits(aim.from());
+        seed = mix(mix(mix(seed) + Double.doubleToLongBits(aim.span())) + aim.twist());
         for (Visits visits : aim.stratum()) {
             seed = mix(seed + Objects.hash(visits.top(), visits.atLeast(), visits.exactly()));
         }
-        // The long twist may equal the last aim's, and must not repeat its paths.
-        seed += Double.isInfinite(aim.logMean()) ? Long.MAX_VALUE / 2 : 0;
+
         Tally tally = emptyTally(task.aim);
         Path path = new Path(walk, mixture.twists().get(task.aim));
         for (long number = task.first; number < task.end; number++) {

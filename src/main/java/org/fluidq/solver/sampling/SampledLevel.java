@@ -12,6 +12,9 @@ import org.fluidq.model.FluidModel;
 import org.fluidq.numerics.Work;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Tolerance;
+import org.fluidq.solver.sampling.twist.Horizons;
+import org.fluidq.solver.sampling.twist.Unit;
+import org.fluidq.solver.sampling.twist.Walk;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +37,7 @@ public final class SampledLevel {
     /** The raw moments from order 1, and the variance. */
     public record Spread(List<Estimate> moments, Estimate variance) {}
 
-    private final Sampler sampler = new Sampler();
+    private final Sampler sampler;
     private final Tolerance tolerance;
     private final double bufferSize;
     private final Walk walk;
@@ -45,11 +48,12 @@ public final class SampledLevel {
     public SampledLevel(FluidModel model, PhaseLimits limits, Tolerance tolerance) {
         double forever = Double.POSITIVE_INFINITY;
         this.tolerance = tolerance;
+        this.sampler = new Sampler(tolerance);
         this.bufferSize = Objects.requireNonNullElse(model.bufferSize(), forever);
         this.walk = Walk.of(model, limits, 1, true, Unit::new);
-        this.level = new Rises(walk, 1, forever, 0, bufferSize);
-        this.room = walk.drift > walk.zeroRate && bufferSize < forever
-                ? new Rises(Walk.of(model, limits, -1, true, Unit::new), -1, forever, 0, bufferSize)
+        this.level = new Rises(Horizons.forever(walk, bufferSize), 1);
+        this.room = walk.drift() > walk.zeroRate() && bufferSize < forever
+                ? new Rises(Horizons.forever(Walk.of(model, limits, -1, true, Unit::new), bufferSize), -1)
                 : null;
     }
 
@@ -98,17 +102,13 @@ public final class SampledLevel {
 
     /** The smallest level whose tail is at most the given one. */
     public double quantile(double tail, double share) {
-        double highest = room == null ? level.levelAbove(tail) : bufferSize;
-        double found = Quantile.of(
+        return Quantile.ofLevel(
                 sampler.share(share),
-                (part, levels, error) ->
-                        tails(part, levels, List.of(), state -> 0, value -> error * Math.max(value, tail)).stream()
-                                .map(Rises.Tail::chance)
-                                .toList(),
+                (part, levels, allowed) -> tails(part, levels, List.of(), state -> 0, allowed),
                 tail,
-                Math.min(highest, Math.max(0, Math.nextDown(bufferSize))),
-                allowed(tail) / tail);
-        return found >= Math.nextDown(bufferSize) ? bufferSize : found;
+                room == null ? level.levelAbove(tail) : bufferSize,
+                bufferSize,
+                allowed(tail));
     }
 
     /** About the level at which the tail is a given one, or has fallen by that factor if it starts below it. */
@@ -121,9 +121,8 @@ public final class SampledLevel {
     /** Pr{Q = 0}, roughly: a summary gives it no error. */
     public double emptyProbability(double share) {
         return 1
-                - level.tails(sampler.share(share), new double[1], List.of(), SampledLevel::allowedBothWays)
+                - level.tail(sampler.modestShare(share), 0, SampledLevel::allowedBothWays)
                         .get(0)
-                        .chance()
                         .probability()
                         .value();
     }
@@ -142,9 +141,8 @@ public final class SampledLevel {
         Estimate lossRate = lossRate(part.share(0.7), allowedRate);
         double empty = room == null
                 ? emptyProbability(share * 0.2)
-                : room.tails(part, new double[] {bufferSize}, List.of(), SampledLevel::allowedBothWays)
+                : room.tail(part, bufferSize, SampledLevel::allowedBothWays)
                         .get(0)
-                        .chance()
                         .probability()
                         .value();
         return new Ends(full, empty, lossRate);
@@ -153,37 +151,37 @@ public final class SampledLevel {
     /**
      * The moments up to an order of 2 or more.
      *
-     * @param judged how many of them must meet the relative error; the variance must if that is 2 or more
+     * @param judged how many of them must meet the relative error, with the variance from 2; with none, the mean gets modest work
      */
     public Spread spread(int highest, int judged, double error, double share) {
-        Sampler part = sampler.share(share);
+        Sampler part = judged == 0 ? sampler.modestShare(share) : sampler.share(share);
         return Work.briefly(() -> {
             if (room != null && highest == 2) {
                 Moments ofRoom = new Moments(part, room, 2, error);
-                if (ofRoom.moment(1).value() < bufferSize / 2) {
+                if (ofRoom.moment(0).value() < bufferSize / 2) {
                     return fromRoom(ofRoom, judged, error);
                 }
             }
             Moments moments = new Moments(part, level, highest, error);
-            IntStream.rangeClosed(1, judged).forEach(order -> moments.refineMoment(order, value -> error * value));
+            IntStream.range(0, Math.max(1, judged)).forEach(output -> moments.refined(output, value -> error * value));
             if (judged >= 2) {
                 moments.refineVariance(error);
             }
             return new Spread(
-                    IntStream.rangeClosed(1, highest)
-                            .mapToObj(order -> moments.moment(order).estimate())
+                    IntStream.range(0, highest)
+                            .mapToObj(output -> moments.moment(output).estimate())
                             .toList(),
                     moments.variance().estimate());
         });
     }
 
     private Spread fromRoom(Moments ofRoom, int judged, double error) {
-        ofRoom.refineMoment(1, value -> error / 2 * (bufferSize - value));
+        ofRoom.refined(0, value -> error / 2 * (bufferSize - value));
         if (judged >= 2) {
             ofRoom.refineVariance(error);
         }
         Estimate mean = new Estimate(
-                bufferSize - ofRoom.moment(1).value(), ofRoom.moment(1).error() + Math.ulp(bufferSize));
+                bufferSize - ofRoom.moment(0).value(), ofRoom.moment(0).error() + Math.ulp(bufferSize));
         Estimate variance = ofRoom.variance().estimate();
         Estimate square = new Estimate(
                 variance.value() + mean.value() * mean.value(),
@@ -194,16 +192,17 @@ public final class SampledLevel {
     /** An overloaded buffer loses its drift, and as much again as its output finds nothing to take. */
     private Estimate lossRate(Sampler part, DoubleUnaryOperator allowed) {
         if (room == null) {
-            return level.lost(part, allowed, time -> 1).estimate();
+            return level.lost(part, allowed).get(0).estimate();
         }
         // The throughput is the output less this, and must keep its digits too.
         double output = walk.meanOutput();
         Measured idle = room.lost(
-                part,
-                rate -> Math.min(
-                        allowed.applyAsDouble(walk.drift + rate), tolerance.value() / 4 * Math.abs(output - rate)),
-                time -> 1);
-        return new Estimate(walk.drift + idle.value(), idle.error() + walk.zeroRate);
+                        part,
+                        rate -> Math.min(
+                                allowed.applyAsDouble(walk.drift() + rate),
+                                tolerance.value() / 4 * Math.abs(output - rate)))
+                .get(0);
+        return new Estimate(walk.drift() + idle.value(), idle.error() + walk.zeroRate());
     }
 
     private List<Rises.Tail> tails(

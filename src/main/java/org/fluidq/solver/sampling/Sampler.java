@@ -1,13 +1,11 @@
 package org.fluidq.solver.sampling;
 
-import java.util.Locale;
 import java.util.function.IntToDoubleFunction;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
 import org.fluidq.chain.Chain;
 import org.fluidq.chain.PhaseLimits;
 import org.fluidq.model.FluidModel;
 import org.fluidq.model.OnOffSource;
-import org.fluidq.model.Refusal;
 import org.fluidq.model.Source;
 import org.fluidq.solver.Tolerance;
 import org.jspecify.annotations.Nullable;
@@ -23,13 +21,17 @@ public final class Sampler {
             "The answer was sampled. Each error is four standard errors, or more where few paths carry the sum.";
 
     private static final double ALLOWANCE = 1.4e10;
+    private static final double LITTLE = 4e8;
 
     private final @Nullable Sampler parent;
     private double left;
+    private double spent;
     private long paths;
+    private long samples;
 
-    Sampler() {
-        this(null, ALLOWANCE);
+    /** A loose tolerance gets less, since it is mostly one trial among several. */
+    Sampler(Tolerance tolerance) {
+        this(null, ALLOWANCE * Math.min(1, Math.max(0.5, Tolerance.SAMPLED.value() / tolerance.value())));
     }
 
     private Sampler(@Nullable Sampler parent, double allowance) {
@@ -57,29 +59,23 @@ public final class Sampler {
                 * (tolerance.kind() == Tolerance.Kind.ABSOLUTE ? 1 : Math.max(value, tolerance.floor()));
     }
 
-    static double operationsPerMove(Walk walk) {
-        return 22 + walk.places() / 3.0 + 0.6 * walk.moves.entries() / walk.places();
-    }
-
-    static Refusal tooLong(Walk walk, double time) {
-        return new Refusal(
-                Refusal.Reason.TOO_LARGE,
-                String.format(
-                        Locale.ROOT,
-                        "The model cannot be sampled in time: its sources change state %.2g times in a unit of time, and"
-                                + " a path must follow them for %.2g units or more. Replace the fastest sources by their"
-                                + " mean rate, or use fewer sources, lower levels or a load further from 1.",
-                        walk.moveRate,
-                        time));
-    }
-
     /** A share of what is left. What that does not use stays here. */
     Sampler share(double fraction) {
         return new Sampler(this, fraction * Math.max(0, left));
     }
 
+    /** Numbers a request's samples, so that they are independent. */
+    long nextSalt() {
+        return parent == null ? samples++ : parent.nextSalt();
+    }
+
     double left() {
         return left;
+    }
+
+    /** A share of what is left, but no more than has been spent so far and a little. */
+    Sampler modestShare(double fraction) {
+        return new Sampler(this, Math.min(fraction * Math.max(0, left), spent + LITTLE));
     }
 
     long paths() {
@@ -88,6 +84,7 @@ public final class Sampler {
 
     void spend(double operations, long drawn) {
         left -= operations;
+        spent += operations;
         paths += drawn;
         if (parent != null) {
             parent.spend(operations, drawn);

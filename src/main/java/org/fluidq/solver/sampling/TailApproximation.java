@@ -11,6 +11,10 @@ import org.fluidq.chain.MeanRates;
 import org.fluidq.chain.PhaseLimits;
 import org.fluidq.model.FluidModel;
 import org.fluidq.numerics.SparseMatrix;
+import org.fluidq.solver.sampling.twist.Aim;
+import org.fluidq.solver.sampling.twist.Horizons;
+import org.fluidq.solver.sampling.twist.Unit;
+import org.fluidq.solver.sampling.twist.Walk;
 
 /**
  * Long-run tails and losses to within a small factor, without a path or a joint chain, and with no error. It is for
@@ -36,17 +40,17 @@ public final class TailApproximation {
         if (level >= bufferSize(model)) {
             return Double.NEGATIVE_INFINITY;
         }
-        Horizons horizons = horizons(model, false);
-        return isOverloaded(horizons.walk) ? 0 : logTail(horizons, level);
+        Horizons horizons = horizons(model);
+        return isOverloaded(horizons.walk()) ? 0 : logTail(horizons, level);
     }
 
     /** About the logarithm of a finite buffer's loss ratio. */
     public double logLossRatio(FluidModel model) {
-        Horizons horizons = horizons(model, true);
-        Walk walk = horizons.walk;
+        Horizons horizons = horizons(model).byRate();
+        Walk walk = horizons.walk();
         double logInput = Math.log(MeanRates.of(model, limits).input());
         if (isOverloaded(walk)) {
-            return Math.log(Math.max(walk.drift, walk.zeroRate)) - logInput;
+            return Math.log(Math.max(walk.drift(), walk.zeroRate())) - logInput;
         }
         if (horizons.logPeak(0) == Double.NEGATIVE_INFINITY) {
             return Double.NEGATIVE_INFINITY;
@@ -57,7 +61,7 @@ public final class TailApproximation {
         double logUnbuffered = horizons.logPeak(0) + Math.log(excess);
         double logFall = Math.min(0, horizons.logPeak(bufferSize(model)) - horizons.logPeak(0));
         // Near a load of 1 this becomes the loss of a Brownian motion.
-        double crowding = Math.log1p(Math.expm1(logFall) * Math.exp(logUnbuffered) / walk.drift);
+        double crowding = Math.log1p(Math.expm1(logFall) * Math.exp(logUnbuffered) / walk.drift());
         return logUnbuffered + logFall - crowding - logInput;
     }
 
@@ -79,9 +83,9 @@ public final class TailApproximation {
                 .orElse(0.0);
     }
 
-    private Horizons horizons(FluidModel model, boolean byRate) {
+    private Horizons horizons(FluidModel model) {
         Walk walk = Walk.of(model, limits, 1, true, this::unit);
-        return Horizons.rough(walk, byRate);
+        return Horizons.forever(walk, Double.POSITIVE_INFINITY).rough();
     }
 
     private Unit unit(SparseMatrix moves, double[] rates, double[] start, int[] tiers) {
@@ -93,7 +97,7 @@ public final class TailApproximation {
     }
 
     private static boolean isOverloaded(Walk walk) {
-        return walk.drift >= -walk.zeroRate;
+        return walk.drift() >= -walk.zeroRate();
     }
 
     private static double bufferSize(FluidModel model) {

@@ -3,6 +3,7 @@ package org.fluidq.solver.sampling;
 import java.util.ArrayList;
 import java.util.List;
 import org.fluidq.numerics.Vectors;
+import org.fluidq.solver.sampling.twist.Path;
 
 /** The scores of some paths of one twist: for each output their sum, squares and products with the first output. */
 final class Tally {
@@ -64,7 +65,7 @@ final class Tally {
             ownPart = mixture.shares()[twist] / Vectors.dot(mixture.shares(), densities);
             ownParts += ownPart;
             weighings++;
-            operations += densities.length * (25.0 + path.counts.length);
+            operations += mixture.operationsPerWeighing();
         }
         double score = value * ratio * ownPart;
         if (score > 0) {

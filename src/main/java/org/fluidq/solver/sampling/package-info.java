@@ -2,11 +2,9 @@
  * Importance sampling for sums of many independent sources, which never builds their joint chain. See
  * docs/methods/sampling.md.
  *
- * <p>The <i>walk</i> W is the net input, summed from time 0, and a <i>path</i> of it holds only the count of sources in
- * each phase. A <i>twist</i> weighs paths by e^{θW(T)}, so that a rare rise becomes common by the <i>horizon</i> T. An
- * <i>aim</i> is a horizon with its best θ and its Chernoff bound, and a <i>sample</i> draws from a mixture of aims. Rare
- * phases are graded into <i>tiers</i>, a source is <i>marked</i> with the highest tier that it has visited, and a
- * <i>stratum</i> says how many sources end with each mark.
+ * <p>The public classes each answer one kind of question. All of them draw a <i>sample</i>: paths from a <i>mixture</i>
+ * of twists, which a <i>scoring</i> reads for some <i>outputs</i>. Levels that are near enough to share a sample are a
+ * <i>band</i>. A small <i>pilot</i> comes first, and sets each twist's share of the paths.
  */
 @NullMarked
 package org.fluidq.solver.sampling;

@@ -178,7 +178,7 @@ final class SampledLaw implements LevelLaw {
             int judged = Math.max(problem.moments(), problem.judgesMeans() ? 2 : 0);
             double tolerance = problem.tolerance().value();
             spread = judged == 0
-                    ? level.spread(2, 1, Math.max(tolerance, Tolerance.SAMPLED.value()), share(0.5))
+                    ? level.spread(2, 0, Math.max(tolerance, Tolerance.SAMPLED.value()), share(0.5))
                     : level.spread(Math.max(2, judged), judged, tolerance, share(3));
         }
         return spread;

@@ -1,4 +1,4 @@
-package org.fluidq.solver.sampling;
+package org.fluidq.solver.sampling.twist;
 
 import java.util.List;
 import java.util.stream.Stream;
@@ -13,7 +13,7 @@ import java.util.stream.Stream;
  * @param atLeast the fewest sources with the mark {@code top}
  * @param exactly the counts of the marks above {@code top}, in rising order
  */
-record Visits(int count, int top, int atLeast, List<Integer> exactly) {
+public record Visits(int count, int top, int atLeast, List<Integer> exactly) {
 
     /** More sources than this with one mark add up smoothly. */
     private static final int MOST_COUNTED = 8;

@@ -1,11 +1,11 @@
-package org.fluidq.solver.sampling;
+package org.fluidq.solver.sampling.twist;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.Work;
-import org.fluidq.solver.sampling.Walk.Part;
+import org.fluidq.solver.sampling.twist.Walk.Part;
 
 /**
  * The law under which the paths of one aim are drawn. With u to go, a source moves at the rates R_ij h_j(u) / h_i(u),
@@ -14,7 +14,7 @@ import org.fluidq.solver.sampling.Walk.Part;
  * <p>The rates are held constant over steps. A path carries its exact likelihood ratio under those rates, so the steps
  * cause no bias, and are only made short enough to add little variance.
  */
-final class Twist {
+public final class Twist {
 
     /** The variance that one step may add to the logarithm of a weight. */
     private static final double STEP_NOISE = 0.004;
@@ -49,7 +49,7 @@ final class Twist {
     private final List<double[]> logNodes = new ArrayList<>();
     private final double logMean;
 
-    Twist(Walk walk, Aim aim) {
+    public Twist(Walk walk, Aim aim) {
         this.walk = walk;
         this.horizon = walk.leadIn + aim.span();
         this.theta = aim.theta();
@@ -67,22 +67,24 @@ final class Twist {
     }
 
     /** No twist and no end. */
-    static Twist plain(Walk walk) {
+    public static Twist plain(Walk walk) {
         double forever = Double.POSITIVE_INFINITY;
-        return new Twist(walk, new Aim(forever, Unit.NO_TWIST, List.of(), 0, forever, 0));
+        return new Twist(walk, new Aim(0, forever, Unit.NO_TWIST, List.of(), 0, forever, 0));
     }
 
-    /** The logarithm of this law's density over the plain one, L, for a path up to a time within the horizon. */
-    double logDensity(double time, double level, double[] counts) {
-        if (Double.isInfinite(horizon)) {
-            return 0;
+    /** The logarithm of this law's density over the plain one, L, along a path. Past the horizon it has none. */
+    public double logDensity(Path path) {
+        double time = path.time();
+        if (time > horizon || Double.isInfinite(horizon)) {
+            return time > horizon ? Double.NEGATIVE_INFINITY : 0;
         }
+        double[] counts = path.counts;
         double left = horizon - time;
         int step = stepAt(left);
         double[] near = logNodes.get(step);
         double[] far = logNodes.get(step + 1);
         double beyond = (left - toGo[step]) / (toGo[step + 1] - toGo[step]);
-        double sum = theta * (level - walk.constant * time) - logMean;
+        double sum = theta * (path.level() - walk.constant * time) - logMean;
         for (int place = 0; place < counts.length; place++) {
             sum += counts[place] * (near[place] + beyond * (far[place] - near[place]));
         }
@@ -90,12 +92,12 @@ final class Twist {
     }
 
     /** The work that the tables took. */
-    double operations() {
+    public double operations() {
         return steps.size() * (2000 + 300.0 * walk.places() + 30.0 * walk.moves.entries());
     }
 
     /** The step that holds a time to go. */
-    int stepAt(double left) {
+    private int stepAt(double left) {
         int found = Arrays.binarySearch(toGo, left);
         return Math.max(0, (found >= 0 ? found : -found - 1) - 1);
     }
@@ -235,7 +237,8 @@ final class Twist {
     private record Marks(Part part, double[] logWeights, List<Layer.Growth> growths, List<Layer.Values> values) {
 
         static Marks atEnd(Walk walk, Part part, Visits visits, Aim aim) {
-            double[] logWeights = visits.logWeights(part.unit().logMeans(aim.twist(), walk.timeRun(part, aim.span())));
+            double[] logWeights =
+                    visits.logWeights(part.unit().logMeans(aim.twist(), part.timeRun(walk.leadIn, aim.span())));
             List<Layer> layers = part.unit().layers.subList(0, logWeights.length);
             return new Marks(
                     part,

@@ -1,14 +1,14 @@
-package org.fluidq.solver.sampling;
+package org.fluidq.solver.sampling.twist;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.ToDoubleFunction;
 import org.fluidq.chain.Chain;
 import org.fluidq.chain.Phase;
 import org.fluidq.chain.PhaseLimits;
-import org.fluidq.model.Copies;
 import org.fluidq.model.FluidModel;
 import org.fluidq.model.Refusal;
 import org.fluidq.model.Source;
@@ -19,7 +19,7 @@ import org.fluidq.numerics.Vectors;
  * The net input of independent classes of sources, summed from time 0. A path counts the sources in each <i>place</i>:
  * a class, a phase and a mark.
  */
-final class Walk {
+public final class Walk {
 
     /** Past this, the tables of one source take seconds. */
     static final int MOST_PHASES = 300;
@@ -29,45 +29,18 @@ final class Walk {
     /** A net rate this small beside its terms is rounding. */
     private static final double ZERO_RATE = 1e-12;
 
-    /**
-     * Independent copies of one source.
-     *
-     * @param sign 1 if its rate adds to the walk, and -1 if it takes from it
-     * @param start the law of its phase when it starts
-     * @param late whether it only starts after the lead-in
-     */
-    @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    record Traffic(Chain chain, int count, int sign, double[] start, boolean late) {
+    /** A class as the walk holds it: its places run from {@code first} up to, but not including, {@code end}. */
+    record Part(Traffic traffic, Unit unit, double meanRate, int first, int end) {
 
-        static List<Traffic> of(Source source, int sign, PhaseLimits limits) {
-            return Copies.of(source).stream()
-                    .map(copies -> {
-                        Chain chain = Chain.whole(copies.unit(), limits);
-                        return new Traffic(chain, copies.count(), sign, chain.law(), false);
-                    })
-                    .toList();
-        }
-
-        double meanRate() {
-            return sign * chain.drift();
-        }
-
-        double rateVariance() {
-            double mean = chain.drift();
-            return chain.mean(phase -> Math.pow(phase.netRate() - mean, 2));
-        }
-
-        double moveRate() {
-            return Vectors.dot(chain.law(), chain.phases().rates().rowSums());
+        /** How long it has run by the end of a lead-in and a span. */
+        double timeRun(double leadIn, double span) {
+            return traffic.late() ? span : leadIn + span;
         }
     }
 
-    /** A class as the walk holds it: its places run from {@code first} up to, but not including, {@code end}. */
-    record Part(Traffic traffic, Unit unit, double meanRate, int first, int end) {}
-
     /** Makes a source's tables, or finds ones that were made before. */
     @FunctionalInterface
-    interface Units {
+    public interface Units {
         Unit of(SparseMatrix moves, double[] rates, double[] start, int[] tiers);
     }
 
@@ -97,13 +70,13 @@ final class Walk {
      * @param constant what is added to the rate of the classes
      * @param reversed whether the chains run backward in time
      */
-    Walk(List<Traffic> classes, double constant, double leadIn, boolean reversed, Units units) {
+    public Walk(List<Traffic> classes, double constant, double leadIn, boolean reversed, Units units) {
         this.constant = constant;
         this.leadIn = leadIn;
         List<int[]> places = new ArrayList<>();
         // The busiest come first, where the search for the next move starts.
         for (Traffic traffic : classes.stream()
-                .sorted(Comparator.comparingDouble(each -> -each.count * each.moveRate()))
+                .sorted(Comparator.comparingDouble(each -> -each.count() * each.moveRate()))
                 .toList()) {
             parts.add(part(traffic, reversed, units, places));
         }
@@ -116,7 +89,7 @@ final class Walk {
         exitRates = moves.rowSums();
 
         zeroRate = ZERO_RATE
-                * (Math.abs(constant) + sum(part -> part.traffic.chain.mean(phase -> Math.abs(phase.netRate()))));
+                * (Math.abs(constant) + sum(part -> part.traffic.chain().mean(phase -> Math.abs(phase.netRate()))));
         drift = constant + sum(Part::meanRate);
         moveRate = sum(part -> part.traffic.moveRate());
         rateVariance = sum(part -> part.traffic.rateVariance());
@@ -125,7 +98,7 @@ final class Walk {
     }
 
     /** A model's input less its output, or with a sign of -1 the room that this leaves in the buffer. */
-    static Walk of(FluidModel model, PhaseLimits limits, int sign, boolean reversed, Units units) {
+    public static Walk of(FluidModel model, PhaseLimits limits, int sign, boolean reversed, Units units) {
         List<Traffic> classes = new ArrayList<>(Traffic.of(model.source(), sign, limits));
         Source output = model.output();
         if (output != null) {
@@ -135,29 +108,66 @@ final class Walk {
         return new Walk(classes, outputRate == null ? 0 : -sign * outputRate, 0, reversed, units);
     }
 
-    int places() {
+    public int places() {
         return phases.length;
     }
 
-    int sourcePhases() {
-        return parts.stream().mapToInt(part -> part.traffic.chain.size()).sum();
+    /** The phases of one source of each class, added up. */
+    public int sourcePhases() {
+        return parts.stream().mapToInt(part -> part.traffic.chain().size()).sum();
     }
 
     /** The mean rate of what takes from the walk. */
-    double meanOutput() {
-        return sum(part -> part.traffic.sign > 0 ? part.traffic.chain.mean(Phase::inputRate) : 0) - drift;
+    public double meanOutput() {
+        return sum(part -> part.traffic.sign() > 0 ? part.traffic.chain().mean(Phase::inputRate) : 0) - drift;
+    }
+
+    /** The mean net rate. */
+    public double drift() {
+        return drift;
+    }
+
+    /** A rate this small is rounding. */
+    public double zeroRate() {
+        return zeroRate;
+    }
+
+    /** How often any source moves. */
+    public double moveRate() {
+        return moveRate;
+    }
+
+    /** About the work of one move, in operations of a plain loop. */
+    public double operationsPerMove() {
+        return 22 + places() / 3.0 + 0.6 * moves.entries() / places();
+    }
+
+    /** A time after which every source has all but forgotten its phase. */
+    public double mixingTime() {
+        return parts.stream()
+                .mapToDouble(part -> part.unit.mixingTime(part.traffic.chain().law()))
+                .max()
+                .orElseThrow();
+    }
+
+    /** The refusal of paths that must run for so long. */
+    public Refusal tooLong(double time) {
+        return new Refusal(
+                Refusal.Reason.TOO_LARGE,
+                String.format(
+                        Locale.ROOT,
+                        "The model cannot be sampled in time: its sources change state %.2g times in a unit of time, and"
+                                + " a path must follow them for %.2g units or more. Replace the fastest sources by their"
+                                + " mean rate, or use fewer sources, lower levels or a load further from 1.",
+                        moveRate,
+                        time));
     }
 
     /** The sum over all sources of what one of each class has. */
     double sum(ToDoubleFunction<Part> measure) {
         return parts.stream()
-                .mapToDouble(part -> part.traffic.count * measure.applyAsDouble(part))
+                .mapToDouble(part -> part.traffic.count() * measure.applyAsDouble(part))
                 .sum();
-    }
-
-    /** How long a class has run by the end of the lead-in and a span. */
-    double timeRun(Part part, double span) {
-        return part.traffic.late ? span : leadIn + span;
     }
 
     /** The standard deviation of the net rate. */
@@ -172,7 +182,7 @@ final class Walk {
     }
 
     /** About how long the walk takes to range over a height. */
-    double timeToSpan(double height) {
+    public double timeToSpan(double height) {
         double byChance = height / rateSpread() + height * height / diffusion;
         return height == 0 || Double.isInfinite(height) ? height : Math.min(height / Math.abs(drift), byChance);
     }
@@ -180,25 +190,26 @@ final class Walk {
     /** The state of the model's source, if that is one class, for the given count in each place. */
     int state(double[] counts, int sign) {
         Part source = parts.stream()
-                .filter(part -> part.traffic.sign == sign)
+                .filter(part -> part.traffic.sign() == sign)
                 .findFirst()
                 .orElseThrow();
         int state = 0;
         for (int place = source.first; place < source.end; place++) {
             state += ((int) counts[place])
-                    * source.traffic.chain.phases().get(phases[place]).state();
+                    * source.traffic.chain().phases().get(phases[place]).state();
         }
         return state;
     }
 
     private static Part part(Traffic traffic, boolean reversed, Units units, List<int[]> places) {
-        Chain chain = traffic.chain;
+        Chain chain = traffic.chain();
         if (chain.size() > MOST_PHASES) {
             throw tooLarge("one source has " + chain.size(), MOST_PHASES);
         }
-        double[] rates = chain.phases().each((Phase phase) -> traffic.sign * phase.netRate());
-        int[] tiers = Unit.tiers(rates, chain.law(), traffic.count);
-        Unit unit = units.of(reversed ? chain.reversedRates() : chain.phases().rates(), rates, traffic.start, tiers);
+        double[] rates = traffic.rates();
+        double[] start = traffic.startLaw();
+        int[] tiers = Unit.tiers(rates, start, traffic.count());
+        Unit unit = units.of(reversed ? chain.reversedRates() : chain.phases().rates(), rates, start, tiers);
         int first = places.size();
         for (int mark = 0; mark < unit.layers.size(); mark++) {
             for (int phase = 0; phase < tiers.length; phase++) {
@@ -236,7 +247,7 @@ final class Walk {
     }
 
     private static double commonVariance(Part part) {
-        double[] common = part.traffic.chain.law();
+        double[] common = part.traffic.chain().law();
         Arrays.setAll(common, phase -> part.unit.tiers[phase] == 0 ? common[phase] : 0);
         double mean = Vectors.dot(common, part.unit.rates) / Vectors.sum(common);
         return Vectors.dot(

@@ -1,4 +1,4 @@
-package org.fluidq.solver.sampling;
+package org.fluidq.solver.sampling.twist;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,7 +13,7 @@ import org.fluidq.numerics.Vectors;
  * One source of a class, with the moment generating function of its volume for each highest tier. That is tabulated on
  * fixed grids of θ and of time, so that every level, output rate and count reads the same table.
  */
-final class Unit {
+public final class Unit {
 
     /** The index of θ = 0. Any other index i means θ = 2^(i / 8). */
     static final int NO_TWIST = Integer.MIN_VALUE;
@@ -26,6 +26,9 @@ final class Unit {
     private static final double TIER_RATIO = 0.05;
 
     private static final int MOST_TIERS = 4;
+
+    /** A source has forgotten its phase when its law is this near to the stationary one, from every start. */
+    private static final double FORGOTTEN = 1e-3;
 
     /** The tiers of one source together have at most about this many phases. */
     private static final int MOST_MARKED_PHASES = 400;
@@ -43,7 +46,7 @@ final class Unit {
      * @param rates what each phase adds to the walk
      * @param start the law of the phase at time 0
      */
-    Unit(SparseMatrix moves, double[] rates, double[] start, int[] tiers) {
+    public Unit(SparseMatrix moves, double[] rates, double[] start, int[] tiers) {
         this.moves = moves;
         this.rates = rates;
         this.start = start;
@@ -111,6 +114,21 @@ final class Unit {
     static int node(double time) {
         int octave = Math.getExponent(time);
         return NODES_PER_OCTAVE * octave + (int) (NODES_PER_OCTAVE * (Math.scalb(time, -octave) - 1));
+    }
+
+    /** A power of 2 after which the phase is all but forgotten. */
+    double mixingTime(double[] law) {
+        double fastest = Vectors.max(moves.rowSums());
+        if (fastest == 0) {
+            return 0;
+        }
+        Layer.Growth plain = new Layer(moves, rates, law, new int[law.length], 0).new Growth(0);
+        int first = -Math.getExponent(fastest) - 1;
+        int exponent = first;
+        while (exponent < first + Double.MAX_EXPONENT / 8 && plain.distance(exponent, law) > FORGOTTEN) {
+            exponent++;
+        }
+        return Math.scalb(1.0, exponent);
     }
 
     /** The highest rate up to a tier. */

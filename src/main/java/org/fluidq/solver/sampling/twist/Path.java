@@ -1,4 +1,4 @@
-package org.fluidq.solver.sampling;
+package org.fluidq.solver.sampling.twist;
 
 import java.util.SplittableRandom;
 import org.apache.commons.numbers.gamma.LogGamma;
@@ -6,14 +6,15 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.fluidq.numerics.SparseMatrix;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.Work;
-import org.fluidq.solver.sampling.Walk.Part;
+import org.fluidq.solver.sampling.twist.Walk.Part;
 
 /** Draws paths of a walk under one twist, one after another, and keeps each one's exact likelihood ratio. */
-final class Path {
+public final class Path {
 
     /** A path that takes more moves than this could not be drawn often enough to tell anything. */
-    static final int MOST_MOVES = 1 << 24;
+    public static final int MOST_MOVES = 1 << 24;
 
+    private static final double ENDLESS = Double.POSITIVE_INFINITY;
     private static final int MOVES_PER_REPORT = 1 << 16;
 
     /** A sum of rates is added up afresh when one move takes this much of it away. */
@@ -23,7 +24,7 @@ final class Path {
     private static final double SMALL_MEAN = 40;
 
     final double[] counts;
-    final double[] startCounts;
+    private final double[] startCounts;
 
     private final Walk walk;
     private final Twist twist;
@@ -50,7 +51,7 @@ final class Path {
     private int moveCount;
     private int stepCount;
 
-    Path(Walk walk, Twist twist) {
+    public Path(Walk walk, Twist twist) {
         this.walk = walk;
         this.twist = twist;
         this.moves = walk.moves;
@@ -68,7 +69,7 @@ final class Path {
     }
 
     /** Starts a new path, which depends on the seed alone. */
-    void start(long seed) {
+    public void start(long seed) {
         random = new SplittableRandom(seed);
         for (Part part : walk.parts) {
             int left = part.traffic().count();
@@ -82,57 +83,70 @@ final class Path {
         begin(Vectors.dot(startCounts, twist.logStartRatios));
     }
 
-    /** Starts a new path from given counts, and on another path's random numbers. */
-    void startFrom(double[] places, Path other) {
-        random = other.random.split();
-        System.arraycopy(places, 0, startCounts, 0, places.length);
-        begin(0);
+    /** The same path from here on, under another twist and without this one's horizon. This one stays where it is. */
+    public Path continued(Twist plain) {
+        Path next = new Path(walk, plain);
+        next.random = random.split();
+        System.arraycopy(counts, 0, next.startCounts, 0, counts.length);
+        next.begin(0);
+        next.time = time;
+        next.level = level;
+        next.lowest = lowest;
+        return next;
     }
 
-    double time() {
+    /** Measures the lowest level from now on. */
+    public void forgetLowest() {
+        lowest = level;
+    }
+
+    /** The state of the model's source at the start, which counts in the walk with a sign. */
+    public int startState(int sign) {
+        return walk.state(startCounts, sign);
+    }
+
+    public double horizon() {
+        return twist.horizon;
+    }
+
+    public double time() {
         return time;
     }
 
-    double level() {
+    public double level() {
         return level;
     }
 
-    double lowest() {
+    public double lowest() {
         return lowest;
     }
 
     /** The highest level since the start. */
-    double highest() {
+    public double highest() {
         return highest;
     }
 
-    double netRate() {
-        return netRate;
-    }
-
-    double startRate() {
+    public double startRate() {
         return startRate;
     }
 
     /** The logarithm of the plain law's density over that of the law which drew this path, up to now. */
-    double logRatio() {
+    public double logRatio() {
         return logRatio;
     }
 
-    double uniform() {
+    public double uniform() {
         return random.nextDouble();
     }
 
     /** The work that this path has taken. */
-    double operations() {
+    public double operations() {
         return operations(walk, moveCount, stepCount);
     }
 
-    static double operations(Walk walk, double moves, double steps) {
-        return 100
-                + 50.0 * walk.places()
-                + moves * Sampler.operationsPerMove(walk)
-                + steps * (30 + 2.0 * walk.places());
+    /** About the work of a path with so many moves and steps. */
+    public static double operations(Walk walk, double moves, double steps) {
+        return 100 + 50.0 * walk.places() + moves * walk.operationsPerMove() + steps * (30 + 2.0 * walk.places());
     }
 
     /**
@@ -140,11 +154,25 @@ final class Path {
      *
      * @return whether it stopped at the mark
      */
-    boolean riseTo(double mark, double floor, double until) {
+    public boolean riseTo(double mark, double floor, double until) {
+        return run(mark, ENDLESS, floor, ENDLESS, until);
+    }
+
+    /** The same without a floor, where a climb by some height from the lowest level also counts as the mark. */
+    public boolean climbTo(double mark, double height, double until) {
+        return run(mark, height, -ENDLESS, ENDLESS, until);
+    }
+
+    /** Whether the level reaches the horizon without passing below a floor, or dropping by a height from its highest. */
+    public boolean staysAbove(double floor, double drop) {
+        run(ENDLESS, ENDLESS, floor, drop, ENDLESS);
+        return time == twist.horizon;
+    }
+
+    private boolean run(double mark, double height, double floor, double drop, double until) {
         double end = Math.min(until, twist.horizon);
         while (time < end) {
-            double stop = Math.min(end, stepEnd);
-            if (!runTo(mark, floor, stop)) {
+            if (!runInStep(mark, height, floor, drop, Math.min(end, stepEnd))) {
                 return netRate > 0;
             }
             if (time == stepEnd && stepIndex > 0) {
@@ -154,15 +182,14 @@ final class Path {
         return false;
     }
 
-    /** The inner loop, within one step. Returns whether it reached the stop. */
-    private boolean runTo(double mark, double floor, double stop) {
+    /** The inner loop. Returns whether it reached the stop. */
+    private boolean runInStep(double mark, double height, double floor, double drop, double stop) {
         while (true) {
             double wait = exponential.sample() / totalRate;
             double left = stop - time;
-            double span = wait < left ? wait : left;
-            double next = level + netRate * span;
-            if (next > mark || next < floor) {
-                double edge = next > mark ? mark : floor;
+            double next = level + netRate * (wait < left ? wait : left);
+            if (next > mark || next > lowest + height || next < floor || next < highest - drop) {
+                double edge = netRate > 0 ? Math.min(mark, lowest + height) : Math.max(floor, highest - drop);
                 pass(Math.max(0, (edge - level) / netRate), edge);
                 return false;
             }
@@ -238,9 +265,9 @@ final class Path {
 
     private void report() {
         if (moveCount > MOST_MOVES) {
-            throw Sampler.tooLong(walk, time);
+            throw walk.tooLong(time);
         }
-        Work.spend(Sampler.operationsPerMove(walk) * MOVES_PER_REPORT);
+        Work.spend(1);
         addUp();
     }
 

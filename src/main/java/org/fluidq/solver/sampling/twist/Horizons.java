@@ -1,4 +1,4 @@
-package org.fluidq.solver.sampling;
+package org.fluidq.solver.sampling.twist;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,12 +7,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.PriorityQueue;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.fluidq.numerics.Work;
-import org.fluidq.solver.sampling.Walk.Part;
+import org.fluidq.solver.sampling.twist.Walk.Part;
 
 /** Finds the ways in which a walk can pass a level, each with its twist and its bound, without drawing a path. */
-final class Horizons {
+public final class Horizons {
 
     /** Horizons and strata whose bound is this far below the largest, in logarithms, are left out. */
     private static final double NEGLIGIBLE = 25;
@@ -31,73 +32,118 @@ final class Horizons {
 
     private static final double LOG_HALF = Math.log(0.5);
 
-    final Walk walk;
-    final double until;
-    final double headStart;
-    final double bufferSize;
+    /** What the bounds are for. */
+    private enum Event {
+        PASSAGE,
+        RATE,
+        END
+    }
 
-    private double negligible = NEGLIGIBLE;
-    private final boolean byRate;
+    private final Walk walk;
+    private final double[] times;
+    private final double until;
+    private final double headStart;
+    private final double bufferSize;
+    private final Event event;
+    private final double negligible;
     private final List<Visits> whole;
     private final Map<Double, List<Aim>> single = new HashMap<>();
 
     /**
-     * @param until the last time that counts, which may be infinite
-     * @param headStart what is added to the walk at that time: the backlog at the start
+     * @param times those that are asked about, in rising order; the last may be infinite
+     * @param headStart what is added to the walk at each of those: the backlog at the start
      * @param bufferSize a path ends once it has ranged over this
-     * @param byRate whether the bounds are for the net rate at time 0, rather than for a chance
      */
-    Horizons(Walk walk, double until, double headStart, double bufferSize, boolean byRate) {
+    public Horizons(Walk walk, double[] times, double headStart, double bufferSize) {
+        this(walk, times, headStart, bufferSize, Event.PASSAGE, NEGLIGIBLE);
+    }
+
+    private Horizons(Walk walk, double[] times, double headStart, double bufferSize, Event event, double negligible) {
         this.walk = walk;
-        this.until = until;
+        this.times = times;
+        this.until = times[times.length - 1];
         this.headStart = headStart;
         this.bufferSize = bufferSize;
-        this.byRate = byRate;
+        this.event = event;
+        this.negligible = negligible;
         this.whole = walk.parts.stream()
                 .map(part -> Visits.any(part.traffic().count(), part.unit()))
                 .toList();
     }
 
-    /** For the long run in an unlimited buffer, and only as far as the largest bound needs. */
-    static Horizons rough(Walk walk, boolean byRate) {
-        Horizons horizons = new Horizons(walk, Double.POSITIVE_INFINITY, 0, Double.POSITIVE_INFINITY, byRate);
-        horizons.negligible = 0.1;
-        return horizons;
+    /** For the long run. */
+    public static Horizons forever(Walk walk, double bufferSize) {
+        return new Horizons(walk, new double[] {Double.POSITIVE_INFINITY}, 0, bufferSize);
     }
 
-    boolean canRise() {
+    /** With bounds for the net rate at time 0 rather than for a chance, and with no head start. */
+    public Horizons byRate() {
+        return new Horizons(walk, times, 0, bufferSize, Event.RATE, negligible);
+    }
+
+    /** Only for being above a level at the times themselves, with the head start. */
+    public Horizons endsOnly() {
+        return new Horizons(walk, times, headStart, bufferSize, Event.END, negligible);
+    }
+
+    /** Searched only as far as the largest bound needs. */
+    public Horizons rough() {
+        return new Horizons(walk, times, headStart, bufferSize, event, 0.1);
+    }
+
+    public Walk walk() {
+        return walk;
+    }
+
+    public int timeCount() {
+        return times.length;
+    }
+
+    public double time(int index) {
+        return times[index];
+    }
+
+    public double headStart() {
+        return headStart;
+    }
+
+    public double bufferSize() {
+        return bufferSize;
+    }
+
+    public boolean canRise() {
         return peak(whole) > 0;
     }
 
     /** A level below which the tail hardly changes. */
-    double smallLevel() {
+    public double smallLevel() {
         return Math.max(
                 Math.max(walk.rateSpread(), Math.abs(walk.drift)) * Math.min(until, walk.shortestTime()),
                 1e-9 * headStart + Double.MIN_NORMAL);
     }
 
     /** About how many moves a path of an aim takes. */
-    double moves(Aim aim) {
+    public double moves(Aim aim) {
         return walk.moveRate * (walk.leadIn + Math.min(aim.span(), 2 * walk.timeToSpan(bufferSize)));
     }
 
     /** About the work of such a path. */
-    double cost(Aim aim) {
+    public double cost(Aim aim) {
         return Path.operations(walk, moves(aim), USUAL_STEPS);
     }
 
     /** The logarithm of an aim's bound if it had no twist. */
-    double logUntwisted(Aim aim) {
-        return logSize(aim.stratum()) + logMean(Unit.NO_TWIST, aim.span(), aim.stratum());
+    public double logUntwisted(Aim aim) {
+        return logSize(aim.stratum()) + logMean(Unit.NO_TWIST, walk.leadIn, aim.span(), aim.stratum());
     }
 
     /** The aims for one level. */
-    List<Aim> at(double level) {
+    public List<Aim> at(double level) {
         return single.computeIfAbsent(level, unseen -> new Search(new double[] {level}, new double[1]).all());
     }
 
     /** Aims that serve every level between two. */
-    List<Aim> between(double low, double high) {
+    public List<Aim> between(double low, double high) {
         double[] levels = Arrays.stream(new double[] {low, (low + high) / 2, high})
                 .filter(level -> logPeak(level) > Double.NEGATIVE_INFINITY)
                 .distinct()
@@ -108,28 +154,28 @@ final class Horizons {
     }
 
     /** The logarithm of the largest bound at a level, which falls much as the tail does. */
-    double logPeak(double level) {
+    public double logPeak(double level) {
         return at(level).stream().mapToDouble(Aim::logImportance).max().orElse(Double.NEGATIVE_INFINITY);
     }
 
-    /** The one aim at the last time, for the walk with its head start. */
-    List<Aim> atEnd(double level) {
-        return new Search(new double[] {level}, new double[1]).stratified(until, until, headStart);
+    /** The aim that draws plain paths up to the last time. */
+    public Aim plain() {
+        return new Search(new double[1], new double[1]).plain(0);
     }
 
     /** log E[e^{θW}; stratum], at the lead-in plus a span. */
-    double logMean(int twist, double span, List<Visits> stratum) {
-        double sum = twist == Unit.NO_TWIST ? 0 : Unit.theta(twist) * walk.constant * (walk.leadIn + span);
+    private double logMean(int twist, double leadIn, double span, List<Visits> stratum) {
+        double sum = twist == Unit.NO_TWIST ? 0 : Unit.theta(twist) * walk.constant * (leadIn + span);
         for (int at = 0; at < stratum.size(); at++) {
             Part part = walk.parts.get(at);
-            sum += stratum.get(at).logMean(part.unit().logMeans(twist, walk.timeRun(part, span)));
+            sum += stratum.get(at).logMean(part.unit().logMeans(twist, part.timeRun(leadIn, span)));
         }
         return sum;
     }
 
     /** The logarithm of about the most by which the net rate exceeds 0 in a stratum, if rates are asked for. */
     private double logSize(List<Visits> stratum) {
-        if (!byRate) {
+        if (event != Event.RATE) {
             return 0;
         }
         double size = walk.commonSpread + Math.max(0, walk.drift);
@@ -141,9 +187,14 @@ final class Horizons {
     }
 
     private double peak(List<Visits> stratum) {
+        return peak(stratum, false);
+    }
+
+    private double peak(List<Visits> stratum, boolean inLeadIn) {
         double peak = walk.constant;
         for (int at = 0; at < stratum.size(); at++) {
-            peak += stratum.get(at).peak(walk.parts.get(at).unit());
+            Part part = walk.parts.get(at);
+            peak += inLeadIn && part.traffic().late() ? 0 : stratum.get(at).peak(part.unit());
         }
         return Math.abs(peak) <= walk.zeroRate ? 0 : peak;
     }
@@ -170,11 +221,11 @@ final class Horizons {
         List<Aim> all() {
             List<Aim> aims = new ArrayList<>();
             double peak = peak(whole);
-            if (peak > 0 && levels[0] < peak * until) {
+            if (event != Event.END && peak > 0 && levels[0] < peak * until) {
                 scan(Math.max(walk.shortestTime(), levels[0] / peak), aims);
             }
-            if (headStart > 0) {
-                aims.addAll(stratified(until, until, headStart));
+            if (event == Event.END || headStart > 0) {
+                aims.addAll(atEnds());
             }
             double least = aims.stream().mapToDouble(Aim::logImportance).max().orElse(0) - negligible;
             return aims.stream().filter(aim -> aim.logImportance() > least).toList();
@@ -182,27 +233,28 @@ final class Horizons {
 
         private void scan(double earliest, List<Aim> aims) {
             int first = Unit.node(earliest);
-            double before = Math.min(until, Unit.time(first));
+            double from = 0;
             for (int node = first; node < first + MOST_HORIZONS; node++) {
                 double span = Math.min(until, Unit.time(node));
-                Aim unsplit = aim(before, span, 0, whole);
-                aims.addAll(split(unsplit, before, 0));
+                Aim unsplit = aim(from, span, whole);
+                aims.addAll(split(unsplit));
                 if (span == until || isSpent(unsplit)) {
                     return;
                 }
                 if (isCommon(unsplit)) {
-                    aims.add(plain());
+                    aims.add(plain(span));
                     return;
                 }
-                before = span;
+                from = span;
             }
-            aims.add(plain());
+            aims.add(plain(from));
         }
 
         /** The bound at level 0 only falls as the horizon grows, and it bounds every higher level. */
         private boolean isSpent(Aim aim) {
             double least = Arrays.stream(logPeaks).min().orElseThrow();
-            return aim.reach() > levels[0] && aim.logMean() < Math.max(least - negligible, UNDERFLOW);
+            double logMeanAtZero = walk.leadIn == 0 ? aim.logMean() : logMean(aim.twist(), 0, aim.span(), whole);
+            return aim.reach() > levels[0] && logMeanAtZero < Math.max(least - negligible, UNDERFLOW);
         }
 
         /** Whether plain paths will do from here on: they soon span the buffer, and passing the levels is not rare. */
@@ -212,18 +264,22 @@ final class Horizons {
                     && (walk.drift >= 0 || aim.span() > walk.timeToSpan(bufferSize));
         }
 
-        private Aim plain() {
+        Aim plain(double from) {
             double logSize = logSize(whole);
             double least = Arrays.stream(logScales).min().orElseThrow();
-            return new Aim(until, Unit.NO_TWIST, whole, logSize, Double.POSITIVE_INFINITY, logSize - least);
+            return new Aim(from, until, Unit.NO_TWIST, whole, logSize, Double.POSITIVE_INFINITY, logSize - least);
         }
 
-        List<Aim> stratified(double before, double span, double lift) {
-            return split(aim(before, span, lift, whole), before, lift);
+        List<Aim> atEnds() {
+            return Arrays.stream(times)
+                    .boxed()
+                    .flatMap(time -> split(aim(time, time, whole)).stream())
+                    .filter(aim -> aim.logImportance() > Double.NEGATIVE_INFINITY)
+                    .toList();
         }
 
         /** Splits the largest bounds by the visits to rare phases, and keeps the parts if they add up to far less. */
-        private List<Aim> split(Aim unsplit, double before, double lift) {
+        private List<Aim> split(Aim unsplit) {
             List<Aim> settled = new ArrayList<>();
             PriorityQueue<Aim> open = new PriorityQueue<>(Comparator.comparingDouble(aim -> -aim.logImportance()));
             open.add(unsplit);
@@ -247,7 +303,7 @@ final class Horizons {
                     stratum.set(heaviest, visits);
                     lastTwists.putIfAbsent(
                             stratum, lastTwists.getOrDefault(largest.stratum(), firstTwist(unsplit.span())));
-                    open.add(aim(before, unsplit.span(), lift, stratum));
+                    open.add(aim(unsplit.from(), unsplit.span(), stratum));
                 }
             }
             settled.addAll(open);
@@ -273,25 +329,36 @@ final class Horizons {
         }
 
         /** The twist with the least bound. The bound is convex in θ, so steps of an octave and less find it. */
-        private Aim aim(double before, double span, double lift, List<Visits> stratum) {
-            double peak = peak(stratum);
-            double reach = lift + peak * (walk.leadIn + span);
+        private Aim aim(double from, double span, List<Visits> stratum) {
+            double lift = from == span ? headStart : 0;
+            double reach = lift + peak(stratum) * span + Math.min(0, peak(stratum, true)) * walk.leadIn;
             if (levels[0] >= reach) {
-                return new Aim(span, Unit.NO_TWIST, stratum, Double.NEGATIVE_INFINITY, reach, Double.NEGATIVE_INFINITY);
+                return new Aim(
+                        from, span, Unit.NO_TWIST, stratum, Double.NEGATIVE_INFINITY, reach, Double.NEGATIVE_INFINITY);
             }
             Work.spend(2000.0 * stratum.size());
-            Bounds bounds = new Bounds(before, span, lift, stratum, reach, logSize(stratum));
-            Aim plain = bounds.at(Unit.NO_TWIST);
+            double logSize = logSize(stratum);
+            IntFunction<Aim> bounds = twist -> {
+                double theta = Unit.theta(twist);
+                double atFrom = from == 0 ? Double.NEGATIVE_INFINITY : logMean(twist, walk.leadIn, from, stratum);
+                double logMean = logSize + theta * lift + Math.max(atFrom, logMean(twist, walk.leadIn, span, stratum));
+                double logImportance = Double.NEGATIVE_INFINITY;
+                for (int at = 0; at < levels.length && levels[at] < reach; at++) {
+                    logImportance = Math.max(logImportance, logMean - theta * levels[at] - logScales[at]);
+                }
+                return new Aim(from, span, twist, stratum, logMean, reach, logImportance);
+            };
+            Aim plain = bounds.apply(Unit.NO_TWIST);
             int step = Unit.TWISTS_PER_OCTAVE;
             Integer last = lastTwists.get(stratum);
-            Aim best = bounds.at(step * Math.floorDiv((last == null ? firstTwist(span) : last) + step / 2, step));
+            Aim best = bounds.apply(step * Math.floorDiv((last == null ? firstTwist(span) : last) + step / 2, step));
             for (; step > 0; step /= 2) {
-                int from = best.twist();
+                int before = best.twist();
                 best = descend(bounds, best, step, plain);
-                if (best.twist() == from) {
+                if (best.twist() == before) {
                     best = descend(bounds, best, -step, plain);
                 }
-                if (isFlat(best, plain)) {
+                if (isFlat(bounds, best, plain)) {
                     break;
                 }
             }
@@ -299,10 +366,10 @@ final class Horizons {
             return best.logImportance() < plain.logImportance() - FLAT ? best : plain;
         }
 
-        private Aim descend(Bounds bounds, Aim start, int step, Aim plain) {
+        private Aim descend(IntFunction<Aim> bounds, Aim start, int step, Aim plain) {
             Aim best = start;
-            while (best.logBound(levels[0]) > 2 * UNDERFLOW && (step > 0 || !isFlat(best, plain))) {
-                Aim next = bounds.at(best.twist() + step);
+            while (best.logBound(levels[0]) > 2 * UNDERFLOW && (step > 0 || !isFlat(bounds, best, plain))) {
+                Aim next = bounds.apply(best.twist() + step);
                 if (!(next.logImportance() < best.logImportance())) {
                     break;
                 }
@@ -311,47 +378,17 @@ final class Horizons {
             return best;
         }
 
-        /** Whether a twist does a little worse than none. */
-        private static boolean isFlat(Aim aim, Aim plain) {
+        /** Whether a twist does a little worse than none, and half of it no better: then none is best. */
+        private static boolean isFlat(IntFunction<Aim> bounds, Aim aim, Aim plain) {
             double rise = aim.logImportance() - plain.logImportance();
-            return rise >= 0 && rise < FLAT;
+            return rise >= 0
+                    && rise < FLAT
+                    && bounds.apply(aim.twist() - Unit.TWISTS_PER_OCTAVE).logImportance() >= plain.logImportance();
         }
 
         private int firstTwist(double span) {
             double volume = Math.max(walk.rateSpread(), walk.zeroRate) * (walk.leadIn + span);
             return -Unit.TWISTS_PER_OCTAVE * Math.getExponent(volume);
-        }
-
-        /** The bounds of one horizon and stratum, for any twist. */
-        private final class Bounds {
-
-            private final double before;
-            private final double span;
-            private final double lift;
-            private final List<Visits> stratum;
-            private final double reach;
-            private final double logSize;
-
-            Bounds(double before, double span, double lift, List<Visits> stratum, double reach, double logSize) {
-                this.before = before;
-                this.span = span;
-                this.lift = lift;
-                this.stratum = stratum;
-                this.reach = reach;
-                this.logSize = logSize;
-            }
-
-            Aim at(int twist) {
-                double theta = Unit.theta(twist);
-                double logMean = logSize
-                        + theta * lift
-                        + Math.max(logMean(twist, before, stratum), logMean(twist, span, stratum));
-                double logImportance = Double.NEGATIVE_INFINITY;
-                for (int at = 0; at < levels.length && levels[at] < reach; at++) {
-                    logImportance = Math.max(logImportance, logMean - theta * levels[at] - logScales[at]);
-                }
-                return new Aim(span, twist, stratum, logMean, reach, logImportance);
-            }
         }
     }
 }

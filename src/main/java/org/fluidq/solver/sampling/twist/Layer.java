@@ -1,4 +1,4 @@
-package org.fluidq.solver.sampling;
+package org.fluidq.solver.sampling.twist;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -134,6 +134,21 @@ final class Layer {
                 grown = Values.of(series(grown.entries, time / pieces), grown.logScale + shift * time / pieces);
             }
             return grown;
+        }
+
+        /** With no twist: the largest total variation between a law and that of the phase after 2^exponent. */
+        double distance(int exponent, double[] law) {
+            double[] entries = power(exponent).entries;
+            double largest = 0;
+            for (int row = 0; row < size; row++) {
+                double sum = Vectors.sum(entries, row * size, (row + 1) * size);
+                double excess = 0;
+                for (int column = 0; column < size; column++) {
+                    excess += Math.max(0, entries[row * size + column] / sum - law[column]);
+                }
+                largest = Math.max(largest, excess);
+            }
+            return largest;
         }
 
         private Values power(int exponent) {
