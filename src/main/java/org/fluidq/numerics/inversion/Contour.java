@@ -11,10 +11,11 @@ import org.apache.commons.numbers.core.Precision;
  * function of size 1.
  *
  * @param horizon a power of 2
+ * @param shift added to every point, so that the series is that of e^{-shift t} f(t)
  * @param stretch P over the horizon, a power of 2; twice Abate and Whitt's l
  * @param damping A
  */
-public record Contour(double horizon, int stretch, double damping) {
+record Contour(double horizon, double shift, int stretch, double damping) {
 
     private static final int LEAST_STRETCH = 2;
     private static final double LEAST_DAMPING = 20;
@@ -25,48 +26,44 @@ public record Contour(double horizon, int stretch, double damping) {
     /** The error, in roundings, that the samples' own rounding leaves in the series before it is undamped. */
     private static final double SAMPLE_ROUNDINGS = 8;
 
-    /** The horizon whose samples serve a positive time. */
-    public static double horizonOf(double time) {
-        return Math.scalb(2.0, Math.getExponent(Math.nextDown(time)));
-    }
-
     /**
      * The cheapest contour on which rounding leaves room for a tolerance.
      *
      * @param conditioning how much the transform magnifies rounding
      */
-    public static Contour of(double horizon, double tolerance, double conditioning) {
-        Contour contour = new Contour(horizon, LEAST_STRETCH, Math.max(LEAST_DAMPING, 5 - Math.log(tolerance)));
+    static Contour of(double horizon, double shift, double tolerance, double conditioning) {
+        Contour contour = new Contour(horizon, shift, LEAST_STRETCH, Math.max(LEAST_DAMPING, 5 - Math.log(tolerance)));
         while (conditioning * contour.rounding(horizon, 0) > tolerance / 8
                 && contour.growth(horizon) > TOLERABLE_GROWTH) {
-            contour = new Contour(horizon, 2 * contour.stretch, contour.damping);
+            contour = new Contour(horizon, shift, 2 * contour.stretch, contour.damping);
         }
         return contour;
     }
 
     /** s_k. */
-    public Complex point(int term) {
-        return Complex.ofCartesian(damping / period(), frequency(term));
+    Complex point(int term) {
+        return Complex.ofCartesian(shift + damping / period(), frequency(term));
     }
 
-    public double frequency(double term) {
+    double frequency(double term) {
         return 2 * Math.PI * term / period();
     }
 
     /** What multiplies F(s_k) in the series for a time. */
-    public Complex weight(int term, double time) {
+    Complex weight(int term, double time) {
         double share = time / period();
         double turns = Math.fma(term, share, -Math.rint(term * share));
-        return Complex.ofCis(2 * Math.PI * turns).multiply((term == 0 ? 1 : 2) * growth(time) / period());
+        return Complex.ofCis(2 * Math.PI * turns)
+                .multiply((term == 0 ? 1 : 2) * growth(time) / period() * Math.exp(shift * time));
     }
 
     /** The series also holds f(t + P), f(t + 2P) and so on, damped to this in all. */
-    public double aliasing() {
+    double aliasing() {
         return 1 / Math.expm1(damping);
     }
 
     /** An estimate of the rounding: that of the samples, and a shift in time at the steepest slope the terms allow. */
-    public double rounding(double time, int terms) {
+    double rounding(double time, int terms) {
         return Precision.EPSILON * (SAMPLE_ROUNDINGS * growth(time) + terms * time / period());
     }
 

@@ -17,7 +17,7 @@ import org.fluidq.numerics.Work;
  * <p>The error comes from the change in the <i>complex</i> sum when fewer terms are used. Beside a jump the real parts
  * agree while both are wrong, but the imaginary part then grows as (jump / π) log N, which gives the jump away.
  */
-public final class EulerSummation {
+final class EulerSummation {
 
     /** The bell falls to e^-36 at its ends, which is the rounding of its peak. */
     private static final double SHARPNESS = 36;
@@ -33,12 +33,12 @@ public final class EulerSummation {
     private static final int FEWEST_TO_EXTRAPOLATE = 256;
 
     /** The real part of a sum, and an estimate of its distance from the limit. */
-    public record Sum(double value, double error) {}
+    record Sum(double value, double error) {}
 
     private final int terms;
     private final List<Rule> rules;
 
-    public EulerSummation(int terms) {
+    EulerSummation(int terms) {
         Work.spend(2000.0 * terms);
         this.terms = terms;
         this.rules = terms < FEWEST_TO_EXTRAPOLATE
@@ -47,7 +47,7 @@ public final class EulerSummation {
     }
 
     /** The sum of the series whose terms have these parts. */
-    public Sum of(double[] real, double[] imaginary) {
+    Sum of(double[] real, double[] imaginary) {
         Sum best = rules.get(0).sum(real, imaginary);
         for (Rule rule : rules.subList(1, rules.size())) {
             Sum other = rule.sum(real, imaginary);

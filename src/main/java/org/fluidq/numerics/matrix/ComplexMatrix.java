@@ -50,6 +50,10 @@ public final class ComplexMatrix {
         return of(1, real.length, (row, column) -> Complex.ofCartesian(real[column], 0));
     }
 
+    public static ComplexMatrix column(double... real) {
+        return column(real.length, row -> Complex.ofCartesian(real[row], 0));
+    }
+
     public static ComplexMatrix column(int rows, IntFunction<Complex> entries) {
         return of(rows, 1, (row, column) -> entries.apply(row));
     }

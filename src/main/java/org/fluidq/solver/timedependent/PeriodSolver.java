@@ -4,19 +4,25 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.SortedMap;
 import org.fluidq.chain.PhaseLimits;
-import org.fluidq.chain.started.Stages;
 import org.fluidq.model.FluidModel;
+import org.fluidq.model.Refusal;
+import org.fluidq.numerics.Work;
+import org.fluidq.numerics.inversion.Inversion;
+import org.fluidq.numerics.inversion.Target;
+import org.fluidq.numerics.inversion.Transform;
+import org.fluidq.solver.CacheUse;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Precision;
 import org.fluidq.solver.Precision.ErrorKind;
 import org.fluidq.solver.Report;
 import org.fluidq.solver.SolverCache;
 import org.fluidq.solver.SolverCache.Lease;
-import org.fluidq.solver.timedependent.Inversion.Target;
 import org.fluidq.solver.timedependent.PeriodResult.Point;
-import org.fluidq.solver.timedependent.PeriodTransform.Tails;
+import org.fluidq.solver.timedependent.scenario.TermCounter;
+import org.fluidq.solver.timedependent.scenario.Tolerances;
+import org.fluidq.solver.timedependent.transform.PeriodTransform;
+import org.fluidq.solver.timedependent.transform.Periods;
 
 /** The lengths of the busy periods, idle periods and busy cycles of a stable buffer. Safe to share between threads. */
 public final class PeriodSolver {
@@ -26,31 +32,7 @@ public final class PeriodSolver {
 
     private static final Estimate CERTAIN = new Estimate(1, 0);
 
-    private record Key(FluidModel model, double horizon, double tolerance) {}
-
-    /** The transforms of all three periods at the points of one horizon. */
-    private record Samples(KernelTable<Tails> table, long otherBytes) implements SolverCache.Entry {
-
-        static Samples of(Key key, PeriodTransform transform) {
-            return new Samples(
-                    transform.table(Stages.of(key.model), key.horizon, key.tolerance),
-                    key.model.bytes() + transform.phases().bytes());
-        }
-
-        Inversion<Tails> inversion(PeriodQuery query, Tally tally) {
-            return new Inversion<>(
-                    table,
-                    (tails, s, curves) -> tails.of(query.period()),
-                    1,
-                    query.tolerance().value(),
-                    tally);
-        }
-
-        @Override
-        public long bytes() {
-            return otherBytes + table.bytes();
-        }
-    }
+    private record Key(FluidModel model, double allowance) {}
 
     private final SolverCache cache;
     private final PhaseLimits limits;
@@ -61,45 +43,51 @@ public final class PeriodSolver {
     }
 
     public PeriodResult solve(FluidModel model, PeriodQuery query) {
-        SortedMap<Double, List<Double>> horizons = Horizons.of(query.times());
-        Tally tally = new Tally();
-        Periods periods = periods(model, tally);
-        PeriodTransform transform = periods.cutTo(CUT_SHARE * query.tolerance().value());
-        Map<Double, Estimate> tails = new HashMap<>(Map.of(0.0, CERTAIN));
-        horizons.forEach((horizon, times) -> {
-            if (horizon > 0) {
-                Key key = new Key(model, horizon, query.tolerance().value());
-                try (Lease<Samples> lease = cache.lease(Samples.class, key, () -> Samples.of(key, transform))) {
-                    lease.entry()
-                            .inversion(query, tally)
-                            .run(targets(times), Double.POSITIVE_INFINITY)
-                            .forEach((target, tail) -> tails.put(target.time(), transform.estimate(tail)));
-                }
-            }
-        });
+        model.requireNoThresholds("busy periods");
+        if (query.times().isEmpty()) {
+            throw Refusal.invalid("times", "must have at least one time");
+        }
+        TermCounter terms = new TermCounter();
+        Periods periods = periods(model, terms);
+        Key key = new Key(model, CUT_SHARE * Tolerances.leastError(query.tolerance()));
+        try (Lease<PeriodTransform> lease =
+                cache.lease(PeriodTransform.class, key, () -> periods.cutTo(key.allowance))) {
+            Transform curves = lease.entry().curves(terms);
+            Map<Double, Estimate> tails = new HashMap<>(Map.of(0.0, CERTAIN));
+            new Inversion(query.tolerance().value())
+                    .invert(curves, targets(query))
+                    .forEach((target, tail) ->
+                            tails.put(target.time(), lease.entry().estimate(tail)));
 
-        List<Point> points = query.times().stream()
-                .map(time -> new Point(time, Objects.requireNonNull(tails.get(time))))
-                .toList();
-        Precision precision = Precision.of(
-                "transform",
-                query.tolerance(),
-                tails.values(),
-                ErrorKind.ESTIMATE,
-                tally.terms(),
-                transform.phases().size());
-        return new PeriodResult(
-                points, periods.meanBusy(), periods.meanIdle(), new Report(precision, tally.cacheUse(), List.of()));
+            List<Point> points = query.times().stream()
+                    .map(time -> new Point(time, Objects.requireNonNull(tails.get(time))))
+                    .toList();
+            CacheUse use = terms.cacheUse();
+            Precision precision = Precision.of(
+                    "transform", query.tolerance(), tails.values(), ErrorKind.ESTIMATE, use.terms(), curves.phases());
+            return new PeriodResult(
+                    points, periods.meanBusy(), periods.meanIdle(), new Report(precision, use, List.of()));
+        }
     }
 
-    private Periods periods(FluidModel model, Tally tally) {
-        try (Lease<Periods> lease = cache.lease(Periods.class, model, () -> new Periods(model, limits, tally))) {
-            tally.noteLease(lease.hit());
+    private Periods periods(FluidModel model, TermCounter terms) {
+        try (Lease<Periods> lease =
+                cache.lease(Periods.class, model, () -> Work.briefly(() -> new Periods(model, limits)))) {
+            terms.noteLease(lease.hit());
             return lease.entry();
         }
     }
 
-    private static List<Target> targets(List<Double> times) {
-        return times.stream().map(time -> new Target(0, time)).toList();
+    private static List<Target> targets(PeriodQuery query) {
+        int curve = switch (query.period()) {
+            case BUSY -> 0;
+            case IDLE -> 1;
+            case CYCLE -> 2;
+        };
+        return query.times().stream()
+                .filter(time -> time > 0)
+                .distinct()
+                .map(time -> Tolerances.target(query.tolerance(), curve, time, 1))
+                .toList();
     }
 }

@@ -10,7 +10,8 @@ import org.fluidq.solver.Tolerance;
  *
  * @param levels where to give the distribution; with none, the timeline alone is computed
  * @param states states of the source with which to give each level's joint probabilities
- * @param tolerance absolute
+ * @param tolerance absolute, or relative to each tail
+ * @param tailProbabilities tails for which to give the level at each time
  */
 public record TransientQuery(
         List<Double> times,
@@ -18,7 +19,8 @@ public record TransientQuery(
         Initial initial,
         List<Integer> states,
         Tolerance tolerance,
-        Method method) {
+        Method method,
+        List<Double> tailProbabilities) {
 
     public static final Tolerance DEFAULT_TOLERANCE = Tolerance.absolute(1e-8);
 
@@ -36,6 +38,17 @@ public record TransientQuery(
         times = Checks.nonNegative("times", times);
         levels = Checks.positions("levels", levels);
         states = List.copyOf(states);
+        tailProbabilities = QuantileSearch.requireTails(tailProbabilities);
+    }
+
+    public TransientQuery(
+            List<Double> times,
+            List<Double> levels,
+            Initial initial,
+            List<Integer> states,
+            Tolerance tolerance,
+            Method method) {
+        this(times, levels, initial, states, tolerance, method, List.of());
     }
 
     /** The distribution at some times and levels, by the default tolerance and method. */
@@ -44,6 +57,6 @@ public record TransientQuery(
     }
 
     public TransientQuery withMethod(Method newMethod) {
-        return new TransientQuery(times, levels, initial, states, tolerance, newMethod);
+        return new TransientQuery(times, levels, initial, states, tolerance, newMethod, tailProbabilities);
     }
 }

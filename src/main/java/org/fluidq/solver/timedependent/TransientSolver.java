@@ -1,26 +1,37 @@
 package org.fluidq.solver.timedependent;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fluidq.chain.PhaseLimits;
 import org.fluidq.model.FluidModel;
+import org.fluidq.model.Refusal;
+import org.fluidq.numerics.inversion.Ordinate;
+import org.fluidq.solver.CacheUse;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Joint;
 import org.fluidq.solver.Precision;
 import org.fluidq.solver.Precision.ErrorKind;
 import org.fluidq.solver.Report;
 import org.fluidq.solver.SolverCache;
-import org.fluidq.solver.SolverCache.Lease;
+import org.fluidq.solver.Tolerance;
+import org.fluidq.solver.timedependent.ExactMethods.Solved;
 import org.fluidq.solver.timedependent.TransientQuery.Method;
 import org.fluidq.solver.timedependent.TransientResult.Moment;
 import org.fluidq.solver.timedependent.TransientResult.Point;
+import org.fluidq.solver.timedependent.TransientResult.Quantile;
+import org.fluidq.solver.timedependent.scenario.Question;
+import org.fluidq.solver.timedependent.scenario.Snapshot;
+import org.fluidq.solver.timedependent.scenario.TermCounter;
 
 /** The law of the buffer level at given times, from any start and at any load. Safe to share between threads. */
 public final class TransientSolver {
@@ -34,70 +45,128 @@ public final class TransientSolver {
     }
 
     public TransientResult solve(FluidModel model, TransientQuery query) {
+        model.requireNoThresholds("the buffer at a given time");
+        if (query.times().isEmpty()) {
+            throw Refusal.invalid("times", "must have at least one time");
+        }
         query.initial().requireWithin(model);
         model.source().requireStates(query.states());
-        Tally tally = new Tally();
-        Map<Double, Snapshot> snapshots = snapshots(model, query, tally);
+        return exactly(model, query);
+    }
+
+    private TransientResult exactly(FluidModel model, TransientQuery query) {
+        TermCounter terms = new TermCounter();
+        List<Double> levels =
+                Stream.concat(query.levels().stream(), Stream.of(0.0)).toList();
+        Map<Double, Solved> solved = new ExactMethods(cache, limits, model, query, terms)
+                .solve(query.times().stream()
+                        .distinct()
+                        .map(time -> new Question(time, levels, List.of()))
+                        .toList());
+        Map<Double, List<QuantileSearch>> searches = quantiles(model, query, solved.values(), terms);
 
         List<Point> points = new ArrayList<>();
         List<Moment> timeline = new ArrayList<>();
-        int levels = query.levels().size();
+        List<Quantile> quantiles = new ArrayList<>();
         for (double time : query.times()) {
-            Snapshot snapshot = Objects.requireNonNull(snapshots.get(time));
-            for (int level = 0; level < levels; level++) {
-                List<Joint> joint = joint(query.states(), snapshot.tails().get(level), snapshot.source());
-                points.add(new Point(time, query.levels().get(level), snapshot.tail(level), joint));
+            Solved answer = Objects.requireNonNull(solved.get(time));
+            Snapshot snapshot = answer.snapshot();
+            for (int at = 0; at < query.levels().size(); at++) {
+                List<Joint> joint = joint(query.states(), snapshot.tails().get(at), snapshot.source());
+                points.add(new Point(time, levels.get(at), snapshot.tail(at, query.tolerance()), joint));
             }
-            Estimate busy = snapshot.tail(levels);
-            Estimate empty = new Estimate(1 - busy.value(), busy.error());
-            timeline.add(new Moment(time, snapshot.meanLevel().value(), empty, snapshot.method()));
+            timeline.add(new Moment(
+                    time,
+                    snapshot.meanLevel().value(),
+                    snapshot.emptyProbability(),
+                    answer.method(),
+                    snapshot.meanLevel().error(),
+                    model.bufferSize() == null ? null : snapshot.lostFluid()));
+            for (int at = 0; at < query.tailProbabilities().size(); at++) {
+                List<QuantileSearch> found = searches.get(time);
+                double level =
+                        found == null ? query.initial().level() : found.get(at).trial();
+                quantiles.add(new Quantile(time, query.tailProbabilities().get(at), level));
+            }
         }
-        Report report = new Report(
-                precision(query, points, snapshots, tally), tally.cacheUse(), timelineWarnings(query, snapshots));
-        return new TransientResult(points, timeline, report);
+        List<String> warnings = new ArrayList<>(timelineWarnings(query, solved.values()));
+        searches.values().forEach(some -> warnings.addAll(QuantileSearch.warnings(some)));
+        CacheUse use = terms.cacheUse();
+        return new TransientResult(
+                points, timeline, quantiles, new Report(precision(query, points, solved, use), use, warnings));
     }
 
-    /** Solves for the query's levels and then for level 0, whose tail gives the empty probability. */
-    private Map<Double, Snapshot> snapshots(FluidModel model, TransientQuery query, Tally tally) {
-        List<Double> levels =
-                Stream.concat(query.levels().stream(), Stream.of(0.0)).toList();
-
-        Map<Double, Snapshot> snapshots = new HashMap<>();
-        Horizons.of(query.times()).forEach((horizon, times) -> {
-            Horizon.Key key = new Horizon.Key(
-                    model, query.initial(), horizon, query.tolerance().value());
-            try (Lease<Horizon> lease = cache.lease(Horizon.class, key, () -> new Horizon(key, limits))) {
-                tally.noteLease(lease.hit());
-                snapshots.putAll(lease.entry().solve(times, levels, query.states(), query.method(), tally));
+    /** For each positive time, a finished search for each tail. */
+    private Map<Double, List<QuantileSearch>> quantiles(
+            FluidModel model, TransientQuery query, Collection<Solved> solved, TermCounter terms) {
+        Map<Double, List<QuantileSearch>> searches = new TreeMap<>();
+        Map<QuantileSearch, Double> times = new LinkedHashMap<>();
+        for (Solved answer : solved) {
+            Snapshot snapshot = answer.snapshot();
+            double time = snapshot.question().time();
+            double guess =
+                    Math.max(2 * snapshot.mean().value(), snapshot.scenario().levelScale(time));
+            if (time > 0) {
+                List<QuantileSearch> some = query.tailProbabilities().stream()
+                        .map(tail -> new QuantileSearch(
+                                tail, guess, snapshot.scenario().bufferSize()))
+                        .toList();
+                searches.put(time, some);
+                some.forEach(search -> times.put(search, time));
             }
+        }
+        Tolerance tolerance = QuantileSearch.toleranceFor(query.tailProbabilities(), query.tolerance());
+        TransientQuery tailsOnly =
+                new TransientQuery(List.of(), List.of(), query.initial(), List.of(), tolerance, query.method());
+        ExactMethods methods = new ExactMethods(cache, limits, model, tailsOnly, terms);
+        QuantileSearch.run(List.copyOf(times.keySet()), tolerance, open -> {
+            Map<Double, List<QuantileSearch>> byTime = open.stream().collect(Collectors.groupingBy(times::get));
+            Map<QuantileSearch, Estimate> tails = new HashMap<>();
+            methods.solve(byTime.entrySet().stream()
+                            .map(entry -> new Question(
+                                    entry.getKey(),
+                                    entry.getValue().stream()
+                                            .map(QuantileSearch::trial)
+                                            .toList(),
+                                    entry.getValue().stream()
+                                            .map(QuantileSearch::sought)
+                                            .toList()))
+                            .toList())
+                    .forEach((time, answer) -> {
+                        List<QuantileSearch> some = byTime.getOrDefault(time, List.of());
+                        for (int at = 0; at < some.size(); at++) {
+                            tails.put(some.get(at), answer.snapshot().tail(at, tolerance));
+                        }
+                    });
+            return tails::get;
         });
-        return snapshots;
+        return searches;
     }
 
-    private static List<Joint> joint(List<Integer> states, Reading tail, Reading source) {
+    private static List<Joint> joint(List<Integer> states, Ordinate tail, Ordinate source) {
         return IntStream.range(0, states.size())
                 .mapToObj(at -> {
                     double inState =
-                            Estimate.probability(source.values()[1 + at], 0).value();
-                    return Joint.of(states.get(at), inState, tail.values()[1 + at]);
+                            Estimate.probability(source.parts()[1 + at], 0).value();
+                    return Joint.of(states.get(at), inState, tail.parts()[1 + at]);
                 })
                 .toList();
     }
 
     private static Precision precision(
-            TransientQuery query, List<Point> points, Map<Double, Snapshot> snapshots, Tally tally) {
-        boolean onlyTimeZero = snapshots.size() == 1;
-        String method = snapshots.entrySet().stream()
+            TransientQuery query, List<Point> points, Map<Double, Solved> solved, CacheUse use) {
+        boolean onlyTimeZero = solved.size() == 1;
+        String method = solved.entrySet().stream()
                 .filter(entry -> entry.getKey() > 0 || onlyTimeZero)
                 .map(entry -> entry.getValue().method().name().toLowerCase(Locale.ROOT))
                 .distinct()
                 .sorted()
                 .collect(Collectors.joining("+"));
-        boolean proved = snapshots.values().stream()
-                .allMatch(snapshot -> snapshot.method() == Method.UNIFORMIZATION
-                        && snapshot.scenario().chain().proved());
-        int phases = snapshots.values().stream()
-                .mapToInt(snapshot -> snapshot.scenario().size())
+        boolean proved = solved.values().stream()
+                .allMatch(answer -> answer.method() == Method.UNIFORMIZATION
+                        && answer.snapshot().scenario().chain().proved());
+        int phases = solved.values().stream()
+                .mapToInt(answer -> answer.snapshot().scenario().size())
                 .max()
                 .orElseThrow();
         return Precision.of(
@@ -105,15 +174,13 @@ public final class TransientSolver {
                 query.tolerance(),
                 points.stream().map(Point::tail).toList(),
                 proved ? ErrorKind.BOUND : ErrorKind.ESTIMATE,
-                tally.terms(),
+                use.terms(),
                 phases);
     }
 
-    private static List<String> timelineWarnings(TransientQuery query, Map<Double, Snapshot> snapshots) {
-        double worst = snapshots.values().stream()
-                .mapToDouble(snapshot -> Math.max(
-                        snapshot.meanLevel().error(),
-                        snapshot.tail(query.levels().size()).error()))
+    private static List<String> timelineWarnings(TransientQuery query, Collection<Solved> solved) {
+        double worst = solved.stream()
+                .mapToDouble(answer -> answer.snapshot().timelineError())
                 .max()
                 .orElseThrow();
         if (worst <= query.tolerance().value()) {
@@ -121,8 +188,8 @@ public final class TransientSolver {
         }
         return List.of(String.format(
                 Locale.ROOT,
-                "The timeline misses the tolerance: an emptyProbability may be off by %.1e, or a meanLevel by that"
-                        + " share of its size.",
+                "The timeline misses the tolerance: an emptyProbability may be off by %.1e, or a meanLevel or lostFluid"
+                        + " by that share of its size.",
                 worst));
     }
 }

@@ -18,6 +18,8 @@ public final class DiscountedSlab {
     /** More doublings than there are binary exponents. */
     private static final int MOST_DOUBLINGS = 2200;
 
+    private static final double LARGEST_PLAIN_LOSS = 16;
+
     /** What becomes of a walk that enters by one face: each row of the three adds up to 1. */
     private record Face(ComplexMatrix through, ComplexMatrix back, ComplexMatrix loss) {
 
@@ -25,8 +27,20 @@ public final class DiscountedSlab {
             Passage.normalizeRows(through, back, loss);
         }
 
+        /** Under a discount below 0, the way through and the loss can be huge and all but cancel. */
         Passage firstReturn() {
-            return new Passage(back, loss.plus(through.rowSums()));
+            ComplexMatrix away = loss.plus(through.rowSums());
+            if (loss.norm() <= LARGEST_PLAIN_LOSS) {
+                return new Passage(back, away);
+            }
+            ComplexMatrix returns = back.rowSums();
+            return new Passage(
+                    back,
+                    ComplexMatrix.column(
+                            loss.rows(),
+                            row -> loss.get(row, 0).abs() <= LARGEST_PLAIN_LOSS
+                                    ? away.get(row, 0)
+                                    : returns.get(row, 0).subtractFrom(1)));
         }
 
         Face scaled(double factor) {
@@ -68,9 +82,8 @@ public final class DiscountedSlab {
 
     /** From a rising phase at the bottom to the top, when what falls out at the bottom comes back by a passage. */
     public Passage ascentOver(Passage comeback) {
-        Passage again = new Passage(bottom.back, bottom.loss).then(comeback);
-        ComplexMatrix tries = new Passage(again.moves(), again.loss().plus(bottom.through.rowSums())).visits();
-        return new Passage(bottom.through, again.loss()).after(tries);
+        return new Passage(bottom.through, bottom.loss.plus(bottom.back.times(comeback.loss())))
+                .after(bottom.firstReturn().then(comeback).visits());
     }
 
     /** From a falling phase at the top back to the top, with the same passage below. */

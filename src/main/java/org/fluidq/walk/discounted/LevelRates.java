@@ -89,6 +89,11 @@ public final class LevelRates {
                 .divideRows(speeds);
     }
 
+    /** T+-. */
+    ComplexMatrix turnsDown() {
+        return perLevel.moves().block(0, filling.length, filling.length, draining.length);
+    }
+
     /** T++ or T--, with the discount. */
     Passage within(int first, int size) {
         return new Passage(

@@ -61,19 +61,17 @@ public final class ReturnKernels {
     }
 
     /** K(s) = T++ + Ψ T-+. The flow at x above a level, before the return to it, is e^{Kx} [I Ψ]. */
-    public ComplexMatrix flowGenerator() {
-        int up = rates.filling.length;
-        return rates.perLevel
-                .generator()
-                .block(0, 0, up, up)
-                .plus(fromAbove.moves().times(rates.turnsUp()));
+    public Passage flow() {
+        Passage among = rates.within(0, rates.filling.length);
+        ComplexMatrix back = fromAbove.moves().times(rates.turnsUp());
+        return new Passage(
+                among.moves().plus(back),
+                among.loss().plus(rates.turnsDown().rowSums()).minus(back.rowSums()));
     }
 
     /** T++ + T+- H: the rates per unit of level of the phase in which each new height is first reached. */
     public Passage ascent() {
-        int up = rates.filling.length;
-        return rates.within(0, up)
-                .withDetour(rates.perLevel.moves().block(0, up, up, rates.draining.length), fromBelow);
+        return rates.within(0, rates.filling.length).withDetour(rates.turnsDown(), fromBelow);
     }
 
     /** T-- + T-+ Ψ: the same for each new depth. */

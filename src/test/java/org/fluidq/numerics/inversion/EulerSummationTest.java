@@ -10,7 +10,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class EulerSummationTest {
 
-    private static final Contour CONTOUR = Contour.of(1, 1e-10, 1);
+    private static final Contour CONTOUR = Contour.of(1, 0, 1e-10, 1);
 
     @Test
     void aSmoothFunctionTakesFewTerms() {

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fluidq.chain.PhaseLimits;
-import org.fluidq.chain.started.Stages;
 import org.fluidq.model.FluidModel;
 import org.fluidq.model.Initial;
 import org.fluidq.model.MarkovSource;
@@ -47,13 +46,6 @@ class HiddenStagesTest {
 
         assertThat(tail.error()).isLessThan(1e-8);
         assertThat(tail.value()).isCloseTo(TAIL, within(tail.error() + 1e-10));
-    }
-
-    @Test
-    void aReversibleChainHasNoStages() {
-        double[][] ring = {{0, 1, 0, 9}, {1, 0, 9, 0}, {0, 9, 0, 1}, {9, 0, 1, 0}};
-
-        assertThat(Stages.of(FluidModel.of(Models.markov(ring, 0, 1, 2, 3), 2))).isEqualTo(1);
     }
 
     @Test

@@ -99,7 +99,7 @@ class ReturnKernelsTest {
         ComplexMatrix psi = kernels.returnFromAbove().moves();
         ComplexMatrix residual = perLevel.block(0, filling, filling, draining)
                 .plus(psi.times(perLevel.block(filling, filling, draining, draining)))
-                .plus(kernels.flowGenerator().times(psi));
+                .plus(kernels.flow().generator().times(psi));
         assertThat(residual.norm()).isLessThan(1e-14 * perLevel.norm());
         assertThat(psi.norm()).isLessThan(Math.sqrt(2));
     }

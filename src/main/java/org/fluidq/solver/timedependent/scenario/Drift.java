@@ -1,4 +1,4 @@
-package org.fluidq.solver.timedependent;
+package org.fluidq.solver.timedependent.scenario;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -13,7 +13,7 @@ import org.fluidq.solver.Estimate;
  *
  * @param gross the input and output rates added up, which sets how much rounding the net rate carries
  */
-record Drift(double rate, double gross, List<Integer> phases) {
+public record Drift(double rate, double gross, List<Integer> phases) {
 
     /** The distinct net rates in rising order. Those that differ only by rounding, as 0.1 + 0.2 and 0.3, are one. */
     static List<Drift> of(Phases phases) {
@@ -39,12 +39,21 @@ record Drift(double rate, double gross, List<Integer> phases) {
      * Whether a level that starts somewhere and moves at this rate is above another level at a time. It is not if the
      * two meet to within the rounding of the request, as (1 - 0.7) x 1 and 0.3 do.
      */
-    boolean isAbove(double start, double time, double level) {
+    public boolean isAbove(double start, double time, double level) {
         double rise = rate * time;
         if (rise == 0 || level == start) {
             return rise > level - start;
         }
-        return rise - (level - start) > Estimate.ROUNDOFF * (start + level + gross * time + 3 * Math.abs(rise));
+        return rise - (level - start) > rounding(start, time, level);
+    }
+
+    /** Whether it has come to the other level by then, or within the same rounding of it. */
+    public boolean hasReached(double start, double time, double level) {
+        return Math.abs(rate * time) >= Math.abs(level - start) - rounding(start, time, level);
+    }
+
+    private double rounding(double start, double time, double level) {
+        return Estimate.ROUNDOFF * (start + level + gross * time + 3 * Math.abs(rate * time));
     }
 
     private static boolean isSame(double lower, double higher, double gross) {

@@ -1,10 +1,12 @@
-package org.fluidq.solver.timedependent;
+package org.fluidq.solver.timedependent.uniformization;
 
 import java.util.Arrays;
 import java.util.function.Supplier;
 import org.fluidq.numerics.SparseMatrix;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.Work;
+import org.fluidq.solver.timedependent.scenario.Drift;
+import org.fluidq.solver.timedependent.scenario.Scenario;
 
 /**
  * The coefficients b(n, k) of Sericola (1998), for n = 0, 1, 2 and so on. Each step is a convex combination.
@@ -21,12 +23,14 @@ final class BandRecursion implements Supplier<BandRecursion.Coefficients> {
      *
      * @param source the probability of each such set of phases
      * @param tails for each set, band after band
+     * @param inflow the mean rate at which a full buffer gains or overflows
      */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    record Coefficients(double[] source, double[][] tails) {}
+    record Coefficients(double[] source, double[][] tails, double inflow) {}
 
     private final double[] edges;
     private final double[] netRates;
+    private final double[] inflows;
     private final SparseMatrix arriving;
     private final SparseMatrix membership;
     private final double[] mixed;
@@ -39,6 +43,9 @@ final class BandRecursion implements Supplier<BandRecursion.Coefficients> {
     BandRecursion(Scenario scenario, SparseMatrix membership, int terms) {
         this.edges = scenario.edges().stream().mapToDouble(Drift::rate).toArray();
         this.netRates = scenario.netRates();
+        this.inflows = Arrays.stream(netRates)
+                .map(rate -> scenario.bufferSize() == 0 ? Math.max(0, rate) : rate)
+                .toArray();
         this.arriving = uniformized(scenario).transpose();
         this.membership = membership;
         this.law = scenario.chain().law();
@@ -125,7 +132,7 @@ final class BandRecursion implements Supplier<BandRecursion.Coefficients> {
             source[set] += law[phase];
             Vectors.addTo(tails[set], 1, current[phase]);
         });
-        return new Coefficients(source, tails);
+        return new Coefficients(source, tails, Vectors.dot(law, inflows));
     }
 
     private int bands() {

@@ -1,4 +1,4 @@
-package org.fluidq.solver.timedependent;
+package org.fluidq.solver.timedependent.transform;
 
 import java.util.Arrays;
 import java.util.Comparator;
@@ -15,13 +15,15 @@ import org.fluidq.chain.started.Cut;
 import org.fluidq.model.FluidModel;
 import org.fluidq.model.Refusal;
 import org.fluidq.numerics.Vectors;
+import org.fluidq.numerics.Work;
+import org.fluidq.numerics.inversion.Transform;
 import org.fluidq.numerics.matrix.ComplexMatrix;
 import org.fluidq.numerics.matrix.Passage;
 import org.fluidq.solver.SolverCache;
 import org.fluidq.walk.discounted.ReturnKernels;
 
 /** How busy and idle periods start in the long run and how long they last on average, from the kernels at s = 0. */
-final class Periods implements SolverCache.Entry {
+public final class Periods implements SolverCache.Entry {
 
     private final long modelBytes;
     private final Chain chain;
@@ -31,10 +33,10 @@ final class Periods implements SolverCache.Entry {
     private final double meanBusy;
     private final double meanIdle;
 
-    Periods(FluidModel model, PhaseLimits limits, Tally tally) {
+    public Periods(FluidModel model, PhaseLimits limits) {
         modelBytes = model.bytes();
         chain = chainOf(model, limits);
-        tally.reserve(KernelTable.workingBytes(chain.size()));
+        Work.reserve(Transform.workingBytes(chain.size()));
         double[] netRates = chain.phases().each(Phase::netRate);
         ReturnKernels kernels = new ReturnKernels(chain.phases().rates(), netRates, Complex.ZERO);
         int[] filling = kernels.filling();
@@ -60,23 +62,27 @@ final class Periods implements SolverCache.Entry {
         meanIdle = unused.times(perDrainingFlow).get(0, 0).real() / cyclesPerTime;
     }
 
-    double meanBusy() {
+    public double meanBusy() {
         return meanBusy;
     }
 
-    double meanIdle() {
+    public double meanIdle() {
         return meanIdle;
     }
 
     /** The periods on the phases that a cycle may well visit: its expected entries to the others fit an allowance. */
-    PeriodTransform cutTo(double allowance) {
+    public PeriodTransform cutTo(double allowance) {
         Phases phases = chain.phases();
         double[] visits = phases.rates().rowSums();
         double beyondChain = chain.cutMass() * Vectors.max(visits) / cyclesPerTime;
         Arrays.setAll(visits, phase -> chain.probability(phase) * visits[phase] / cyclesPerTime);
         Cut cut = Cut.of(phases, visits, Double.POSITIVE_INFINITY, allowance);
         return new PeriodTransform(
-                phases.select(cut.kept()), cut.restrict(busyStart), cut.restrict(idleStart), beyondChain + cut.error());
+                phases.select(cut.kept()),
+                cut.restrict(busyStart),
+                cut.restrict(idleStart),
+                beyondChain + cut.error(),
+                modelBytes);
     }
 
     @Override

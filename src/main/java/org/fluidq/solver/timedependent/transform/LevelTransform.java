@@ -1,10 +1,11 @@
-package org.fluidq.solver.timedependent;
+package org.fluidq.solver.timedependent.transform;
 
 import java.util.Arrays;
 import org.apache.commons.numbers.complex.Complex;
 import org.fluidq.numerics.matrix.ComplexExponential;
 import org.fluidq.numerics.matrix.ComplexMatrix;
 import org.fluidq.numerics.matrix.Passage;
+import org.fluidq.solver.timedependent.scenario.Scenario;
 import org.fluidq.walk.discounted.ReturnKernels;
 
 /**
@@ -20,30 +21,6 @@ import org.fluidq.walk.discounted.ReturnKernels;
  * carried by A, whose row sums are known to full precision however small s is; those of K are not.
  */
 final class LevelTransform {
-
-    /**
-     * The costly part of the work at a point, which no level changes.
-     *
-     * @param crossings W
-     * @param sourceLaw p̂
-     */
-    record Kernels(ReturnKernels returns, ComplexMatrix crossings, ComplexMatrix sourceLaw) {
-
-        static Kernels of(Scenario scenario, Complex s) {
-            ReturnKernels returns = new ReturnKernels(scenario.rates(), scenario.netRates(), s);
-            Passage source =
-                    new Passage(ComplexMatrix.of(scenario.rates()), ComplexMatrix.column(scenario.size(), phase -> s));
-            return new Kernels(
-                    returns,
-                    returns.crossings(),
-                    ComplexMatrix.row(scenario.chain().law()).times(source.visits()));
-        }
-
-        /** At most how much memory they hold for so many phases. */
-        static long bytes(int phases) {
-            return 1024 + 32L * phases * (phases + 4);
-        }
-    }
 
     private final double start;
     private final double top;
@@ -65,9 +42,9 @@ final class LevelTransform {
     private final ComplexMatrix downFromTop;
     private final ComplexMatrix downFromStart;
 
-    /** The membership has a column for each set of phases over which to sum, the set of all first. */
-    LevelTransform(Scenario scenario, Kernels kernels, ComplexMatrix membership) {
-        ReturnKernels returns = kernels.returns;
+    /** The weights have a row for each phase and a column for each sum over the phases, with the sum of all first. */
+    LevelTransform(Scenario scenario, LevelKernels.Point kernels, ComplexMatrix weights) {
+        ReturnKernels returns = kernels.returns();
         start = scenario.startLevel();
         top = scenario.bufferSize();
         fromAbove = returns.returnFromAbove();
@@ -76,16 +53,18 @@ final class LevelTransform {
         descent = new ComplexExponential(returns.descent());
 
         int rising = fromAbove.moves().rows();
-        int sets = membership.columns();
-        ComplexMatrix perFlow = returns.rates().timePerLevel(membership);
+        int sets = weights.columns();
+        ComplexMatrix perFlow = returns.rates().timePerLevel(weights.selectRows(kernels.phases()));
         ComplexMatrix perDrainingFlow = perFlow.block(rising, 0, perFlow.rows() - rising, sets);
-        source = kernels.sourceLaw.times(membership);
-        risingSums = kernels.crossings.times(
-                perFlow.block(0, 0, rising, sets).plus(fromAbove.moves().times(perDrainingFlow)));
+        source = kernels.sourceLaw().times(weights);
+        risingSums = kernels.crossings()
+                .times(perFlow.block(0, 0, rising, sets).plus(fromAbove.moves().times(perDrainingFlow)));
         fallingSums = perDrainingFlow.plus(fromBelow.moves().times(risingSums));
 
-        ComplexMatrix filling = flow(kernels.sourceLaw, scenario.netRates(), returns.filling());
-        ComplexMatrix draining = flow(kernels.sourceLaw, scenario.netRates(), returns.draining());
+        // From an empty start the draining flow cancels out.
+        ComplexMatrix filling = flow(kernels, scenario.netRates(), returns.filling());
+        ComplexMatrix draining =
+                flow(kernels, scenario.netRates(), returns.draining()).times(start > 0 ? 1 : 0);
         ComplexMatrix up = filling.minus(draining.times(fromBelow.moves()));
         ComplexMatrix down = filling.times(fromAbove.moves()).minus(draining);
         upFromFloor = upFromFloor(up, down);
@@ -99,16 +78,30 @@ final class LevelTransform {
         return source;
     }
 
-    /** A row for each of some levels from 0 to below the start. */
-    ComplexMatrix tailsBelowStart(double[] levels) {
+    /** A row for each of some levels below the top, in rising order. */
+    ComplexMatrix tails(double... levels) {
+        ComplexMatrix below = tailsBelowStart(
+                Arrays.stream(levels).filter(level -> level < start).toArray());
+        ComplexMatrix above = tailsFromStart(Arrays.copyOfRange(levels, below.rows(), levels.length));
+        return ComplexMatrix.of(
+                levels.length,
+                source.columns(),
+                (row, sum) -> row < below.rows() ? below.get(row, sum) : above.get(row - below.rows(), sum));
+    }
+
+    /** The transform of the probability of a full buffer, as a row: the tail just below the top. */
+    ComplexMatrix full() {
+        return start == top ? tailsBelowStart(top) : tailsFromStart(top);
+    }
+
+    private ComplexMatrix tailsBelowStart(double... levels) {
         ComplexMatrix constant =
                 ComplexMatrix.column(levels.length, level -> Complex.ONE).times(source);
         return constant.plus(ascent.advance(upFromFloor, levels).times(risingSums))
                 .plus(descent.advance(downFromStart, distances(levels, start)).times(fallingSums));
     }
 
-    /** A row for each of some levels from the start to below the top. */
-    ComplexMatrix tailsFromStart(double[] levels) {
+    private ComplexMatrix tailsFromStart(double... levels) {
         return ascent.advance(upFromStart, distances(levels, start))
                 .times(risingSums)
                 .plus(fallenFromTop(downFromTop, distances(levels, top)).times(fallingSums));
@@ -157,9 +150,11 @@ final class LevelTransform {
         return Double.isFinite(top);
     }
 
-    private static ComplexMatrix flow(ComplexMatrix law, double[] netRates, int[] phases) {
-        return ComplexMatrix.of(
-                1, phases.length, (row, at) -> law.get(0, phases[at]).multiply(Math.abs(netRates[phases[at]])));
+    private static ComplexMatrix flow(LevelKernels.Point kernels, double[] netRates, int[] places) {
+        return ComplexMatrix.of(1, places.length, (row, at) -> {
+            int phase = kernels.phases()[places[at]];
+            return kernels.sourceLaw().get(0, phase).multiply(Math.abs(netRates[phase]));
+        });
     }
 
     private static double[] distances(double[] levels, double origin) {

@@ -1,18 +1,28 @@
-package org.fluidq.solver.timedependent;
+package org.fluidq.solver.timedependent.scenario;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.fluidq.chain.PhaseLimits;
 import org.fluidq.chain.started.StartedChain;
+import org.fluidq.model.FluidModel;
+import org.fluidq.model.Initial;
 import org.fluidq.numerics.SparseMatrix;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.Work;
+import org.fluidq.numerics.inversion.Ordinate;
 
 /** A buffer with its source and its start, and what can be said of the level without solving anything. */
-final class Scenario {
+public final class Scenario {
 
     private static final Drift HELD = new Drift(0, 0, List.of());
+
+    /** Time 0 is answered from a chain for a moment so short, cut so little, that the start comes back as it is. */
+    private static final double INSTANT = 1e-100;
+
+    private static final double INSTANT_ALLOWANCE = 1e-18;
 
     private final StartedChain chain;
     private final double startLevel;
@@ -23,8 +33,7 @@ final class Scenario {
     private final double fastestMove;
     private final int mostNeighbours;
 
-    /** The buffer's size is infinite if it has no limit. */
-    Scenario(StartedChain chain, double startLevel, double bufferSize) {
+    private Scenario(StartedChain chain, double startLevel, double bufferSize) {
         this.chain = chain;
         this.startLevel = startLevel;
         this.bufferSize = bufferSize;
@@ -43,51 +52,61 @@ final class Scenario {
         }
     }
 
-    StartedChain chain() {
+    /** On the phases that matter up to a horizon, which is 0 for time 0. The allowance is for the cut. */
+    public static Scenario of(FluidModel model, Initial initial, double horizon, double allowance, PhaseLimits limits) {
+        StartedChain chain = horizon == 0
+                ? StartedChain.of(model, initial, INSTANT, Math.min(allowance, INSTANT_ALLOWANCE), limits)
+                : StartedChain.of(model, initial, horizon, allowance, limits);
+        return new Scenario(
+                chain, initial.level(), Objects.requireNonNullElse(model.bufferSize(), Double.POSITIVE_INFINITY));
+    }
+
+    public StartedChain chain() {
         return chain;
     }
 
-    int size() {
+    public int size() {
         return chain.phases().size();
     }
 
-    SparseMatrix rates() {
+    public SparseMatrix rates() {
         return chain.phases().rates();
     }
 
-    double[] netRates() {
+    public double[] netRates() {
         return netRates;
     }
 
     /** λ, the largest rate at which a phase is left. */
-    double fastestMove() {
+    public double fastestMove() {
         return fastestMove;
     }
 
     /** The most moves into or out of any one phase. */
-    int mostNeighbours() {
+    public int mostNeighbours() {
         return mostNeighbours;
     }
 
-    double startLevel() {
+    public double startLevel() {
         return startLevel;
     }
 
-    double bufferSize() {
+    /** Infinite if the buffer has no limit. */
+    public double bufferSize() {
         return bufferSize;
     }
 
-    List<Drift> drifts() {
+    public List<Drift> drifts() {
         return drifts;
     }
 
     /** The speeds at which the level can leave its start, in rising order. A boundary there turns some into 0. */
-    List<Drift> edges() {
+    public List<Drift> edges() {
         return edges;
     }
 
     /** For how long the level can reach no boundary but one at which it starts. */
-    double timeToBoundary() {
+    public double timeToBoundary() {
         double falling = -lowest().rate();
         double rising = highest().rate();
         return Math.min(
@@ -96,33 +115,38 @@ final class Scenario {
     }
 
     /** Whether the buffer can be both above a level and not, at a time. */
-    boolean isOpen(double time, double level) {
+    public boolean isOpen(double time, double level) {
         return canBeAbove(time, level) && !lowest().isAbove(startLevel, time, level);
     }
 
     /** The tail at a level: none of the source's probability, all of it, or else what a method computes. */
-    Reading tail(double time, double level, Reading source, Supplier<Reading> computed) {
+    public Ordinate tail(double time, double level, Ordinate source, Supplier<Ordinate> computed) {
         if (isOpen(time, level)) {
             return computed.get();
         }
-        double[] certain = canBeAbove(time, level) ? source.values().clone() : new double[source.values().length];
+        double[] certain = canBeAbove(time, level) ? source.parts().clone() : new double[source.parts().length];
         certain[0] = Math.rint(certain[0]);
-        return Reading.exactly(certain);
+        return new Ordinate(certain, 0);
     }
 
-    /** The size of level against which a mean is judged: the backlog, or the most that one short stay adds. */
-    double levelScale(double horizon) {
-        double stay = highest().rate() * Math.min(horizon, 1 / fastestMove);
-        return Math.min(bufferSize, Math.max(startLevel, stay));
+    /** Whether any fluid can be lost by a time. */
+    public boolean canOverflow(double time) {
+        return time * fastestFilling() > bufferSize - startLevel;
+    }
+
+    /** The amount against which a mean or a loss is judged: the backlog, or the most that one short stay adds. */
+    public double levelScale(double time) {
+        double scale = Math.max(startLevel, fastestFilling() * Math.min(2 * time, 1 / fastestMove));
+        return bufferSize > 0 ? Math.min(bufferSize, scale) : scale;
     }
 
     /** A value of the level's mean, brought within the buffer. */
-    double withinBuffer(double level) {
+    public double withinBuffer(double level) {
         return Math.max(0, Math.min(bufferSize, level));
     }
 
     /** A row for each phase: 1, and then whether the phase is of each of some states. */
-    SparseMatrix membership(List<Integer> states) {
+    public SparseMatrix membership(List<Integer> states) {
         SparseMatrix.Builder membership = SparseMatrix.builder(size(), 1 + states.size());
         for (int phase = 0; phase < size(); phase++) {
             Work.spend(4.0 * states.size());
@@ -134,7 +158,7 @@ final class Scenario {
         return membership.build();
     }
 
-    long bytes() {
+    public long bytes() {
         return chain.bytes() + 32L * size() + 80L * drifts.size();
     }
 
@@ -147,6 +171,10 @@ final class Scenario {
 
     private boolean canBeAbove(double time, double level) {
         return level < bufferSize && highest().isAbove(startLevel, time, level);
+    }
+
+    private double fastestFilling() {
+        return Math.max(0, drifts.get(drifts.size() - 1).rate());
     }
 
     private Drift lowest() {

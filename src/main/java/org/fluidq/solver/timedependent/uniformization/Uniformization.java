@@ -1,4 +1,4 @@
-package org.fluidq.solver.timedependent;
+package org.fluidq.solver.timedependent.uniformization;
 
 import java.util.List;
 import java.util.function.Supplier;
@@ -6,13 +6,17 @@ import java.util.stream.Stream;
 import org.fluidq.numerics.SparseMatrix;
 import org.fluidq.numerics.Work;
 import org.fluidq.solver.Memo;
-import org.fluidq.solver.timedependent.BandRecursion.Coefficients;
+import org.fluidq.solver.timedependent.scenario.Question;
+import org.fluidq.solver.timedependent.scenario.Scenario;
+import org.fluidq.solver.timedependent.scenario.Snapshot;
+import org.fluidq.solver.timedependent.scenario.TermCounter;
+import org.fluidq.solver.timedependent.uniformization.BandRecursion.Coefficients;
 
 /**
  * The level by uniformization in time, with a proved error. It is exact at jumps and kinks, and its cost grows with the
  * square of λt. It holds up to {@link Scenario#timeToBoundary()}. Coefficients are kept for new levels if they are few.
  */
-final class Uniformization {
+public final class Uniformization {
 
     private static final double MOST_KEPT_BYTES = 16 << 20;
 
@@ -22,13 +26,14 @@ final class Uniformization {
     private final double tolerance;
     private final Memo<Table> kept = new Memo<>();
 
-    Uniformization(Scenario scenario, double tolerance) {
+    /** The tolerance is absolute. */
+    public Uniformization(Scenario scenario, double tolerance) {
         this.scenario = scenario;
         this.tolerance = tolerance;
     }
 
     /** About how many nanoseconds it takes to reach a time; infinite if the method does not hold there. */
-    double cost(double time, double rows) {
+    public double cost(double time, double rows) {
         if (time > scenario.timeToBoundary()) {
             return Double.POSITIVE_INFINITY;
         }
@@ -38,12 +43,12 @@ final class Uniformization {
         return terms * ((bands() * terms / 2 + 10) * perCoefficient + 200) + 200 * rows * (moves + 10);
     }
 
-    List<Snapshot> solve(List<Double> times, List<Double> levels, List<Integer> states, Tally tally) {
-        List<PoissonSums> sums = times.stream()
-                .map(time -> new PoissonSums(scenario, time, levels, 1 + states.size(), tolerance))
+    public List<Snapshot> solve(List<Question> questions, List<Integer> states, TermCounter counter) {
+        List<PoissonSums> sums = questions.stream()
+                .map(question -> new PoissonSums(scenario, question, 1 + states.size(), tolerance))
                 .toList();
         int terms = sums.stream().mapToInt(PoissonSums::terms).max().orElse(0);
-        Supplier<Coefficients> coefficients = coefficients(states, terms, tally);
+        Supplier<Coefficients> coefficients = coefficients(states, terms, counter);
         for (int moves = 0; moves < terms; moves++) {
             Work.spend(100.0 * sums.size());
             Coefficients row = coefficients.get();
@@ -54,18 +59,18 @@ final class Uniformization {
         return sums.stream().map(PoissonSums::snapshot).toList();
     }
 
-    long bytes() {
+    public long bytes() {
         Table table = kept.peek();
         return table == null ? 0 : table.bytes;
     }
 
-    private Supplier<Coefficients> coefficients(List<Integer> states, int terms, Tally tally) {
+    private Supplier<Coefficients> coefficients(List<Integer> states, int terms, TermCounter counter) {
         double tableBytes = (1.0 + states.size()) * terms * (4.0 * bands() * terms + 80);
-        tally.reserve(Math.min(tableBytes, MOST_KEPT_BYTES)
+        Work.reserve(Math.min(tableBytes, MOST_KEPT_BYTES)
                 + 8.0 * bands() * terms * (2.0 * scenario.size() + states.size()));
         SparseMatrix membership = scenario.membership(states);
         if (tableBytes > MOST_KEPT_BYTES) {
-            tally.countTerms(terms, true);
+            counter.count(terms, true);
             return new BandRecursion(scenario, membership, terms);
         }
         boolean[] fresh = {false};
@@ -74,7 +79,7 @@ final class Uniformization {
             BandRecursion recursion = new BandRecursion(scenario, membership, terms);
             return new Table(states, Stream.generate(recursion).limit(terms).toList(), (long) tableBytes);
         });
-        tally.countTerms(terms, fresh[0]);
+        counter.count(terms, fresh[0]);
         return table.rows.iterator()::next;
     }
 

@@ -1,13 +1,17 @@
-package org.fluidq.solver.timedependent;
+package org.fluidq.solver.timedependent.uniformization;
 
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.PoissonDistribution;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.Work;
+import org.fluidq.numerics.inversion.Ordinate;
 import org.fluidq.solver.Estimate;
-import org.fluidq.solver.timedependent.BandRecursion.Coefficients;
-import org.fluidq.solver.timedependent.TransientQuery.Method;
+import org.fluidq.solver.timedependent.scenario.Drift;
+import org.fluidq.solver.timedependent.scenario.Question;
+import org.fluidq.solver.timedependent.scenario.Scenario;
+import org.fluidq.solver.timedependent.scenario.Snapshot;
+import org.fluidq.solver.timedependent.uniformization.BandRecursion.Coefficients;
 
 /** Sums Σ Poisson(n; λt) Σ Binomial(k; n, y) b(n, k) for one time, as the coefficients come, and bounds its error. */
 final class PoissonSums {
@@ -15,14 +19,16 @@ final class PoissonSums {
     /** The share of the tolerance that the terms past the last one may hold. */
     private static final double TRUNCATION_SHARE = 1e-4;
 
-    /** Weights below this are left out. */
-    private static final double NEGLIGIBLE = 1e-22;
+    /** Weights below this share of the tolerance are left out. */
+    private static final double NEGLIGIBLE_SHARE = 1e-14;
 
     /** Where a level lies: in which band, and at which share y of its width. */
     private record Place(int band, double share) {}
 
     private final Scenario scenario;
     private final List<Drift> edges;
+    private final Question question;
+    private final double negligible;
     private final double time;
     private final List<Double> levels;
     private final int[] open;
@@ -32,12 +38,16 @@ final class PoissonSums {
     private final double[][] tails;
     private final double[] source;
     private double meanSpeedAboveLowest;
+    private double inflowSoFar;
+    private double meanInflow;
 
-    PoissonSums(Scenario scenario, double time, List<Double> levels, int sets, double tolerance) {
+    PoissonSums(Scenario scenario, Question question, int sets, double tolerance) {
         this.scenario = scenario;
         this.edges = scenario.edges();
-        this.time = time;
-        this.levels = levels;
+        this.question = question;
+        this.time = question.time();
+        this.levels = question.levels();
+        this.negligible = NEGLIGIBLE_SHARE * tolerance;
         this.open = IntStream.range(0, levels.size())
                 .filter(level -> scenario.isOpen(time, levels.get(level)))
                 .toArray();
@@ -56,11 +66,14 @@ final class PoissonSums {
     }
 
     void add(int moves, Coefficients row) {
+        // Given n moves, the source spends equal shares of the time in the n + 1 laws so far.
+        inflowSoFar += row.inflow();
         double weight = moves < terms ? moveCount.probability(moves) : 0;
-        if (weight < NEGLIGIBLE) {
+        if (weight < negligible) {
             return;
         }
         Work.spend((moves + 1.0) * (edges.size() + 4.0 * open.length * source.length));
+        meanInflow += weight * inflowSoFar / (moves + 1);
         Vectors.addTo(source, weight, row.source());
         for (int level : open) {
             Place place = places[level];
@@ -80,18 +93,33 @@ final class PoissonSums {
     }
 
     Snapshot snapshot() {
-        double error = moveCount.survivalProbability(terms - 1) + 2 * terms * NEGLIGIBLE + rounding();
-        Reading states = new Reading(source, error);
-        List<Reading> readings = IntStream.range(0, levels.size())
+        double leftOut = moveCount.survivalProbability(terms - 1) + 2 * terms * negligible;
+        double error = leftOut + rounding(moveCount.getMean());
+        Ordinate states = new Ordinate(source, error);
+        List<Ordinate> found = IntStream.range(0, levels.size())
                 .mapToObj(level -> scenario.tail(
                         time,
                         levels.get(level),
                         states,
-                        () -> new Reading(tails[level], error + placeRounding(places[level].band))))
+                        () -> new Ordinate(tails[level], leftOut + tailRounding(level))))
                 .toList();
-        double mean = scenario.startLevel() + time * (edges.get(0).rate() + meanSpeedAboveLowest / source[0]);
+        double rise = time * (edges.get(0).rate() + meanSpeedAboveLowest / source[0]);
+        double mean = scenario.withinBuffer(scenario.startLevel() + rise);
+        double meanError = error * Math.max(mean, scenario.levelScale(time));
+        Estimate lost = scenario.canOverflow(time)
+                ? new Estimate(Math.max(0, time * meanInflow - rise), meanError + error * time * Math.abs(meanInflow))
+                : Estimate.ZERO;
         return new Snapshot(
-                scenario, Method.UNIFORMIZATION, readings, states, new Estimate(scenario.withinBuffer(mean), error));
+                scenario, question, scenario.chain().cutError(), found, states, new Estimate(mean, meanError), lost);
+    }
+
+    /** The smaller of two bounds: for a tail of size 1, and as a share of a tail that the last terms may carry. */
+    private double tailRounding(int level) {
+        Place place = places[level];
+        double usualMoves = moveCount.getMean();
+        double share =
+                rounding(terms) + placeRounding(place.band, terms) / Math.max(1 - place.share, Estimate.ROUNDOFF);
+        return Math.min(rounding(usualMoves) + placeRounding(place.band, usualMoves), share * tails[level][0]);
     }
 
     private Place place(double level) {
@@ -107,7 +135,7 @@ final class PoissonSums {
      * Every number is a sum of positive products, so its relative error is at most the roundings along them. A move
      * takes a sparse product and a run of the sweep, whose mean length is at most (range of net rates) / (band width).
      */
-    private double rounding() {
+    private double rounding(double moves) {
         List<Drift> drifts = scenario.drifts();
         double range = drifts.get(drifts.size() - 1).rate() - drifts.get(0).rate();
         double run = IntStream.range(0, edges.size() - 1)
@@ -115,13 +143,13 @@ final class PoissonSums {
                 .max()
                 .orElse(0);
         double perMove = 5 * run + 2.0 * scenario.mostNeighbours() + 4;
-        return Estimate.ROUNDOFF * (moveCount.getMean() * perMove + 4.0 * terms + scenario.size());
+        return Estimate.ROUNDOFF * (moves * perMove + 4.0 * terms + scenario.size());
     }
 
     /** The rounding of y, times the steepest slope of a polynomial of degree n with coefficients between 0 and 1. */
-    private double placeRounding(int band) {
+    private double placeRounding(int band, double moves) {
         double speed = Math.max(-edges.get(band).rate(), edges.get(band + 1).rate());
-        return 5 * Estimate.ROUNDOFF * speed / width(band) * moveCount.getMean();
+        return 5 * Estimate.ROUNDOFF * speed / width(band) * moves;
     }
 
     private double width(int band) {
@@ -129,19 +157,19 @@ final class PoissonSums {
     }
 
     /** Σ Binomial(k; n, y) values[first + k], with the weights built outward from their mode by their ratios. */
-    private static double binomialMean(int n, double y, double[] values, int first) {
+    private double binomialMean(int n, double y, double[] values, int first) {
         int mode = Math.min(n, (int) ((n + 1) * y));
         double odds = y / (1 - y);
         double sum = values[first + mode];
         double total = 1;
         double weight = 1;
-        for (int k = mode; k < n && weight * n > NEGLIGIBLE; k++) {
+        for (int k = mode; k < n && weight * n > negligible; k++) {
             weight *= odds * (n - k) / (k + 1);
             sum += weight * values[first + k + 1];
             total += weight;
         }
         weight = 1;
-        for (int k = mode; k > 0 && weight * n > NEGLIGIBLE; k--) {
+        for (int k = mode; k > 0 && weight * n > negligible; k--) {
             weight *= k / (odds * (n - k + 1));
             sum += weight * values[first + k - 1];
             total += weight;

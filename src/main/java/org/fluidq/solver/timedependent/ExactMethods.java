@@ -1,0 +1,183 @@
+package org.fluidq.solver.timedependent;
+
+import static org.fluidq.model.Refusal.number;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.fluidq.chain.PhaseLimits;
+import org.fluidq.model.FluidModel;
+import org.fluidq.model.Refusal;
+import org.fluidq.numerics.Work;
+import org.fluidq.numerics.inversion.Inversion;
+import org.fluidq.solver.SolverCache;
+import org.fluidq.solver.SolverCache.Lease;
+import org.fluidq.solver.timedependent.TransientQuery.Method;
+import org.fluidq.solver.timedependent.scenario.Question;
+import org.fluidq.solver.timedependent.scenario.Scenario;
+import org.fluidq.solver.timedependent.scenario.Snapshot;
+import org.fluidq.solver.timedependent.scenario.TermCounter;
+import org.fluidq.solver.timedependent.scenario.Tolerances;
+import org.fluidq.solver.timedependent.transform.LevelCurves;
+
+/** Chooses between uniformization and the transform for each time of one request, and runs them. */
+final class ExactMethods {
+
+    /** Costs in nanoseconds: too small to weigh, worth it for a tolerance, and never finished. */
+    private static final double TRIFLING = 1e7;
+
+    private static final double AFFORDABLE = 6e9;
+    private static final double HOPELESS = 3e11;
+
+    /** A snapshot, and the method that found it. */
+    record Solved(Snapshot snapshot, Method method) {}
+
+    private final SolverCache cache;
+    private final PhaseLimits limits;
+    private final FluidModel model;
+    private final TransientQuery query;
+    private final TermCounter terms;
+    private final Inversion inversion;
+    private final Map<Double, Solved> found = new HashMap<>();
+
+    /** Of the query, the times and levels are not used. */
+    ExactMethods(SolverCache cache, PhaseLimits limits, FluidModel model, TransientQuery query, TermCounter terms) {
+        this.cache = cache;
+        this.limits = limits;
+        this.model = model;
+        this.query = query;
+        this.terms = terms;
+        this.inversion = new Inversion(query.tolerance().value());
+    }
+
+    /** By time, of which each question has its own. The latest is first, as it is the likeliest to be refused. */
+    Map<Double, Solved> solve(List<Question> questions) {
+        found.clear();
+        List<Question> pending = new ArrayList<>(questions);
+        pending.sort(Comparator.comparingDouble(Question::time).reversed());
+        while (!pending.isEmpty()) {
+            double latest = pending.get(0).time();
+            Horizon.Key key = new Horizon.Key(
+                    model,
+                    query.initial(),
+                    latest == 0 ? 0 : Inversion.horizonOf(latest),
+                    Tolerances.leastError(query.tolerance()));
+            try (Lease<Horizon> lease = cache.lease(Horizon.class, key, () -> new Horizon(key, limits))) {
+                terms.noteLease(lease.hit());
+                solve(lease.entry(), pending);
+            }
+            pending.removeIf(question -> found.containsKey(question.time()));
+        }
+        return Map.copyOf(found);
+    }
+
+    private void solve(Horizon horizon, List<Question> pending) {
+        List<Question> own = those(pending, question -> horizon.end() == 0 || question.time() > horizon.end() / 2);
+        List<Question> earlier =
+                those(pending, question -> question.time() > 0 && question.time() <= horizon.end() / 2);
+        switch (horizon.end() == 0 ? Method.UNIFORMIZATION : query.method()) {
+            case TRANSFORM -> invert(horizon, own, earlier, Double.POSITIVE_INFINITY);
+            case UNIFORMIZATION -> {
+                requireUniformization(horizon, own);
+                uniformize(horizon, own);
+            }
+            default -> choose(horizon, own, earlier);
+        }
+    }
+
+    /** Uniformization where it is cheap, and the transform elsewhere. Then each where the other fell short. */
+    private void choose(Horizon horizon, List<Question> own, List<Question> earlier) {
+        double rows = rows(own);
+        ToDoubleFunction<Question> cost = question -> horizon.uniformization().cost(question.time(), rows);
+        double inverting = Inversion.usualCost(horizon.scenario().size(), rows);
+        double cheap = Math.min(HOPELESS, Math.max(TRIFLING, inverting));
+        uniformize(horizon, those(own, question -> cost.applyAsDouble(question) <= cheap));
+
+        List<Question> untried = those(own, question -> !found.containsKey(question.time()));
+        boolean retry = inverting <= AFFORDABLE && horizon.scenario().size() <= limits.dense();
+        double fallback = untried.stream().mapToDouble(cost).max().orElse(Double.POSITIVE_INFINITY);
+        invert(
+                horizon,
+                retry ? those(own, this::fallsShort) : untried,
+                those(earlier, question -> cost.applyAsDouble(question) > TRIFLING),
+                fallback <= AFFORDABLE ? fallback : Double.POSITIVE_INFINITY);
+        uniformize(
+                horizon,
+                those(untried, question -> cost.applyAsDouble(question) <= AFFORDABLE && fallsShort(question)));
+    }
+
+    private boolean fallsShort(Question question) {
+        Solved solved = found.get(question.time());
+        return solved == null || worstError(solved) > query.tolerance().value();
+    }
+
+    private void uniformize(Horizon horizon, List<Question> questions) {
+        if (!questions.isEmpty()) {
+            keep(
+                    Work.briefly(() -> horizon.uniformization().solve(questions, query.states(), terms)),
+                    Method.UNIFORMIZATION);
+        }
+    }
+
+    /** The samples for a horizon's own times often answer the earlier ones too. */
+    private void invert(Horizon horizon, List<Question> own, List<Question> earlier, double worth) {
+        if (own.isEmpty()) {
+            return;
+        }
+        limits.requireDense(
+                horizon.scenario().size(), "Ask for earlier times, or use fewer sources, servers or customers.");
+        List<Question> all = Stream.concat(own.stream(), earlier.stream()).toList();
+        keep(
+                new LevelCurves(horizon.kernels(), horizon.end(), all, query.states(), query.tolerance(), terms)
+                        .solve(inversion, worth),
+                Method.TRANSFORM);
+    }
+
+    private void keep(List<Snapshot> snapshots, Method method) {
+        for (Snapshot snapshot : snapshots) {
+            found.merge(
+                    snapshot.question().time(),
+                    new Solved(snapshot, method),
+                    (one, other) -> worstError(one) <= worstError(other) ? one : other);
+        }
+    }
+
+    private double worstError(Solved solved) {
+        return solved.snapshot.worstError(query.tolerance());
+    }
+
+    private double rows(List<Question> questions) {
+        return questions.stream()
+                        .mapToDouble(question -> question.levels().size())
+                        .sum()
+                * (1 + query.states().size());
+    }
+
+    private void requireUniformization(Horizon horizon, List<Question> own) {
+        Scenario scenario = horizon.scenario();
+        double time = own.get(0).time();
+        if (time > scenario.timeToBoundary()) {
+            throw new Refusal(
+                    Refusal.Reason.UNSUPPORTED,
+                    "Uniformization holds only until a backlog can run out or a finite buffer can fill, here at"
+                            + " time " + number(scenario.timeToBoundary()) + ", but time " + number(time)
+                            + " was asked for. The method auto or transform would work.");
+        }
+        if (horizon.uniformization().cost(time, rows(own)) > HOPELESS) {
+            throw new Refusal(
+                    Refusal.Reason.TOO_LARGE,
+                    "Uniformization to time " + number(time) + " takes about "
+                            + number(Math.ceil(scenario.fastestMove() * time)) + " terms on " + scenario.size()
+                            + " phases, past its limit of five minutes' work. Use the method auto or transform.");
+        }
+    }
+
+    private static List<Question> those(List<Question> questions, Predicate<Question> condition) {
+        return questions.stream().filter(condition).toList();
+    }
+}

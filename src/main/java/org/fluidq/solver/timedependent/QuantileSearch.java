@@ -1,0 +1,155 @@
+package org.fluidq.solver.timedependent;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.function.Function;
+import org.fluidq.model.Refusal;
+import org.fluidq.solver.Estimate;
+import org.fluidq.solver.Tolerance;
+import org.fluidq.solver.timedependent.scenario.Tolerances;
+
+/**
+ * Finds the least point at which a falling tail is at most a given one. A round of trials costs about the same for many
+ * searches as for one, so they go in step. They take secants on the logit of the tail, which is close to a straight line
+ * at both ends, within a bracket that copes with jumps.
+ */
+public final class QuantileSearch {
+
+    /** What a search aims for in the tail, unless a relative tolerance was given. */
+    private static final double USUAL_TOLERANCE = 1e-6;
+
+    /** A bracket this narrow, as a share of its top, holds a jump. */
+    private static final double NARROWEST = 1e-9;
+
+    private static final double MOST_GROWTH = 64;
+    private static final int MOST_ROUNDS = 200;
+
+    private final double sought;
+    private final double guess;
+    private final double end;
+    private double low;
+    private double high;
+    private double trial;
+    private double lastTrial = Double.NaN;
+    private double lastLogit = Double.NaN;
+    private double widthToHalve = Double.POSITIVE_INFINITY;
+    private int rounds;
+    private boolean done;
+    private boolean precise = true;
+
+    /**
+     * Starts at 0.
+     *
+     * @param guess the point to try next
+     * @param end where the tail is 0 at the latest; may be infinite
+     */
+    public QuantileSearch(double sought, double guess, double end) {
+        this.sought = sought;
+        this.guess = guess;
+        this.end = end;
+        this.high = end;
+        this.done = sought == 1;
+    }
+
+    /** A copy of a request's tails, which must be probabilities above 0. */
+    public static List<Double> requireTails(List<Double> tails) {
+        for (int at = 0; at < tails.size(); at++) {
+            if (!(tails.get(at) > 0 && tails.get(at) <= 1)) {
+                throw Refusal.invalid(
+                        "tailProbabilities[" + at + "]",
+                        "must be above 0 and at most 1, but is " + Refusal.number(tails.get(at)));
+            }
+        }
+        return List.copyOf(tails);
+    }
+
+    /** The tolerance for the tails of some searches, which is relative to the smallest that they seek. */
+    public static Tolerance toleranceFor(List<Double> tails, Tolerance asked) {
+        double least = tails.stream()
+                .mapToDouble(tail -> tail < 1 ? Math.min(tail, 1 - tail) : 1)
+                .min()
+                .orElse(1);
+        return Tolerance.relative(Tolerances.isRelative(asked) ? asked.value() : USUAL_TOLERANCE)
+                .withFloor(Math.max(least, Tolerance.RELATIVE_FLOOR));
+    }
+
+    /** Runs searches to their ends. The function gives the tail at the {@link #trial()} of each of some. */
+    public static void run(
+            List<QuantileSearch> searches,
+            Tolerance tolerance,
+            Function<List<QuantileSearch>, Function<QuantileSearch, Estimate>> tails) {
+        for (List<QuantileSearch> open = unfinished(searches); !open.isEmpty(); open = unfinished(open)) {
+            Function<QuantileSearch, Estimate> found = tails.apply(open);
+            List<Estimate> results = open.stream().map(found).toList();
+            for (int at = 0; at < results.size(); at++) {
+                open.get(at).accept(results.get(at), tolerance.value());
+            }
+        }
+    }
+
+    /** The warning for any search that ended short of its tolerance. */
+    public static List<String> warnings(Collection<QuantileSearch> searches) {
+        return searches.stream()
+                .filter(search -> !search.precise)
+                .map(search -> "A quantile for the tail " + Refusal.number(search.sought)
+                        + " misses the tolerance: a tail that small cannot be computed precisely enough there.")
+                .distinct()
+                .toList();
+    }
+
+    public double sought() {
+        return sought;
+    }
+
+    /** The point to try, and at the end the quantile. */
+    public double trial() {
+        return trial;
+    }
+
+    private static List<QuantileSearch> unfinished(List<QuantileSearch> searches) {
+        return searches.stream().filter(search -> !search.done).toList();
+    }
+
+    private void accept(Estimate tail, double tolerance) {
+        double gap = Math.abs(tail.value() - sought);
+        double allowed = tolerance * Math.min(sought, 1 - sought) + Estimate.ROUNDOFF * sought;
+        if (gap <= Math.max(allowed, tail.error())) {
+            precise = tail.error() <= 2 * allowed;
+            done = true;
+            return;
+        }
+        if (tail.value() > sought) {
+            low = trial;
+        } else {
+            high = trial;
+        }
+        done = low >= (1 - NARROWEST) * high || ++rounds == MOST_ROUNDS;
+        precise = rounds < MOST_ROUNDS;
+        double logit = tail.value() > tail.error() ? logit(tail.value()) : Double.NaN;
+        double secant = trial + (logit(sought) - logit) * (trial - lastTrial) / (logit - lastLogit);
+        double tried = trial;
+        trial = done ? high : next(secant);
+        if (Double.isFinite(logit)) {
+            lastTrial = tried;
+            lastLogit = logit;
+        }
+    }
+
+    private double next(double secant) {
+        if (high == end) {
+            double farthest = low == 0 ? guess : MOST_GROWTH * low;
+            double further = secant > low ? Math.min(secant, farthest) : low == 0 ? guess : 4 * low;
+            return Math.min(further, Math.min(Double.MAX_VALUE / 4, (1 - NARROWEST / 2) * end));
+        }
+        boolean slow = false;
+        if (rounds % 3 == 0) {
+            slow = high - low > widthToHalve / 2 && Math.abs(secant - trial) > (high - low) / 100;
+            widthToHalve = high - low;
+        }
+        return !slow && secant > low && secant < high ? secant : low == 0 ? high / 4 : Math.sqrt(low) * Math.sqrt(high);
+    }
+
+    private static double logit(double tail) {
+        return Math.log(tail / (1 - tail));
+    }
+}

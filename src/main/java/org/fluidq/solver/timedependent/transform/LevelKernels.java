@@ -1,0 +1,111 @@
+package org.fluidq.solver.timedependent.transform;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.numbers.complex.Complex;
+import org.fluidq.chain.started.Cut;
+import org.fluidq.numerics.Vectors;
+import org.fluidq.numerics.Work;
+import org.fluidq.numerics.inversion.Transform;
+import org.fluidq.numerics.matrix.ComplexMatrix;
+import org.fluidq.numerics.matrix.Resolvent;
+import org.fluidq.solver.timedependent.scenario.Scenario;
+import org.fluidq.solver.timedependent.scenario.TermCounter;
+import org.fluidq.walk.discounted.ReturnKernels;
+
+/**
+ * The costly part of a scenario's {@link LevelTransform} at each point, which no level changes.
+ *
+ * <p>From an empty start, the first returns need only the phases that the source may well visit while the buffer is
+ * busy. A busy period that enters any other is dropped.
+ */
+public final class LevelKernels {
+
+    /** Fewer phases than this are not worth a cut. */
+    private static final int FEWEST_TO_CUT = 24;
+
+    /**
+     * The kernels at one point.
+     *
+     * @param phases those of the chain that the returns are for
+     * @param crossings W
+     * @param sourceLaw p̂, over all phases
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Point(int[] phases, ReturnKernels returns, ComplexMatrix crossings, ComplexMatrix sourceLaw) {}
+
+    private final Scenario scenario;
+    private final Cut cut;
+    private final double conditioning;
+    private final KernelCache<Point> points;
+
+    /** The allowance is for {@link #cutError()}. */
+    public LevelKernels(Scenario scenario, double horizon, double allowance) {
+        this.scenario = scenario;
+        int[] all = IntStream.range(0, scenario.size()).toArray();
+        Point probe = Work.briefly(() -> {
+            Work.reserve(Transform.workingBytes(all.length));
+            return solve(all, Complex.ofCartesian(1 / horizon, 0));
+        });
+        this.conditioning = Math.max(1, probe.crossings.norm());
+        this.cut = scenario.startLevel() == 0 && all.length >= FEWEST_TO_CUT && probe.crossings.rows() > 0
+                ? Cut.of(scenario.chain().phases(), busyVisits(probe), horizon, allowance)
+                : new Cut(all, 0);
+        this.points = new KernelCache<>(
+                s -> solve(cut.kept(), s), order(), 1024 + 16L * all.length + 32L * order() * (order() + 4));
+    }
+
+    public long bytes() {
+        return points.bytes();
+    }
+
+    Scenario scenario() {
+        return scenario;
+    }
+
+    Point at(Complex s, TermCounter terms) {
+        return points.at(s, terms);
+    }
+
+    int order() {
+        return cut.kept().length;
+    }
+
+    double conditioning() {
+        return conditioning;
+    }
+
+    /** That of the chain, and the chance that a busy period is dropped. */
+    double cutError() {
+        return scenario.chain().cutError() + cut.error();
+    }
+
+    private Point solve(int[] phases, Complex s) {
+        int[] others = IntStream.range(0, scenario.size())
+                .filter(phase -> Arrays.binarySearch(phases, phase) < 0)
+                .toArray();
+        double[] dropping = scenario.rates().select(phases, others).rowSums();
+        ReturnKernels returns = new ReturnKernels(
+                scenario.rates().select(phases, phases),
+                Vectors.select(scenario.netRates(), phases),
+                phase -> s.add(dropping[phase]));
+        return new Point(
+                phases,
+                returns,
+                returns.crossings(),
+                Resolvent.of(scenario.chain().law(), scenario.rates(), s));
+    }
+
+    /** Chernoff's bound on the entries to each phase while the buffer is busy. The filling phases all stay. */
+    private double[] busyVisits(Point probe) {
+        int size = scenario.size();
+        ComplexMatrix each = ComplexMatrix.zero(size, size).plusIdentity(1);
+        double[] busyTime = new LevelTransform(scenario, probe, each).tails(0).realPart().data;
+        double[] entries = new double[size];
+        scenario.rates()
+                .transpose()
+                .multiply(Arrays.stream(busyTime).map(Math::abs).toArray(), entries);
+        Arrays.setAll(entries, phase -> scenario.netRates()[phase] > 0 ? 1 : Math.E * entries[phase]);
+        return entries;
+    }
+}
