@@ -9,6 +9,8 @@ import { orProblem, Problem } from "./problem.js";
 export class Exchange {
   /** @type {Call[]} */
   calls = [];
+  /** That of the first request that was posted. @type {string | undefined} */
+  route;
   #cancellation = new AbortController();
 
   get cancelled() {
@@ -22,6 +24,7 @@ export class Exchange {
   /** @param {string} route @param {object} request */
   post(route, request) {
     const call = jsonCall(route, request);
+    this.route ??= route;
     this.calls.push(call);
     return this.send(call);
   }

@@ -2,7 +2,7 @@
 import { fetchJson } from "./client.js";
 
 /**
- * @typedef {{name: string, route: string, title: string, description: string, mediaType: string, body: any,
+ * @typedef {{route: string, title: string, description: string, mediaType: string, body: any,
  *   parameters: Record<string, string>}} Example
  * @typedef {Record<string, {summary: string, description: string, value: unknown}>} Named
  * @typedef {{requestBody: {content: Record<string, {examples?: Named}>},
@@ -20,7 +20,6 @@ export async function fetchExamples() {
 function examplesOf(route, { requestBody, parameters = [] }) {
   return Object.entries(requestBody.content).flatMap(([mediaType, { examples = {} }]) =>
     Object.entries(examples).map(([name, { summary, description, value }]) => ({
-      name,
       route,
       title: summary,
       description,

@@ -2,6 +2,7 @@
 import uPlot from "../../webjars/uplot/dist/uPlot.esm.js";
 import { element } from "../dom.js";
 import { colourOf, THEME_CHANGED } from "../page/theme.js";
+import { drawBand, drawMarks } from "./overlays.js";
 
 /**
  * @import { Axis, AxisFor } from "./axis.js"
@@ -9,8 +10,11 @@ import { colourOf, THEME_CHANGED } from "../page/theme.js";
  * @property {string} label
  * @property {(number | undefined)[]} values one for each x; undefined leaves a gap
  * @property {string[]} [readouts] how each value reads under the pointer, if not as the axis would have it
+ * @property {number[]} [errors] how far each value may be off, which is drawn as a band
  * @property {keyof typeof STYLES} [style] without one, a plain line in the next colour
- * @typedef {{title: string, xAxis: AxisFor, yAxis: AxisFor, x: number[], curves: Curve[], tall?: boolean}} Chart
+ * @typedef {{x: number, label: string}} Mark a place on the horizontal axis
+ * @typedef {{title: string, xAxis: AxisFor, yAxis: AxisFor, x: number[], curves: Curve[], marks?: Mark[],
+ *   tall?: boolean}} Chart
  */
 
 export const CURVE_COLOURS = 6;
@@ -20,22 +24,30 @@ const STYLES = {
   guide: { colour: "--muted", width: 1.25, dash: [6, 5] },
   marker: { colour: "--curve-2" },
 };
-/** A curve with more points than this is drawn thin. */
+/** A curve with more points than this is drawn thin, as is one that must not hide its band. */
 const DENSE = 120;
 const FONT_SIZE = 12;
 const CHARACTER_WIDTH = 7;
 
 /** @param {Chart} chart */
-export function lineChart({ title, xAxis, yAxis, x, curves, tall = false }) {
+export function lineChart({ title, xAxis, yAxis, x, curves, marks = [], tall = false }) {
   const across = xAxis(x);
   const up = yAxis(curves.flatMap(({ values }) => values.filter((value) => value !== undefined)));
   const columns = curves.map(({ values }) => values.map((value) => (value === undefined ? null : up.toPlot(value))));
   const legend = element("div", { className: "legend" });
-  const box = new PlotBox(optionsFor(across, up, curves, legend), [
+  /** @param {uPlot} plot */
+  const drawOverlays = (plot) => {
+    curves.forEach((curve, index) => {
+      if (plot.series[index + 1].show) drawBand(plot, up, curve, colourOf(colourName(curve, index)));
+    });
+    drawMarks(plot, across, marks, colourOf("--muted"), fontOf(uPlot.pxRatio));
+  };
+  const box = new PlotBox({ ...optionsFor(across, up, curves, legend), hooks: { drawAxes: [drawOverlays] } }, [
     x.map((value) => Number(across.toPlot(value))),
     ...columns,
   ]);
-  Object.assign(box, { className: tall ? "tall" : "", role: "img", ariaLabel: `${up.title} against ${across.title}` });
+  const ariaLabel = [`${up.title} against ${across.title}`, ...marks.map(({ label }) => label)].join(". ");
+  Object.assign(box, { className: tall ? "tall" : "", role: "img", ariaLabel });
   const isBlank = columns.every((column) => column.every((position) => position === null));
   const excuse = isBlank && element("p", { className: "blank" }, "Every chance here is 0, or too small to know.");
   return element("figure", {}, element("figcaption", {}, title), box, legend, excuse);
@@ -65,7 +77,7 @@ function optionsFor(across, up, curves, legend) {
 
 /** @param {Axis} axis @returns {uPlot.Axis} */
 function axisOptions({ title, tick, steps }) {
-  const font = `${FONT_SIZE}px ${getComputedStyle(document.body).fontFamily}`;
+  const font = fontOf(1);
   return {
     label: title,
     labelSize: 20,
@@ -79,6 +91,11 @@ function axisOptions({ title, tick, steps }) {
   };
 }
 
+/** @param {number} scale */
+function fontOf(scale) {
+  return `${scale * FONT_SIZE}px ${getComputedStyle(document.body).fontFamily}`;
+}
+
 /** @param {Curve} curve @param {number} index @returns {uPlot.Series} */
 function seriesOptions(curve, index) {
   const stroke = () => colourOf(colourName(curve, index));
@@ -87,7 +104,7 @@ function seriesOptions(curve, index) {
     label: curve.label,
     stroke,
     pxAlign: 0,
-    width: curve.values.length > DENSE ? 1.25 : 2.25,
+    width: curve.values.length > DENSE || curve.errors ? 1.25 : 2.25,
     ...(curve.style && STYLES[curve.style]),
     fillTo: (plot) => plot.scales.y.min ?? 0,
     points: { show: isOnePoint, size: curve.style === "marker" ? 11 : 6, fill: stroke },

@@ -9,10 +9,12 @@ import { dropDown, textInput } from "./controls.js";
  * @typedef {object} Field
  * @property {string} name also its name in links, so a new name needs a new version of the link format
  * @property {string} label
+ * @property {string} [owner] tells it from others of the same label: "Class 2"
  * @property {string[]} [paths] where its value goes in a request, which is how the API's errors find it
  * @property {keyof Units} [unit]
  * @property {Record<string, string>} [options] labels by value; the first is chosen at the start
  * @property {string} [initial]
+ * @property {string} [implied] what a link means by leaving it out, if that is not the initial value
  * @property {string} [placeholder] what leaving it empty means
  * @property {string} [hint]
  * @property {boolean} [wide]
@@ -20,13 +22,19 @@ import { dropDown, textInput } from "./controls.js";
  * @property {(settings: Settings) => boolean} [shown]
  */
 
-/** The same fields, shown only while a setting has one of some values.
- * @param {string} name @param {string[]} values @param {Field[]} fields @returns {Field[]} */
-export function shownWhen(name, values, fields) {
+/** The same fields, shown only while a condition holds.
+ * @param {(settings: Settings) => boolean} holds @param {Field[]} fields @returns {Field[]} */
+export function shownIf(holds, fields) {
   return fields.map((field) => ({
     ...field,
-    shown: (settings) => values.includes(settings[name]) && (field.shown?.(settings) ?? true),
+    shown: (settings) => holds(settings) && (field.shown?.(settings) ?? true),
   }));
+}
+
+/** The same fields, shown only while a setting has one of some values.
+ * @param {string} name @param {string[]} values @param {Field[]} fields */
+export function shownWhen(name, values, fields) {
+  return shownIf((settings) => values.includes(settings[name]), fields);
 }
 
 export class FieldBox {
@@ -40,6 +48,7 @@ export class FieldBox {
     this.#control = (field.control ?? (field.options ? dropDown : textInput))(field);
     const { input, node } = this.#control;
     input.id = `field-${field.name}`;
+    if (field.owner) input.ariaLabel = this.title;
     const notes = element(
       "div",
       { id: `${input.id}-notes` },
@@ -52,6 +61,11 @@ export class FieldBox {
     const control = element("div", { className: "control" }, node, this.#unit);
     this.node = element("div", { className: field.wide ? "field wide" : "field" }, label, control, notes);
     this.value = this.initial;
+  }
+
+  get title() {
+    const { owner, label } = this.field;
+    return owner ? `${owner}, ${label.toLowerCase()}` : label;
   }
 
   get initial() {
@@ -83,10 +97,11 @@ export class FieldBox {
     const { shown, unit } = this.field;
     this.node.hidden = shown ? !shown(settings) : false;
     this.#unit.textContent = unit ? units[unit].symbol : "";
+    this.#control.refresh?.(settings);
   }
 
   focus() {
-    this.node.closest("details")?.setAttribute("open", "");
+    for (const fold of document.querySelectorAll("details")) fold.open ||= fold.contains(this.node);
     this.#control.input.focus();
   }
 }

@@ -2,6 +2,7 @@
 import { Problem } from "../api/problem.js";
 import { parseNumber } from "../text/typed-numbers.js";
 import { unitsOf } from "../text/units.js";
+import { Edit } from "./controls.js";
 import { FieldBox } from "./field.js";
 
 /**
@@ -21,6 +22,9 @@ export class Form {
     for (const field of fields) {
       const box = new FieldBox(field);
       box.node.addEventListener("input", () => this.edit(field.name, {}));
+      box.node.addEventListener(Edit.TYPE, (event) =>
+        this.edit(field.name, /** @type {Edit} */ (event).changesTo(this.settings)),
+      );
       this.#boxes.set(field.name, box);
       container.append(box.node);
     }
@@ -33,7 +37,7 @@ export class Form {
 
   /** The settings that it takes to get back to what is shown. @returns {Settings} */
   get settingsInUse() {
-    const inUse = this.#shownBoxes().filter((box) => box.value !== "" || box.initial !== "");
+    const inUse = this.#shownBoxes().filter((box) => box.value || box.initial || box.field.implied);
     return Object.fromEntries(inUse.map((box) => [box.field.name, box.value]));
   }
 
@@ -62,6 +66,13 @@ export class Form {
     this.fill(settings);
   }
 
+  /** Starts again from the settings of a link. @param {Settings} settings */
+  restore(settings) {
+    this.reset(settings);
+    const left = this.#shownBoxes().filter(({ field }) => field.implied && !Object.hasOwn(settings, field.name));
+    left.forEach((box) => (box.value = box.field.implied ?? ""));
+  }
+
   /** Changes some settings as the user would. @param {string} name the chief one @param {Settings} changes */
   edit(name, changes) {
     this.fill(changes);
@@ -81,11 +92,29 @@ export class Form {
     return text === "" ? undefined : numberIn(name, text);
   }
 
+  /** @param {string} name */
+  positive(name) {
+    const value = this.number(name);
+    if (value <= 0) throw Problem.invalid(name, "Must be above 0.");
+    return value;
+  }
+
+  /** @param {string} name */
+  optionalPositive(name) {
+    return this.settings[name] === "" ? undefined : this.positive(name);
+  }
+
   /** A comma separates only when a space follows it, since 1,5 may mean one and a half.
    * @param {string} name */
   numbers(name) {
     const entries = this.settings[name].split(/,\s+|,$|[;\s]+/).filter((entry) => entry !== "");
     return entries.map((entry) => numberIn(name, entry));
+  }
+
+  /** Like `numbers`, but nothing for an empty field. @param {string} name */
+  optionalNumbers(name) {
+    const values = this.numbers(name);
+    return values.length > 0 ? values : undefined;
   }
 
   /** Shows each fault beside its field, and clears the others.

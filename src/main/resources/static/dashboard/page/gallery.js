@@ -3,14 +3,48 @@ import { button, byId, element, replaceContent } from "../dom.js";
 import { settingsFor } from "../traffic/model.js";
 import { chooseExample } from "../traffic/trace.js";
 import { VIEWS } from "../views/all.js";
-import { sizeIt } from "../views/size-it.js";
 
 /**
  * @import { Example } from "../api/examples.js"
  * @import { Settings } from "../form/field.js"
  */
 
-const TRACES = { title: "Traces", route: "traces/fit" };
+/** The headings, by the route of their examples. */
+const GROUPS = {
+  stationary: "Long run",
+  priority: "Priority",
+  transient: "Over time",
+  "first-passage": "Time to overflow or to clear",
+  "busy-period": "Busy periods",
+  "two-buffer": "Two buffers",
+  sizing: "Size it",
+  sweep: "The effect of a change",
+  "traces/fit": "Traces",
+  "traces/plan": "Many links",
+};
+
+/**
+ * What the page opens on. It is a copy of the spec's example, since a service that has just started takes seconds to
+ * write its spec.
+ * @type {Example}
+ */
+export const FIRST_EXAMPLE = {
+  route: "stationary",
+  title: "Voice trunk",
+  description:
+    "24 calls with silence suppression on 768 kbit/s, in bits and seconds: loss, and delays of 20 and 100 ms.",
+  mediaType: "application/json",
+  parameters: {},
+  body: {
+    model: {
+      source: { type: "onOff", count: 24, peakRate: 64000, on: { mean: 0.352 }, off: { mean: 0.65 } },
+      outputRate: 768000,
+      bufferSize: 100000,
+    },
+    tailProbabilities: [0.01],
+    delays: [0.02, 0.1],
+  },
+};
 
 /** @param {Example[]} examples @param {(example: Example) => void} load */
 export function showGallery(examples, load) {
@@ -24,7 +58,7 @@ export function showGallery(examples, load) {
     return element("li", {}, choose);
   }
 
-  const groups = [...VIEWS, TRACES].map(({ title, route }) => {
+  const groups = Object.entries(GROUPS).map(([route, title]) => {
     const entries = examples.filter((example) => example.route === route).map(entry);
     return entries.length > 0 && element("div", {}, element("h3", {}, title), element("ul", {}, ...entries));
   });
@@ -44,11 +78,13 @@ export function showCaption(example) {
 
 /** @param {Example} example @returns {Settings} */
 export function exampleSettings(example) {
-  const view = VIEWS.find(({ route }) => route === example.route);
-  const settings = view
-    ? { view: view.name, ...settingsFor(example.body.model), ...view.settingsFor(example.body) }
-    : { view: sizeIt.name, ...chooseExample(example) };
-  return { ...settings, ...unitsOf(example) };
+  const { route, body } = example;
+  const view = VIEWS.find(({ routes }) => routes.includes(route)) ?? VIEWS[0];
+  const traffic = route.startsWith("traces/")
+    ? chooseExample(example)
+    : settingsFor(body.model ?? { classes: body.classes, environment: body.environment, outputRate: body.outputRate });
+  const question = "solve" in view ? view.settingsFor(body, route) : view.settingsFor(example.parameters);
+  return { view: view.name, ...traffic, ...question, ...unitsOf(example) };
 }
 
 /** Requests have no units, but an example's words may: "in bits and seconds", "768 kbit/s".

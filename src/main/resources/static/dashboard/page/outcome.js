@@ -2,7 +2,7 @@
 import { button, byId, element, replaceContent } from "../dom.js";
 import { columnsOf } from "../share/csv.js";
 import { precisionInWords } from "../text/precision.js";
-import { table } from "../views/view.js";
+import { hint, table } from "../views/view.js";
 
 /**
  * @import { Problem } from "../api/problem.js"
@@ -24,8 +24,12 @@ const HEADLINES = {
   timeout: "This took too long",
   unreachable: "The service did not answer",
   "no-trace": "Choose a trace",
+  "many-series": "This file holds several series",
+  "no-target": "Give a class a target",
   "bad-link": "This link cannot be opened",
 };
+/** These ask for the next step, and are no failures. */
+const PROMPTS = ["no-trace", "many-series", "no-target"];
 const MOST_ROWS = 1000;
 
 const outcome = byId("outcome");
@@ -54,7 +58,9 @@ export function clearOutcome() {
 }
 
 /** @param {Answer} answer */
-export function showAnswer({ content, rows, tails, reports }) {
+export function showAnswer(answer) {
+  const { content, rows, reports } = answer;
+  const precision = reports[0]?.precision;
   const focused = outcome.contains(document.activeElement) ? document.activeElement?.id : undefined;
   const warnings = new Set(reports.flatMap((report) => report.warnings ?? []));
   stopProgress();
@@ -64,7 +70,7 @@ export function showAnswer({ content, rows, tails, reports }) {
   replaceContent(
     byId("notes"),
     ...[...warnings].map((warning) => note("warning", "Warning", warning)),
-    note(reports[0].precision.toleranceMet ? "precise" : "warning", "Precision", precisionInWords(reports, tails)),
+    precision && note(precision.toleranceMet ? "precise" : "warning", "Precision", precisionInWords(precision, answer)),
   );
   const showRows = () => replaceContent(byId("rows"), ...(numbers.open ? rowTable(rows) : []));
   numbers.ontoggle = showRows;
@@ -82,10 +88,10 @@ export function showProblem(problem, faulty, remedy) {
   const isBesideField = faulty.length > 0 && problem.code === "invalid-request";
   const notice = element(
     "div",
-    { className: problem.code === "no-trace" ? "notice" : "notice failure" },
+    { className: PROMPTS.includes(problem.code) ? "notice" : "notice failure" },
     element("strong", {}, HEADLINES[problem.code] ?? "Something went wrong"),
-    element("p", {}, isBesideField ? `${faulty[0].field.label}: ${faulty[0].error}` : problem.message),
-    ...faulty.map((box) => button(`Go to “${box.field.label}”`, () => box.focus())),
+    element("p", {}, isBesideField ? `${faulty[0].title}: ${faulty[0].error}` : problem.message),
+    ...faulty.map((box) => button(`Go to “${box.title}”`, () => box.focus())),
     remedy,
   );
   replaceContent(byId("problem"), notice);
@@ -101,7 +107,7 @@ function rowTable(rows) {
   const columns = columnsOf(rows);
   const cells = rows.slice(0, MOST_ROWS).map((row) => columns.map((column) => cellText(column, row[column])));
   const rest = rows.length - cells.length;
-  return [table(columns, cells), rest > 0 && element("p", { className: "hint" }, `The CSV file has ${rest} more.`)];
+  return [table(columns, cells), rest > 0 && hint(`The CSV file has ${rest} more.`)];
 }
 
 /** @param {string} column @param {Row[string]} value */

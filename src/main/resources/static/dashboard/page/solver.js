@@ -3,21 +3,22 @@ import { Exchange } from "../api/client.js";
 import { Problem } from "../api/problem.js";
 import { offerAnswer, offerLink, withdrawAnswer } from "../share/buttons.js";
 import { linkTo, showInAddress } from "../share/link.js";
-import { readModel } from "../traffic/model.js";
+import { readTraffic } from "../traffic/model.js";
 import { traceFields } from "../traffic/trace.js";
 import { viewNamed } from "../views/all.js";
 import { showAnswer, showProblem, showProgress } from "./outcome.js";
 
 /**
  * @import { Model } from "../api/types.js"
+ * @import { Traffic } from "../traffic/model.js"
  * @import { Child } from "../dom.js"
  * @import { Form } from "../form/form.js"
- * @import { Answer } from "../views/view.js"
+ * @import { Answer, ModelView } from "../views/view.js"
  */
 
 export class Solver {
-  /** The model that was last read from the form. @type {Model | undefined} */
-  model;
+  /** What was last read from the form. @type {Traffic | undefined} */
+  traffic;
   /** The answer to what the form holds, once there is one. @type {Answer | undefined} */
   answer;
   #form;
@@ -31,11 +32,15 @@ export class Solver {
     this.#remedyFor = remedyFor;
   }
 
-  /** @param {number} pause milliseconds to wait for more typing */
+  /**
+   * Aborts the calls for the last question, so that the service stops working on it.
+   * @param {number} pause milliseconds to wait for more typing
+   * @returns {Promise<Problem | void>} what kept this question from an answer, unless a newer one took its place
+   */
   solve(pause = 0) {
     this.#abandon();
     showProgress();
-    this.#timer = setTimeout(() => this.#run(this.#exchange), pause);
+    return new Promise((resolve) => (this.#timer = setTimeout(() => resolve(this.#run(this.#exchange)), pause)));
   }
 
   /** @param {Problem} problem */
@@ -58,20 +63,27 @@ export class Solver {
     const view = viewNamed(form.settings.view);
     try {
       this.#updateLink();
-      const { model, fit } = await readModel(form, exchange);
-      this.model = model;
-      if (fit) this.#updateLink(model);
-      const answer = await view.solve({ model, fit, form, exchange });
+      const answer = await ("solve" in view ? this.#solveModel(view, exchange) : view.solveFile(form, exchange));
       if (exchange.cancelled) return;
       this.answer = answer;
       form.mark([]);
-      showAnswer({ ...answer, reports: [...answer.reports, { warnings: fit?.warnings }] });
-      offerAnswer(view.route, exchange.calls, answer.rows);
+      showAnswer(answer);
+      offerAnswer(exchange.route ?? view.name, exchange.calls, answer.rows);
     } catch (failure) {
       if (exchange.cancelled) return;
       this.refuse(failure instanceof Problem ? failure : new Problem("page", String(failure)));
-      if (!(failure instanceof Problem)) throw failure;
+      if (failure instanceof Problem) return failure;
+      throw failure;
     }
+  }
+
+  /** @param {ModelView} view @param {Exchange} exchange @returns {Promise<Answer>} */
+  async #solveModel(view, exchange) {
+    const traffic = await readTraffic(this.#form, exchange);
+    this.traffic = traffic;
+    if (traffic.fit) this.#updateLink(traffic.model);
+    const answer = await view.solve({ ...traffic, form: this.#form, exchange });
+    return { ...answer, reports: [...answer.reports, { warnings: traffic.fit?.warnings }] };
   }
 
   /** @param {Model} [fitted] a link cannot hold a trace, so it holds the model that was fitted to it */

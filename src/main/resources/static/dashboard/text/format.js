@@ -4,6 +4,7 @@
 
 const SUPERSCRIPTS = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 const MOST_DIGITS = 10;
+const ROUGH = 0.01;
 export const DIGITS = 3;
 
 /** @param {number} value @returns {string} */
@@ -37,11 +38,22 @@ export function isKnown({ tail, error }) {
   return error <= tail / 2;
 }
 
-/** A tail with no more digits than its error supports, or only its upper limit if it has none.
+/** Whether an error would show in a value's usual digits. @param {number} value @param {number} error */
+export function isRough(value, error) {
+  return value > 0 && error > ROUGH * value;
+}
+
+/** " ± 4%" for a rough value, and else nothing. @param {number} value @param {number} error */
+export function margin(value, error) {
+  return isRough(value, error) ? `\u00a0±\u00a0${percent(roundUp(error / value, 1))}` : "";
+}
+
+/** A tail with no more digits than its error supports, with its margin if it is rough, or only its upper limit.
  * @param {Tail} row */
 export function chance(row) {
   const { tail, error } = row;
   if (!isKnown(row)) return `< ${decimal(roundUp(tail + error, 1))}`;
+  if (isRough(tail, error)) return decimal(tail, 2) + margin(tail, error);
   const supported = error === 0 ? MOST_DIGITS : Math.floor(Math.log10(tail / error));
   return decimal(tail, Math.min(Math.max(supported, 1), digitsFor(tail)));
 }

@@ -3,7 +3,7 @@ import { Problem } from "../api/problem.js";
 import { textArea } from "../form/controls.js";
 
 /**
- * @import { Model } from "../api/types.js"
+ * @import { Model, SharedLink } from "../api/types.js"
  * @import { Field, Settings } from "../form/field.js"
  */
 
@@ -14,13 +14,13 @@ let printed = "";
 export const jsonField = {
   name: "model",
   label: "Model",
-  paths: ["model"],
+  paths: ["model", "classes", "environment", "outputRate"],
   wide: true,
   control: textArea,
-  hint: "Any model of the API, with its output and buffer.",
+  hint: "Any model of the API, with its output and buffer; or the classes and output rate of a link with priority.",
 };
 
-/** The service checks all that lies inside. @param {string} text @returns {Model} */
+/** The service checks all that lies inside. @param {string} text @returns {Model | SharedLink} */
 export function parseModel(text) {
   let model;
   try {
@@ -28,13 +28,24 @@ export function parseModel(text) {
   } catch (failure) {
     throw Problem.invalid(jsonField.name, `This is not JSON. ${/** @type {Error} */ (failure).message}`);
   }
-  if (!(model?.source instanceof Object)) {
+  const parts = model?.classes === undefined ? [model?.source] : model.classes;
+  if (!Array.isArray(parts) || parts.length === 0 || !parts.every((part) => part instanceof Object)) {
     throw Problem.invalid(jsonField.name, 'A model looks like {"source": {…}, "outputRate": 1}.');
   }
   return model;
 }
 
-/** Shows a model as JSON. @param {Model} model @returns {Settings} */
+/** As much as can be told of text that may be half typed.
+ * @param {string} text @returns {{classes?: unknown, source?: {sources?: unknown}}} */
+export function peekAtModel(text) {
+  try {
+    return Object(JSON.parse(text));
+  } catch {
+    return {};
+  }
+}
+
+/** Shows a model as JSON. @param {Model | SharedLink} model @returns {Settings} */
 export function jsonSettings(model) {
   printed = printJson(model);
   return { traffic: "json", model: printed };

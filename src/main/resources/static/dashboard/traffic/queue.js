@@ -1,6 +1,6 @@
 /** The form for a queue whose busy servers send fluid. */
 import { typed } from "../text/typed-numbers.js";
-import { meanOf, scvField } from "./durations.js";
+import { isPlain, meanOf, scvField } from "./durations.js";
 
 /** @import { SourceForm } from "./model.js" */
 
@@ -11,8 +11,8 @@ export const queue = {
     { name: "meanService", label: "Mean service time", unit: "time", paths: ["model.source.service.mean"] },
     { name: "servers", label: "Servers", paths: ["model.source.servers"], placeholder: "1" },
     { name: "ratePerServer", label: "Rate per server", unit: "rate", paths: ["model.source.ratePerServer"] },
-    scvField("arrivalScv", "Arrival variability", "model.source.arrivals"),
-    scvField("serviceScv", "Service variability", "model.source.service"),
+    scvField("arrivalScv", "Arrival variability", ["model.source.arrivals"]),
+    scvField("serviceScv", "Service variability", ["model.source.service"]),
     { name: "maxCustomers", label: "Most customers", paths: ["model.source.maxCustomers"], placeholder: "unlimited" },
   ],
 
@@ -26,7 +26,7 @@ export const queue = {
   }),
 
   settingsFor(source) {
-    if (source.type !== "queue" || source.arrivals.generator || source.service.generator) return undefined;
+    if (source.type !== "queue" || ![source.arrivals, source.service].every(isPlain)) return undefined;
     return {
       arrivalRate: typed(1 / meanOf(source.arrivals)),
       meanService: typed(meanOf(source.service)),

@@ -1,12 +1,16 @@
 /** A rough guess at how long a source takes to go through its states, for choosing a first time axis. */
+import { roundUp } from "../text/format.js";
 
 /** @import { Source } from "../api/types.js" */
 
-/** Takes JSON that the service has not checked yet, and falls back on 1 if it makes no sense.
+const TIME_SCALES_SHOWN = 10;
+
+/** Takes JSON that the service has not checked yet, and falls back on a scale of 1 if it makes no sense.
  * @param {Source} source */
-export function timeScale(source) {
+export function usualHorizon(source) {
   const times = timesWithin(source).filter((time) => time > 0 && Number.isFinite(time));
-  return times.length === 0 ? 1 : times.reduce((sum, time) => sum + time) / times.length;
+  const mean = times.length === 0 ? 1 : times.reduce((sum, time) => sum + time) / times.length;
+  return roundUp(TIME_SCALES_SHOWN * mean, 1);
 }
 
 /** Every mean, and the inverse of every rate between states.

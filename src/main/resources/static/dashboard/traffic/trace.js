@@ -1,11 +1,12 @@
-/** Measured traffic: the chosen file, and the source that the service fits to it. */
+/** Measured traffic: the chosen file, how it is read, and the source that the service fits to it. */
 import { Problem } from "../api/problem.js";
 import { element } from "../dom.js";
 import { roundUp } from "../text/format.js";
+import { shownWhen } from "../form/field.js";
 import { typed } from "../text/typed-numbers.js";
 
 /**
- * @import { Call, Exchange } from "../api/client.js"
+ * @import { Exchange } from "../api/client.js"
  * @import { Example } from "../api/examples.js"
  * @import { Fit } from "../api/types.js"
  * @import { Control } from "../form/controls.js"
@@ -14,12 +15,20 @@ import { typed } from "../text/typed-numbers.js";
  */
 
 const FILE = "traceFile";
-const PARAMETERS = ["kind", "interval", "column", "states", "decimal"];
+const AS_TYPED = ["kind", "column", "series", "counterBits", "states", "decimal"];
+const PARAMETERS = [...AS_TYPED, "interval", "outputRate", "delay", "level", "tail", "bufferSize", "lossRatio"];
+const FLUID_UNITS = new Map([
+  ["bit/s", "bit"],
+  ["B/s", "B"],
+]);
+const MOST_REPLIES = 8;
 
 /** @type {{body: File | string, mediaType: string} | undefined} */
 let chosen;
-/** @type {{call: Call, fit: Fit} | undefined} */
-let latest;
+/** The latest replies about the chosen file, by their paths, the oldest first. @type {Map<string, unknown>} */
+const replies = new Map();
+/** The mean rate of the trace that the question on show was made for. @type {number | undefined} */
+let askedAbout;
 
 /** @type {Field[]} */
 export const traceFields = [
@@ -28,12 +37,24 @@ export const traceFields = [
     name: "kind",
     label: "Each value is",
     wide: true,
-    options: { rate: "a rate, per second", volume: "the volume of one interval", counter: "a running total" },
+    options: {
+      "": "what the file says, or else a rate",
+      rate: "a rate, per second",
+      volume: "the volume of one interval",
+      counter: "a running total",
+    },
   },
-  { name: "interval", label: "Interval", unit: "time", placeholder: "from the file" },
+  { name: "series", label: "Series", placeholder: "all" },
   { name: "column", label: "Column", placeholder: "automatic" },
-  { name: "states", label: "States to fit", placeholder: "16" },
+  { name: "interval", label: "Interval", unit: "time", placeholder: "from the file" },
   { name: "decimal", label: "Decimal mark", options: { "": "automatic", point: "point", comma: "comma" } },
+  { name: "states", label: "States to fit", placeholder: "automatic" },
+  { name: "backtestLevels", label: "Backtest at", placeholder: "0.1, 1, 10", hint: "Intervals’ worth of traffic" },
+  ...shownWhen(
+    "kind",
+    ["counter"],
+    [{ name: "counterBits", label: "Counter size", placeholder: "automatic", hint: "32 or 64 bits" }],
+  ),
 ];
 
 /** @returns {Control} its value is only the name of the file */
@@ -45,7 +66,7 @@ function fileChooser() {
     { className: "drop-zone" },
     input,
     name,
-    "Drop a CSV export or a Prometheus reply, or choose a file",
+    "Drop an export of your monitoring tool, or choose a file",
   );
   input.oninput = () => {
     const file = input.files?.[0];
@@ -57,46 +78,70 @@ function fileChooser() {
 
 /** @param {File} file @returns {Settings} those that show it */
 export function chooseFile(file) {
-  chosen = { body: file, mediaType: /\.json$/i.test(file.name) ? "application/json" : "text/csv" };
-  latest = undefined;
+  choose(file, /\.json$/i.test(file.name) ? "application/json" : "text/csv");
   return { traffic: "trace", [FILE]: file.name };
 }
 
 /** @param {Example} example @returns {Settings} those that show it */
 export function chooseExample({ title, body, mediaType, parameters }) {
-  chosen = { body: typeof body === "string" ? body : JSON.stringify(body), mediaType };
-  latest = undefined;
-  return { traffic: "trace", [FILE]: title, ...parameters };
+  choose(typeof body === "string" ? body : JSON.stringify(body), mediaType);
+  const reading = [...AS_TYPED, "interval"].map((name) => [name, parameters[name] ?? ""]);
+  const backtestLevels = (parameters.levels ?? "").replaceAll(",", ", ");
+  return { traffic: "trace", [FILE]: title, ...Object.fromEntries(reading), backtestLevels };
 }
 
-/** Fits the chosen trace, unless the last fit still holds. @param {Form} form @param {Exchange} exchange */
+/** @param {File | string} body @param {string} mediaType */
+function choose(body, mediaType) {
+  chosen = { body, mediaType };
+  replies.clear();
+  askedAbout = undefined;
+}
+
+/** @param {Form} form @param {Exchange} exchange */
 export async function fitTrace(form, exchange) {
-  if (!chosen || !form.settings[FILE]) throw new Problem("no-trace", "Drop a file anywhere on this page.");
-  const call = { ...chosen, path: `v1/traces/fit?${query(form)}` };
-  if (latest?.call.path !== call.path) {
-    /** @type {Fit} */
-    const fit = await exchange.send(call).catch(blameFile);
-    if (fit.trace.meanRate !== latest?.fit.trace.meanRate) form.fill(firstQuestion(fit));
-    latest = { call, fit };
-  }
+  /** @type {Fit} */
+  const fit = await postTrace("fit", { levels: form.numbers("backtestLevels").join(",") }, form, exchange);
+  if (fit.trace.meanRate !== askedAbout) form.fill({ ...firstQuestion(fit), ...unitSettings(fit.trace.unit) });
+  askedAbout = fit.trace.meanRate;
+  return fit;
+}
+
+/**
+ * Posts the chosen file with the reading parameters, unless a recent reply still holds.
+ * @param {"fit" | "plan"} route @param {Record<string, string | number | undefined>} more parameters of that route
+ * @param {Form} form @param {Exchange} exchange @returns {Promise<any>}
+ */
+export async function postTrace(route, more, form, exchange) {
+  const { settings } = form;
+  if (!chosen || !settings[FILE]) throw new Problem("no-trace", "Drop a file anywhere on this page.");
+  const inUse = form.settingsInUse;
+  const reading = Object.fromEntries(AS_TYPED.map((name) => [name, inUse[name]]));
+  const given = Object.entries({ ...reading, interval: form.optionalNumber("interval"), ...more })
+    .map(([name, value]) => [name, String(value ?? "")])
+    .filter(([, value]) => value !== "");
+  const call = { ...chosen, path: `v1/traces/${route}?${new URLSearchParams(given)}` };
+  const reply = replies.get(call.path) ?? (await exchange.send(call).catch((failure) => blame(failure, settings)));
+  replies.delete(call.path);
+  replies.set(call.path, reply);
+  [...replies.keys()].slice(0, -MOST_REPLIES).forEach((path) => replies.delete(path));
   exchange.calls.push(call);
-  return latest.fit;
+  return reply;
 }
 
-/** @param {Form} form */
-function query(form) {
-  /** @type {Settings} */
-  const values = { ...form.settings, interval: String(form.optionalNumber("interval") ?? "") };
-  return new URLSearchParams(PARAMETERS.filter((name) => values[name]).map((name) => [name, values[name]]));
+/** A trace's time is in seconds, and its values may name their unit.
+ * @param {string | undefined} unit @returns {Settings} */
+export function unitSettings(unit = "") {
+  const fluidUnit = FLUID_UNITS.get(unit);
+  return { timeUnit: "s", ...(fluidUnit && { fluidUnit }) };
 }
 
-/** @param {unknown} failure @returns {never} */
-function blameFile(failure) {
-  const isAboutFile =
-    failure instanceof Problem &&
-    ["invalid-request", "too-large"].includes(failure.code) &&
-    !failure.faults.some(({ field }) => PARAMETERS.includes(field));
-  throw isAboutFile ? Problem.invalid(FILE, failure.message) : failure;
+/** Says where the fault lies in the page's own terms. @param {unknown} failure @param {Settings} settings @returns {never} */
+function blame(failure, settings) {
+  if (!(failure instanceof Problem && ["invalid-request", "too-large"].includes(failure.code))) throw failure;
+  const [{ field = "", message = "" } = {}] = failure.faults;
+  if (["series", "column"].includes(field) && !settings[field]) throw new Problem("many-series", failure.message);
+  if (field.startsWith("levels")) throw Problem.invalid("backtestLevels", message);
+  throw PARAMETERS.includes(field) ? failure : Problem.invalid(FILE, failure.message);
 }
 
 /** A link and a target on the trace's own scale: those of the backtest's middle row.
@@ -104,7 +149,6 @@ function blameFile(failure) {
 function firstQuestion({ backtest }) {
   const { level, tail, outputRateByModel } = backtest[Math.floor(backtest.length / 2)];
   return {
-    timeUnit: "s",
     outputRate: typed(roundUp(outputRateByModel, 3)),
     bufferSize: "",
     solveFor: "outputRate",

@@ -1,14 +1,15 @@
 /** The views, in the order of their tabs. */
 import { segments } from "../form/controls.js";
 import { shownWhen } from "../form/field.js";
-import { longRun } from "./long-run.js";
-import { overTime } from "./over-time.js";
-import { sizeIt } from "./size-it.js";
+import { links } from "./links/links.js";
+import { longRun } from "./long-run/long-run.js";
+import { overTime } from "./over-time/over-time.js";
+import { sizeIt } from "./size-it/size-it.js";
 import { twoBuffers } from "./two-buffers.js";
 
 /** @import { Field } from "../form/field.js" */
 
-export const VIEWS = [longRun, overTime, twoBuffers, sizeIt];
+export const VIEWS = [longRun, overTime, twoBuffers, sizeIt, links];
 
 /** @type {Field} */
 export const tabsField = {

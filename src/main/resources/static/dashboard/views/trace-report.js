@@ -3,7 +3,7 @@ import { linearAxis } from "../charts/axis.js";
 import { lineChart } from "../charts/line-chart.js";
 import { element } from "../dom.js";
 import { counted, percent } from "../text/format.js";
-import { Unit } from "../text/units.js";
+import { clockUnitFor, rateIn, Unit } from "../text/units.js";
 import { columns, table } from "./view.js";
 
 /**
@@ -11,12 +11,6 @@ import { columns, table } from "./view.js";
  * @import { Curve } from "../charts/line-chart.js"
  * @import { Units } from "../text/units.js"
  */
-
-const CLOCK_UNITS = [
-  { symbol: "days", seconds: 86400 },
-  { symbol: "h", seconds: 3600 },
-  { symbol: "min", seconds: 60 },
-];
 
 /** @param {Fit} fit @param {Units} units */
 export function traceReport(fit, units) {
@@ -26,16 +20,17 @@ export function traceReport(fit, units) {
 /** @param {Fit} fit @param {Units} units */
 function seriesChart({ trace, series }, { rate, time }) {
   const length = trace.samples * trace.interval;
-  const clock = CLOCK_UNITS.find(({ seconds }) => length >= 3 * seconds);
+  const clock = clockUnitFor(length);
   /** @type {Curve} */
   const means = { label: "Rate", values: series.map((row) => row.meanRate), style: "filled" };
   /** @type {Curve} */
   const peaks = { label: "Peak sample", values: series.map((row) => row.peakRate), style: "faint" };
+  const asRead = rateIn(trace.unit, rate);
   const isCondensed = series.length < trace.samples;
   return lineChart({
-    title: `The trace: ${counted(trace.samples, "sample")}, mean rate ${rate.format(trace.meanRate)}`,
+    title: `The trace: ${counted(trace.samples, "sample")}, mean rate ${asRead.format(trace.meanRate)}`,
     xAxis: linearAxis("Time", clock ? new Unit(clock.symbol, {}) : time),
-    yAxis: linearAxis("Rate", rate, { headroom: 0.05 }),
+    yAxis: linearAxis("Rate", asRead, { headroom: 0.05 }),
     x: series.map((row) => row.time / (clock?.seconds ?? 1)),
     curves: isCondensed ? [peaks, means] : [means],
   });

@@ -2,29 +2,32 @@
 import { heatMap } from "../charts/heat-map.js";
 import { tailChart } from "../charts/tail-chart.js";
 import { element } from "../dom.js";
-import { decimal, percent } from "../text/format.js";
+import { decimal, percent, roundUp } from "../text/format.js";
 import { typed } from "../text/typed-numbers.js";
-import { columns, figures } from "./view.js";
+import { columns, figures, ofAllClasses } from "./view.js";
 
 /**
- * @import { Point, TwoBuffer } from "../api/types.js"
- * @import { View } from "./view.js"
+ * @import { Point, Stationary, TwoBuffer } from "../api/types.js"
+ * @import { ModelView, Question } from "./view.js"
  */
 
 const ROUTE = "two-buffer";
+/** Credit that is left to the page can drain this many times as much as it fills. */
+const SPARE = 2;
 
-/** @type {View} */
+/** @type {ModelView} */
 export const twoBuffers = {
   name: "twoBuffers",
   title: "Two buffers",
-  route: ROUTE,
+  routes: [ROUTE],
   fields: [
     {
       name: "fillRate",
       label: "Credit fills at",
       unit: "rate",
       paths: ["credit.fillRate"],
-      initial: "1",
+      placeholder: "automatic",
+      implied: "1",
       hint: "While no data waits",
     },
     {
@@ -32,23 +35,25 @@ export const twoBuffers = {
       label: "Credit drains at",
       unit: "rate",
       paths: ["credit.drainRate"],
-      initial: "2",
+      placeholder: "automatic",
+      implied: "2",
       hint: "While data waits",
     },
   ],
 
   settingsFor: ({ credit }) => ({ fillRate: typed(credit?.fillRate), drainRate: typed(credit?.drainRate) }),
 
-  async solve({ model, form, exchange }) {
-    const unit = form.units.fluid;
-    const rates = { fillRate: form.number("fillRate"), drainRate: form.number("drainRate") };
+  async solve(question) {
+    const { model, form, exchange } = question;
+    const { fluid: unit, rate } = form.units;
+    const rates = await creditRates(question);
 
     /** @type {TwoBuffer} */
     const answer = await exchange.post(ROUTE, { model, credit: rates });
     const { points, data, credit, summary } = answer;
     const marginal = (/** @type {string} */ name, /** @type {Point[]} */ rows) =>
       tailChart({ title: `${name} buffer alone`, quantity: `${name} level`, unit, label: "Chance", points: rows });
-    return {
+    return ofAllClasses(question, {
       content: [
         figures(
           ["Mean data", unit.format(summary.meanData), `empty ${percent(summary.dataEmptyProbability)} of the time`],
@@ -58,6 +63,7 @@ export const twoBuffers = {
             `empty ${percent(summary.creditEmptyProbability)} of the time`,
           ],
           summary.correlation !== undefined && ["Correlation", decimal(summary.correlation), "of the two levels"],
+          ["Credit drains at", rate.format(rates.drainRate), `and fills at ${rate.format(rates.fillRate)}`],
         ),
         columns(
           heatMap(points, unit),
@@ -67,6 +73,20 @@ export const twoBuffers = {
       rows: points,
       tails: [...points, ...data, ...credit],
       reports: [answer],
-    };
+    });
   },
 };
+
+/** Credit is stable when fillRate × Pr{empty} < drainRate × Pr{not empty}, so a rate that is left out is chosen by that.
+ * @param {Question} question */
+async function creditRates({ model, form, exchange }) {
+  const [fill, drain] = [form.optionalNumber("fillRate"), form.optionalNumber("drainRate")];
+  if (fill !== undefined && drain !== undefined) return { fillRate: fill, drainRate: drain };
+  /** @type {Stationary} */
+  const { points, summary } = await exchange.probe("stationary", { model, levels: [0] });
+  const odds = (SPARE * summary.emptyProbability) / points[0].tail;
+  // A buffer that is always or never empty has no odds. The service then says what becomes of its credit.
+  const ratio = odds > 0 && Number.isFinite(odds) ? odds : 1;
+  const fillRate = fill ?? roundUp(Math.abs(drain === undefined ? summary.meanInputRate : drain / ratio) || 1, 2);
+  return { fillRate, drainRate: drain ?? roundUp(Math.abs(ratio * fillRate), 2) };
+}

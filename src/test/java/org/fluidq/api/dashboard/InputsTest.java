@@ -3,6 +3,7 @@ package org.fluidq.api.dashboard;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.fluidq.api.dashboard.Shown.assertShows;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.openqa.selenium.Keys;
 
@@ -93,12 +94,13 @@ class InputsTest extends BrowserTest {
     }
 
     @Test
-    void slowWorkShowsProgressAndItsLateReplyOverwritesNothing() {
+    void slowWorkShowsProgressIsAbortedWhenOutdatedAndOverwritesNothing() {
         page.open(LINK);
         page.script("""
                 const realFetch = fetch;
                 window.fetch = async (path, options) => {
                   window.fetch = realFetch;
+                  window.slowCall = options.signal;
                   const body = await (await realFetch(path, {...options, signal: null})).json();
                   await new Promise(resolve => window.release = resolve);
                   return {ok: true, json: async () => body};
@@ -106,7 +108,9 @@ class InputsTest extends BrowserTest {
 
         page.startTyping("Sources", "2");
         page.await(() -> page.text("#progress").startsWith("Solving…") && page.script("return window.release") != null);
+        assertThat(page.script("return slowCall.aborted")).isEqualTo(false);
         page.type("Sources", "4");
+        assertThat(page.script("return slowCall.aborted")).isEqualTo(true);
         page.script("release(); return new Promise(resolve => setTimeout(resolve))");
 
         assertThat(page.figure("Load")).isEqualTo(Shown.number("83.3%"));
@@ -121,7 +125,7 @@ class InputsTest extends BrowserTest {
         page.settle();
         assertThat(page.driver().switchTo().activeElement().getText()).isEqualTo("Unpin this curve");
 
-        page.field("Time in").sendKeys(Keys.TAB);
+        page.find("#link-changes summary").sendKeys(Keys.TAB);
         page.driver().switchTo().activeElement().sendKeys(Keys.ARROW_LEFT);
         page.settle();
         assertThat(page.text(".verdict")).startsWith("With a buffer of");
@@ -132,7 +136,7 @@ class InputsTest extends BrowserTest {
         page.resize(360, 740);
         page.open(LINK);
 
-        for (String view : page.texts("#tabs .segments label")) {
+        for (String view : List.of("Long run", "Over time", "Two buffers", "Size it")) {
             page.click(view);
             String background = page.find("body").getCssValue("background-color");
             page.find("#theme").click();

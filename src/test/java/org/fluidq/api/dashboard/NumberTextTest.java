@@ -29,13 +29,18 @@ class NumberTextTest extends BrowserTest {
             roundUp(1.2301e-7, 3)                        | 1.24e-7
             roundUp(99991, 4)                            | 100000
             chance({tail: 1.234e-8, error: 1e-20})       | 1.23 × 10⁻⁸
-            chance({tail: 1.234e-8, error: 1e-9})        | 10⁻⁸
+            chance({tail: 1.234e-8, error: 1e-9})        | 1.2 × 10⁻⁸ ± 9%
             chance({tail: 1.234e-50, error: 2.5e-45})    | < 3 × 10⁻⁴⁵
             chance({tail: 0.99996, error: 1e-12})        | 0.99996
             chance({tail: 0, error: 0})                  | 0
             unitsOf("bit", "s").rate.format(999999)      | 1 Mbit/s
             unitsOf("bit", "s").time.format(0.00002)     | 20 µs
             unitsOf("bit", "s").time.format(3600)        | 3,600 s
+            unitsOf("B", "s").fluid.measured(1234, 50)   | 1.2 kB ± 5%
+            unitsOf("B", "s").fluid.measured(1234, 900)  | < 3 kB
+            span(1e9, unitsOf("", "s").time)             | 31.7 years
+            span(600, unitsOf("", "min").time)           | 10 h
+            span(600, unitsOf("", "").time)              | 600
             unitsOf("", "").fluid.format(0.352)          | 0.352
             unitsOf("B", "h").fluid.format(2e21)         | 2 × 10²¹ B
             """;

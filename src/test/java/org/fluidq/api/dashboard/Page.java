@@ -1,9 +1,15 @@
 package org.fluidq.api.dashboard;
 
+import java.io.IOException;
+import java.io.StringReader;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVRecord;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
@@ -42,7 +48,8 @@ record Page(ChromeDriver driver, String origin) {
 
     /** Clicks a button, a tab or a summary. */
     void click(String text) {
-        driver.findElement(By.xpath("//*[self::button or self::label or self::summary][.=\"" + text + "\"]"))
+        String named = "[.=\"%1$s\" or @aria-label=\"%1$s\"]".formatted(text);
+        driver.findElement(By.xpath("//*[self::button or self::label or self::summary]" + named))
                 .click();
         settle();
     }
@@ -67,7 +74,8 @@ record Page(ChromeDriver driver, String origin) {
     }
 
     WebElement field(String label) {
-        return driver.findElement(By.xpath("//*[@id=//label[.=\"" + label + "\"]/@for]"));
+        String named = "[@aria-label=\"%1$s\" or not(@aria-label) and @id=//label[.=\"%1$s\"]/@for]".formatted(label);
+        return driver.findElement(By.xpath("//*[contains(@class, 'field')][not(@hidden)]/div/descendant::*" + named));
     }
 
     String value(String label) {
@@ -102,6 +110,36 @@ record Page(ChromeDriver driver, String origin) {
         click(button);
         await(() -> text("#shared").endsWith("copied."));
         return (String) script("return navigator.clipboard.readText()");
+    }
+
+    /** Clicks "Download CSV", and reads the file. */
+    List<CSVRecord> downloadedCsv(String name) throws IOException {
+        Path file = Chromium.DOWNLOADS.resolve(name);
+        Files.deleteIfExists(file);
+        click("Download CSV");
+        await(() -> file.toFile().length() > 0);
+        return CSVFormat.RFC4180
+                .builder()
+                .setHeader()
+                .get()
+                .parse(new StringReader(Files.readString(file)))
+                .getRecords();
+    }
+
+    void drop(String fileName, String content) {
+        script("""
+                const dataTransfer = new DataTransfer();
+                dataTransfer.items.add(new File([arguments[1]], arguments[0]));
+                document.body.dispatchEvent(new DragEvent("drop", {dataTransfer, bubbles: true}));""", fileName, content);
+        settle();
+    }
+
+    /** How many pixels of the first chart are about as opaque as a band of error. */
+    long bandPixels() {
+        return (Long) script("""
+                const canvas = document.querySelector("canvas");
+                const {data} = canvas.getContext("2d").getImageData(100, 0, canvas.width - 100, canvas.height - 60);
+                return data.filter((value, index) => index % 4 === 3 && (value === 77 || value === 91)).length""");
     }
 
     boolean has(String selector) {

@@ -4,12 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.io.StringReader;
 import java.net.URLEncoder;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
-import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVRecord;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -48,20 +44,11 @@ class SharingTest extends BrowserTest {
 
     @Test
     void theCsvFileHasEveryDigitAndNoFormula() throws IOException {
-        Path file = Chromium.DOWNLOADS.resolve("fluidq-stationary.csv");
-        Files.deleteIfExists(file);
         page.open(LINK + "&topLevel=20k&pins=" + pin(AWKWARD, MODEL));
         assertThat(page.text(".legend")).contains(AWKWARD);
 
-        page.click("Download CSV");
-        page.await(() -> file.toFile().length() > 0);
+        List<CSVRecord> rows = page.downloadedCsv("fluidq-stationary.csv");
 
-        List<CSVRecord> rows = CSVFormat.RFC4180
-                .builder()
-                .setHeader()
-                .get()
-                .parse(new StringReader(Files.readString(file)))
-                .getRecords();
         JsonNode last = ask("stationary", MODEL, "\"levels\": [20000]").at("/points/0");
         assertThat(rows).hasSize(2 * 101);
         assertThat(rows.get(201).get("curve")).isEqualTo("'" + AWKWARD);

@@ -48,11 +48,7 @@ class TraceUploadTest extends BrowserTest {
     void aFileCanBeDroppedAnywhere() {
         page.open(LINK);
 
-        page.script("""
-                const dataTransfer = new DataTransfer();
-                dataTransfer.items.add(new File([arguments[0]], "dropped.csv"));
-                document.body.dispatchEvent(new DragEvent("drop", {dataTransfer, bubbles: true}));""", syntheticTrace());
-        page.settle();
+        page.drop("dropped.csv", syntheticTrace());
 
         assertThat(page.text("#answer")).contains("The trace: 121 samples");
     }

@@ -4,50 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.fluidq.api.dashboard.Shown.assertShows;
 
 import java.util.List;
-import org.fluidq.api.openapi.Example;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 
 /** Each view shows the numbers that the API gives when it is asked directly. */
 class ViewsTest extends BrowserTest {
-
-    @Test
-    void opensOnASolvedExample() {
-        Example voiceTrunk = Example.all().stream()
-                .filter(example -> example.path().equals("/v1/stationary")
-                        && example.name().equals("voice-trunk"))
-                .findFirst()
-                .orElseThrow();
-        JsonNode answer = client.post(voiceTrunk.path(), voiceTrunk.body()).ok();
-
-        page.open("/");
-
-        assertThat(page.text("#example")).contains(voiceTrunk.title());
-        assertShows(page.figure("Load"), answer.at("/summary/load"));
-        assertShows(page.figure("Mean level"), answer.at("/summary/meanLevel"));
-        assertShows(page.figure("Mean delay"), answer.at("/summary/meanDelay"));
-        assertShows(page.figure("Loss"), answer.at("/summary/lossRatio"));
-        assertShows(page.figure("Waits over 20 ms"), answer.at("/delays/0/tail"));
-        assertShows(page.figure("Level at a chance of 0.01"), answer.at("/quantiles/0/level"));
-        assertShows(page.readMiddleOf(TAIL_CHART).get(1), answer.at("/points/50/tail"));
-        assertThat(page.text("#notes")).contains("The relative tolerance of 10⁻⁹ was met.");
-    }
-
-    @Test
-    void everyExampleOfAViewOpensWithOneClick() {
-        page.open("/");
-
-        Example.all().stream()
-                .filter(example -> !List.of("/v1/sweep", "/v1/busy-period").contains(example.path()))
-                .forEach(example -> {
-                    page.click(example.title());
-
-                    assertThat(page.text("#problem")).as(example.name()).isEmpty();
-                    assertThat(page.text("#example")).contains(example.description());
-                    assertThat(page.text("#answer")).as(example.name()).doesNotContain("NaN", "undefined");
-                    assertThat(page.has("#answer canvas")).as(example.name()).isTrue();
-                });
-    }
 
     @Test
     void aPinnedCurveStaysWhileTheInputsChange() {
@@ -97,18 +58,32 @@ class ViewsTest extends BrowserTest {
     }
 
     @Test
-    void overTime() {
-        page.open(LINK + "&view=overTime&horizon=10&levels=0,+2k&startLevel=3k&startState=1");
+    void creditRatesThatAreLeftOutAreStableForTheModelOnShow() {
+        expectRefusal(422);
+        page.open(LINK + "&outputRate=950");
 
-        List<String> readout = page.readMiddleOf("The chance of being above");
-        JsonNode answer = ask("transient", MODEL, """
-                "times": [10, %s], "levels": [0, 2000], "initial": {"level": 3000, "state": 1}
-                """.formatted(readout.get(0)));
-        assertShows(page.figure("Mean level"), answer.at("/timeline/0/meanLevel"));
-        assertShows(page.figure("Chance of being empty"), answer.at("/timeline/0/emptyProbability"));
-        assertShows(page.figure("Chance of being above 2k"), answer.at("/points/1/tail"));
-        assertShows(readout.get(2), answer.at("/points/3/tail"));
-        assertShows(page.readMiddleOf("The mean backlog").get(1), answer.at("/timeline/1/meanLevel"));
+        page.click("Two buffers");
+        page.type("Credit fills at", "100");
+
+        double empty = ask("stationary", MODEL.replace("800", "950"), "\"levels\": []")
+                .at("/summary/emptyProbability")
+                .doubleValue();
+        double least = 100 * empty / (1 - empty);
+        assertThat(page.figure("Credit drains at")).isBetween(2 * least, 2.2 * least);
+
+        page.type("Credit drains at", "1");
+        page.click("Use a stable rate");
+        page.open(page.copiedBy("Copy link").substring(client.url().length()));
+        assertThat(page.figure("Credit drains at")).isBetween(2 * least, 2.2 * least);
+    }
+
+    @Test
+    void theEffectOfAChangeIsASweep() {
+        page.open(LINK + "&view=size&solveFor=sweep&values=900+700+800&sweepDelay=2");
+
+        JsonNode answer = ask("stationary", MODEL, "\"delays\": [2]");
+        assertShows(page.readMiddleOf("The chances at each value").get(1), answer.at("/delays/0/tail"));
+        assertShows(page.readMiddleOf("The mean backlog").get(1), answer.at("/summary/meanLevel"));
     }
 
     @Test
@@ -116,6 +91,7 @@ class ViewsTest extends BrowserTest {
         page.open(LINK);
 
         page.click("Two buffers");
+        page.type("Credit fills at", "1");
         page.type("Credit drains at", "1.5");
 
         JsonNode answer = ask("two-buffer", MODEL, "\"credit\": {\"fillRate\": 1, \"drainRate\": 1.5}");

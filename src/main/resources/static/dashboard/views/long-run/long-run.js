@@ -1,62 +1,74 @@
 /** The long run: how often the buffer is above each level. */
-import { orProblem, Problem } from "../api/problem.js";
-import { evenlySpaced } from "../charts/axis.js";
-import { tailChart, tailCurve } from "../charts/tail-chart.js";
-import { element } from "../dom.js";
-import { chance, decimal, percent } from "../text/format.js";
-import { typed, typedList } from "../text/typed-numbers.js";
+import { orProblem, Problem } from "../../api/problem.js";
+import { evenlySpaced } from "../../charts/axis.js";
+import { tailChart, tailCurve } from "../../charts/tail-chart.js";
+import { shownIf } from "../../form/field.js";
+import { chance, decimal, percent } from "../../text/format.js";
+import { typed, typedList } from "../../text/typed-numbers.js";
+import { isShared } from "../../traffic/model.js";
+import { figures, findings } from "../view.js";
 import { pinButtons, pinsField, readPins } from "./pins.js";
-import { figures } from "./view.js";
+import { solvePriority } from "./priority.js";
 
 /**
- * @import { Exchange } from "../api/client.js"
- * @import { Stationary } from "../api/types.js"
- * @import { Units } from "../text/units.js"
+ * @import { Exchange } from "../../api/client.js"
+ * @import { Stationary, Threshold } from "../../api/types.js"
+ * @import { Units } from "../../text/units.js"
  * @import { Pin } from "./pins.js"
- * @import { View } from "./view.js"
+ * @import { ModelView } from "../view.js"
  */
 
 const ROUTE = "stationary";
 const STEPS = 100;
 const CURRENT = "This model";
 
-/** @type {View} */
+/** @type {ModelView} */
 export const longRun = {
   name: "longRun",
   title: "Long run",
-  route: ROUTE,
+  routes: [ROUTE, "priority"],
   fields: [
     { name: "topLevel", label: "Levels up to", unit: "fluid", paths: ["levels"], placeholder: "automatic" },
     { name: "delays", label: "Delays to check", unit: "time", paths: ["delays"], placeholder: "none" },
-    { name: "chances", label: "Chances to check", paths: ["tailProbabilities"], placeholder: "none" },
-    { name: "method", label: "Method", options: { auto: "automatic", series: "series", closedForm: "closed form" } },
+    ...shownIf(
+      (settings) => !isShared(settings),
+      [{ name: "chances", label: "Chances to check", paths: ["tailProbabilities"], placeholder: "none" }],
+    ),
+    {
+      name: "method",
+      label: "Method",
+      options: { auto: "automatic", series: "series", closedForm: "closed form", simulation: "sampling" },
+    },
     pinsField,
   ],
 
   settingsFor: ({ model, levels, delays, tailProbabilities, method = "auto" }) => ({
-    topLevel: levels && model.bufferSize === undefined ? typed(Math.max(...levels)) : "",
+    topLevel: levels?.length && model?.bufferSize === undefined ? typed(Math.max(...levels)) : "",
     delays: typedList(delays),
     chances: typedList(tailProbabilities),
     method,
   }),
 
-  async solve({ model, form, exchange }) {
+  async solve({ model, shared, form, exchange }) {
     const { units } = form;
+    const { method } = form.settings;
+    const topLevel = form.optionalPositive("topLevel");
+    const delays = form.optionalNumbers("delays");
+    if (shared) return solvePriority(shared, units, exchange, { method, checked: delays, topLevel });
     const pins = readPins(form);
-    const topLevel = form.optionalNumber("topLevel");
-    if (topLevel !== undefined && topLevel <= 0) throw Problem.invalid("topLevel", "Must be above 0.");
 
     /** @type {Stationary} */
     const answer = await exchange.post(ROUTE, {
       model,
       levels: topLevel && evenlySpaced(0, topLevel, STEPS),
-      delays: unlessEmpty(form.numbers("delays")),
-      tailProbabilities: unlessEmpty(form.numbers("chances")),
-      method: form.settings.method,
+      delays,
+      tailProbabilities: form.optionalNumbers("chances"),
+      method,
     });
     const { points } = answer;
     const pinned = await solvePins(pins, answer, exchange);
     const curves = [{ label: CURRENT, points }, ...pinned];
+    const marks = (model.thresholds ?? []).map((threshold) => markOf(threshold, units));
     const chart = tailChart({
       title: "How often the buffer is above each level",
       quantity: "Buffer level",
@@ -64,6 +76,7 @@ export const longRun = {
       label: CURRENT,
       points,
       others: pinned.map((pin) => tailCurve(pin.label, pin.points)),
+      marks,
       tall: true,
     });
     chart.append(pinButtons(form, pins, model));
@@ -95,8 +108,8 @@ function summaryFigures({ summary }, { fluid, rate, time }) {
   const { load, meanInputRate, meanLevel, emptyProbability, meanDelay, lossRatio, lossRatioError = 0 } = summary;
   return figures(
     load !== undefined && ["Load", percent(load), `${rate.format(meanInputRate)} offered`],
-    ["Mean level", fluid.format(meanLevel), `empty ${percent(emptyProbability)} of the time`],
-    meanDelay !== undefined && ["Mean delay", time.format(meanDelay), "of admitted traffic"],
+    ["Mean level", fluid.measured(meanLevel, summary.meanLevelError), `empty ${percent(emptyProbability)} of the time`],
+    meanDelay !== undefined && ["Mean delay", time.measured(meanDelay, summary.meanDelayError), "of admitted traffic"],
     lossRatio === undefined
       ? ["Loss", "None", "the buffer is unlimited"]
       : ["Loss", chance({ tail: lossRatio, error: lossRatioError }), "of offered traffic"],
@@ -105,16 +118,19 @@ function summaryFigures({ summary }, { fluid, rate, time }) {
 
 /** @param {Stationary} answer @param {Units} units */
 function askedFor({ delays = [], quantiles = [] }, { fluid, time }) {
-  const finding = (/** @type {string} */ label, /** @type {string} */ value) =>
-    element("div", {}, element("dt", {}, label), element("dd", {}, value));
-  const findings = [
-    ...delays.map((row) => finding(`Waits over ${time.format(row.delay, 6)}`, chance(row))),
-    ...quantiles.map(({ tail, level }) => finding(`Level at a chance of ${decimal(tail, 6)}`, fluid.format(level))),
-  ];
-  return findings.length > 0 && element("dl", { className: "findings" }, ...findings);
+  return findings([
+    ...delays.map((row) => [`Waits over ${time.format(row.delay, 6)}`, chance(row)]),
+    ...quantiles.map(({ tail, level }) => [`Level at a chance of ${decimal(tail, 6)}`, fluid.format(level)]),
+  ]);
 }
 
-/** @param {number[]} values */
-function unlessEmpty(values) {
-  return values.length > 0 ? values : undefined;
+/** JSON may give its numbers in quotes. @param {Threshold} threshold @param {Units} units */
+function markOf({ level, admit, outputRate, source }, { fluid, rate }) {
+  const changes = [
+    admit !== undefined && `${percent(1 - admit)} dropped`,
+    outputRate !== undefined && `output ${rate.format(Number(outputRate))}`,
+    source && "senders react",
+  ];
+  const label = `Above ${fluid.format(Number(level))}: ${changes.filter(Boolean).join(", ") || "no change"}`;
+  return { x: Number(level), label };
 }

@@ -1,15 +1,15 @@
 /** Models whose curves stay on the long-run chart for comparison. They live in a setting, so links keep them. */
-import { Problem } from "../api/problem.js";
-import { CURVE_COLOURS } from "../charts/line-chart.js";
-import { button, element } from "../dom.js";
-import { hiddenInput } from "../form/controls.js";
-import { counted } from "../text/format.js";
+import { Problem } from "../../api/problem.js";
+import { CURVE_COLOURS } from "../../charts/line-chart.js";
+import { button, element } from "../../dom.js";
+import { hiddenInput } from "../../form/controls.js";
+import { counted } from "../../text/format.js";
 
 /**
- * @import { Model } from "../api/types.js"
- * @import { Field } from "../form/field.js"
- * @import { Form } from "../form/form.js"
- * @import { Units } from "../text/units.js"
+ * @import { Model } from "../../api/types.js"
+ * @import { Field } from "../../form/field.js"
+ * @import { Form } from "../../form/form.js"
+ * @import { Units } from "../../text/units.js"
  * @typedef {{label: string, model: Model}} Pin
  */
 
@@ -44,12 +44,17 @@ export function pinButtons(form, pins, model) {
 }
 
 /** @param {Model} model @param {Units} units */
-function labelFor({ source, outputRate, bufferSize }, units) {
+function labelFor({ source, outputRate, output, bufferSize, thresholds }, units) {
   const parts = [
     source.type === "onOff" && counted(source.count ?? 1, "source"),
     source.type === "queue" && counted(source.servers ?? 1, "server"),
+    source.type === "superposition" &&
+      `${source.sources.map((part) => ("count" in part && part.count) || 1).join(" + ")} sources`,
+    output && "varying output",
     typeof outputRate === "number" && `output ${units.rate.format(outputRate)}`,
     typeof bufferSize === "number" && `buffer ${units.fluid.format(bufferSize)}`,
+    thresholds?.length &&
+      `changes at ${thresholds.map(({ level }) => units.fluid.format(Number(level))).join(" and ")}`,
   ];
   return parts.filter(Boolean).join(", ") || `${source.type} source`;
 }

@@ -1,0 +1,29 @@
+/** How a link's headroom, growth and dates read. */
+import { decimal } from "../../text/format.js";
+
+/** @import { PlanRow } from "../../api/types.js" */
+
+export const NONE = "–";
+
+/** Rounded down, so that a link that misses its target never reads "1×". @param {PlanRow} row */
+export function headroomText({ headroom }) {
+  if (headroom === undefined) return NONE;
+  return `${headroom < 10 ? (Math.floor(100 * headroom) / 100).toFixed(2) : decimal(Math.floor(headroom))}×`;
+}
+
+/** @param {PlanRow} row */
+export function growthText({ growthPerYear: growth, growthPerYearError: error = 0 }) {
+  if (growth === undefined) return NONE;
+  const size = Math.round(Math.abs(100 * growth));
+  return `${size === 0 ? "" : growth < 0 ? "−" : "+"}${size}%\u00a0±\u00a0${Math.ceil(100 * error)}`;
+}
+
+/** @param {PlanRow} row */
+export function isOverloaded({ headroom }) {
+  return headroom !== undefined && headroom < 1;
+}
+
+/** @param {PlanRow} row */
+export function runOutText(row) {
+  return isOverloaded(row) ? "now" : (row.runOut ?? NONE);
+}

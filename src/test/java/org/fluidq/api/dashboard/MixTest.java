@@ -1,0 +1,86 @@
+package org.fluidq.api.dashboard;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.fluidq.api.dashboard.Shown.assertShows;
+
+import org.junit.jupiter.api.Test;
+import tools.jackson.databind.JsonNode;
+
+/** The form for several classes of traffic, in one queue or by priority. */
+class MixTest extends BrowserTest {
+
+    private static final String MIX_LINK = "/#v=1&traffic=mix&classCount=2&outputRate=3"
+            + "&class1_name=Voice&class1_sourceCount=4&class1_peakRate=1&class1_meanOn=1&class1_meanOff=2"
+            + "&class2_name=Data&class2_sourceCount=2&class2_peakRate=2&class2_meanOn=0.5&class2_meanOff=4";
+    private static final String VOICE = """
+            {"type": "onOff", "count": 4, "peakRate": 1, "on": {"mean": 1}, "off": {"mean": 2}}""";
+    private static final String DATA = """
+            {"type": "onOff", "count": 2, "peakRate": 2, "on": {"mean": 0.5}, "off": {"mean": 4}}""";
+
+    @Test
+    void classesAreAddedCountedAndRemoved() {
+        expectRefusal(400);
+        page.open(MIX_LINK);
+        assertShows(page.figure("Mean level"), meanLevelOf(VOICE, DATA));
+
+        page.click("Add a class");
+        page.type("Class 3, sources", "-3");
+        assertThat(page.all("[aria-invalid=true]")).containsExactly(page.field("Class 3, sources"));
+        page.type("Class 3, sources", "3");
+        String more = DATA.replace("\"count\": 2", "\"count\": 3");
+        assertShows(page.figure("Mean level"), meanLevelOf(VOICE, DATA, more));
+
+        page.click("Remove class 2");
+        assertThat(page.value("Class 2, sources")).isEqualTo("3");
+        assertShows(page.figure("Mean level"), meanLevelOf(VOICE, more));
+    }
+
+    @Test
+    void aMixStartsFromTheSourcesOnShow() {
+        page.open(LINK);
+
+        page.click("Mix");
+
+        assertThat(page.value("Class 1, rate while on")).isEqualTo("1k");
+        assertThat(page.figure("Load")).isEqualTo(Shown.number("72.5%"));
+    }
+
+    @Test
+    void sizeItSaysHowManyMoreOfOneClassFit() {
+        page.open(MIX_LINK + "&view=size&solveFor=sourceCount&target=level&targetLevel=20&targetShare=1e-3");
+
+        page.choose("Of the class", "Data");
+
+        long count = ask("sizing", mixOf(VOICE, DATA), """
+                "solveFor": "sourceCount", "part": 1, "target": {"level": 20, "tail": 1e-3}""").get("value").asLong();
+        assertThat(page.text(".verdict p"))
+                .startsWith("With up to %d sources of Data (%d more than now), ".formatted(count, count - 2));
+        page.click("See its long run");
+        assertThat(page.value("Class 2, sources")).isEqualTo(Long.toString(count));
+    }
+
+    @Test
+    void aSampledCurveHasABandAndItsFiguresHaveMargins() {
+        page.open(MIX_LINK + "&topLevel=10");
+        long exactInk = page.bandPixels();
+        double exact = Shown.number(page.readMiddleOf(TAIL_CHART).get(1));
+
+        page.choose("Method", "sampling");
+
+        String[] sampled = page.readMiddleOf(TAIL_CHART).get(1).split(" ± ", 2);
+        // Two digits are shown, which can move a number by 5%.
+        assertThat(Shown.number(sampled[0]) / exact - 1)
+                .isBetween(-0.05 - Shown.number(sampled[1]), 0.05 + Shown.number(sampled[1]));
+        assertThat(page.bandPixels()).isGreaterThan(3 * exactInk);
+        assertThat(page.text("#notes")).contains("four standard errors", "The band around a curve");
+    }
+
+    private JsonNode meanLevelOf(String... sources) {
+        return ask("stationary", mixOf(sources), "\"levels\": []").at("/summary/meanLevel");
+    }
+
+    private static String mixOf(String... sources) {
+        return """
+                {"source": {"type": "superposition", "sources": [%s]}, "outputRate": 3}""".formatted(String.join(", ", sources));
+    }
+}
