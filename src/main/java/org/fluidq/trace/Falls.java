@@ -96,7 +96,8 @@ final class Falls {
     /** Pairs each leap with the fall that it undoes. What it has over is the traffic that was missed meanwhile. */
     private void bridgeDips() {
         double[] rises = risesByRate();
-        double busiest = rises[(int) Math.min(falls().count(), (rises.length - 1) / 2)];
+        int undoing = (int) Math.min(falls().count(), (rises.length - 1) / 2);
+        double busiest = rises[Math.max(undoing, leaps(rises, LEAP_AFTER_LOSS))];
         Deque<Integer> open = new ArrayDeque<>();
         BitSet dips = new BitSet();
         for (int at = 1; at < counter.size(); at++) {
@@ -142,15 +143,20 @@ final class Falls {
         counter.spread(Math.max(0, net - rate * ends), fall, leap);
     }
 
+    /** How many of the busiest rises stand above all the rest by a factor. Each fall explains a few at most. */
+    private int leaps(double[] rises, double factor) {
+        int leaps = (int) Math.min(2 * falls().count() + 2, (rises.length - 1) / 4);
+        while (leaps > 0 && rises[leaps - 1] <= factor * rises[leaps]) {
+            leaps--;
+        }
+        return leaps;
+    }
+
     private void leaveOutLeaps() {
         double[] rises = risesByRate();
         double median = rises[(rises.length - 1) / 2];
         boolean partLeft = falls().anyMatch(at -> !isNearZero(at, LEAP_AFTER_LOSS * median));
-        int leaps = (int) Math.min(2 * falls().count() + 2, (rises.length - 1) / 4);
-        while (leaps > 0 && rises[leaps - 1] <= (partLeft ? LEAP_AFTER_LOSS : LEAP) * rises[leaps]) {
-            leaps--;
-        }
-        double ordinary = rises[leaps];
+        double ordinary = rises[leaps(rises, partLeft ? LEAP_AFTER_LOSS : LEAP)];
         BitSet found = new BitSet();
         counter.steps().filter(at -> counter.rate(at) > ordinary).forEach(found::set);
         boolean sum = partLeft || counter.timeline().sampling() == Meaning.Sampling.QUERIED_SUM;

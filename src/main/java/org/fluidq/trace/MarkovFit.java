@@ -27,6 +27,14 @@ public final class MarkovFit {
     /** The levels of load that a slow time scale tells apart. */
     private static final int LOADS = 4;
 
+    /**
+     * Clusters are also cut where these shares of the samples lie above. A few huge bursts would otherwise take most of
+     * them, and leave a wide one around the busiest hundredth, which sizes most links.
+     */
+    private static final List<Double> TOP_SHARES = List.of(0.016, 0.011, 0.007);
+
+    private static final int FEWEST_TO_CUT = 12;
+
     private MarkovFit() {}
 
     /** A source with at most this many states, in order of rising rate. From two states on it reaches the peak. */
@@ -58,10 +66,21 @@ public final class MarkovFit {
     private static int[] rateClasses(Trace trace, int states) {
         double[] rest = Arrays.stream(trace.rates())
                 .filter(rate -> rate < trace.peakRate())
+                .sorted()
                 .toArray();
-        return classes(
-                trace.rates(),
-                states == 1 || rest.length == 0 ? new double[0] : RateClusters.ceilings(rest, states - 1));
+        if (states == 1 || rest.length == 0) {
+            return new int[trace.samples()];
+        }
+        double[] ceilings = RateClusters.ceilings(rest, states - 1);
+        if (states >= FEWEST_TO_CUT && Arrays.stream(rest).distinct().skip(states - 1L).findAny().isPresent()) {
+            DoubleStream cuts = TOP_SHARES.stream()
+                    .mapToDouble(share -> rest[Math.min(rest.length - 1, (int) ((1 - share) * trace.samples()) - 1)]);
+            ceilings = DoubleStream.concat(Arrays.stream(RateClusters.ceilings(rest, states - 1 - TOP_SHARES.size())), cuts)
+                    .sorted()
+                    .distinct()
+                    .toArray();
+        }
+        return classes(trace.rates(), ceilings);
     }
 
     /** For each value, how many of the ceilings lie below it. */

@@ -151,6 +151,30 @@ public final class Trace {
         return new Trace(new Intervals(scaled, times, interval), origin, unit, warnings);
     }
 
+    /** This trace with the busier half of its fluid raised by a share, up to the peak, at the cost of the other half. */
+    public Trace burstier(double share) {
+        double[] sorted = rates.clone();
+        Arrays.sort(sorted);
+        int middle = 0;
+        for (double below = 0; below + sorted[middle] < statistics.getSum() / 2; middle++) {
+            below += sorted[middle];
+        }
+        double pivot = sorted[middle];
+        double quiet = Arrays.stream(rates).filter(rate -> rate < pivot).sum();
+        DoubleUnaryOperator raised = rate -> Math.min(peakRate(), rate * (1 + share));
+        double added = Arrays.stream(rates)
+                .filter(rate -> rate >= pivot)
+                .map(rate -> raised.applyAsDouble(rate) - rate)
+                .sum();
+        if (added >= quiet) {
+            return this;
+        }
+        double[] moved = Arrays.stream(rates)
+                .map(rate -> rate < pivot ? rate * (1 - added / quiet) : raised.applyAsDouble(rate))
+                .toArray();
+        return new Trace(new Intervals(moved, times, interval), origin, unit, warnings);
+    }
+
     /** This trace with the rates of other samples in the place of its own. */
     public Trace resampled(int[] samples) {
         double[] drawn = Arrays.stream(samples).mapToDouble(this::rate).toArray();

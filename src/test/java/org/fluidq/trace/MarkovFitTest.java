@@ -39,7 +39,7 @@ class MarkovFitTest {
     }
 
     @Property(tries = 60, seed = "7")
-    void keepsTheMeanRate(
+    void keepsTheMeanRateAndReachesThePeak(
             @ForAll long seed,
             @ForAll @IntRange(min = 1, max = 40) int states,
             @ForAll @IntRange(min = -9, max = 9) int exponent) {
@@ -53,6 +53,7 @@ class MarkovFitTest {
         assertThat(source.inputRates()).isSorted().hasSizeLessThanOrEqualTo(states);
         assertThat(MeanRates.of(FluidModel.of(source, 1), PhaseLimits.DEFAULT).input())
                 .isCloseTo(Arrays.stream(rates).average().orElseThrow(), withinPercentage(1e-10));
+        assertThat(states == 1 || source.inputRates().contains(Arrays.stream(rates).max().orElseThrow())).isTrue();
     }
 
     @Test

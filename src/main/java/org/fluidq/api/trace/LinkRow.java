@@ -60,7 +60,7 @@ record LinkRow(
 
             @Schema(
                     description =
-                            "The true growth passes this distance from it, on either side, about once in a hundred.")
+                            "Half the width of its 99% confidence interval.")
             @Nullable
             Double growthPerYearError,
 

@@ -1,7 +1,6 @@
 package org.fluidq.planning.links;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.fluidq.model.MarkovSource;
 import org.fluidq.model.Refusal;
@@ -16,14 +15,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * Fits the simplest source that asks for no more than 5% less output than the replay, at each of the backtest's judged
  * levels. Rate levels alone forget slow changes of load, so a slow time scale is tried next. If none is enough, the
- * best source is slowed down: its rates and their shares stay, and its bursts last longer.
+ * best is fitted again to a slightly burstier copy of the trace, with the same mean and peak.
  */
 public final class TraceFitter {
 
     /** The samples in the moving average of a slow time scale, in the order in which they are tried. */
     private static final List<Integer> WINDOWS = List.of(128, 32, 512);
 
-    private static final List<Double> SLOWINGS = List.of(1.25, 1.5, 2.0, 3.0, 5.0, 10.0);
+    private static final List<Double> RAISES = List.of(0.025, 0.05, 0.1, 0.2, 0.4);
 
     /** A source, with what was done to make it safe. */
     public record Fit(MarkovSource source, List<String> warnings) {}
@@ -39,30 +38,33 @@ public final class TraceFitter {
 
     /** Fits at most some states as they come, or with null as many as it takes, up to 64. */
     public Fit fit(Trace trace, @Nullable Integer states) {
-        MarkovSource plain =
-                Work.briefly(() -> MarkovFit.of(trace, states == null ? MarkovFit.DEFAULT_STATES : states));
+        MarkovSource best = Work.briefly(() -> MarkovFit.of(trace, states == null ? MarkovFit.DEFAULT_STATES : states));
         List<Check> checks = states == null ? checks(trace) : List.of();
-        MarkovSource best = plain;
-        double worst = worstShare(plain, checks);
-        for (int i = 0; i < WINDOWS.size() && worst <= Backtest.TAIL; i++) {
-            int window = WINDOWS.get(i);
-            MarkovSource slow = Work.briefly(() -> MarkovFit.withSlowScale(trace, window));
+        double bestShare = worstShare(best, checks);
+        int bestWindow = WINDOWS.get(0);
+        for (int i = 0; i < WINDOWS.size() && bestShare <= Backtest.TAIL; i++) {
+            MarkovSource slow = withSlowScale(trace, WINDOWS.get(i), 0);
             double share = worstShare(slow, checks);
-            if (share > worst) {
+            if (share > bestShare) {
                 best = slow;
-                worst = share;
+                bestShare = share;
+                bestWindow = WINDOWS.get(i);
             }
         }
-        for (int i = 0; i < SLOWINGS.size() && worst <= Backtest.TAIL; i++) {
-            MarkovSource slowed = slowed(best, SLOWINGS.get(i));
-            if (worstShare(slowed, checks) > Backtest.TAIL) {
+        for (int i = 0; i < RAISES.size() && bestShare <= Backtest.TAIL; i++) {
+            MarkovSource raised = withSlowScale(trace, bestWindow, RAISES.get(i));
+            if (worstShare(raised, checks) > Backtest.TAIL) {
                 return new Fit(
-                        slowed,
-                        List.of("The source's bursts were made " + Refusal.number(SLOWINGS.get(i)) + " times as long as"
-                                + " those that were counted, as it otherwise asks for too little output."));
+                        raised,
+                        List.of("The source's busy rates were raised by " + Refusal.number(100 * RAISES.get(i))
+                                + "% and its quiet ones lowered, as it otherwise asks for too little output."));
             }
         }
         return new Fit(best, List.of());
+    }
+
+    private static MarkovSource withSlowScale(Trace trace, int window, double raise) {
+        return Work.briefly(() -> MarkovFit.withSlowScale(raise == 0 ? trace : trace.burstier(raise), window));
     }
 
     private static List<Check> checks(Trace trace) {
@@ -83,11 +85,5 @@ public final class TraceFitter {
                 .mapToDouble(check -> check.target().modelledShare(solver, source, check.rate()))
                 .min()
                 .orElse(1);
-    }
-
-    private static MarkovSource slowed(MarkovSource source, double factor) {
-        double[] divisors = new double[source.inputRates().size()];
-        Arrays.fill(divisors, factor);
-        return new MarkovSource(source.rates().divideRows(divisors), source.inputRates(), null);
     }
 }

@@ -14,12 +14,14 @@ import org.fluidq.planning.links.BusyHours.Day;
  * own, so the slope g compares like with like. Huber's weights bound the pull of an outlier, and Gauss-Newton steps find
  * the fit.
  *
- * <p>The error of g is Huber's, widened for residuals that follow each other as an autoregression of order one does:
- * with a correlation r between neighbours, n days are worth n (1 - r) / (1 + r) independent ones.
+ * <p>The error of g is Huber's, widened for days that resemble their neighbours. Fitting a level and a slope
+ * takes something from the residuals' correlations, about (2 + 4 r) / n from the first, and that is put back.
  */
 final class WeekdayRegression {
 
     private static final int WEEK = 7;
+    private static final int WEEKEND = 2;
+    private static final int MOST_LAGS = 28;
     private static final int FEWEST_SPARE_DAYS = 3;
     private static final int ROUNDS = 40;
 
@@ -33,7 +35,7 @@ final class WeekdayRegression {
     private static final double LEAST_SPREAD = 1e-4;
 
     private static final double MOST_CORRELATION = 0.9;
-    private static final double CONFIDENCE = 0.99;
+    private static final double CONFIDENCE = 0.995;
 
     /** The line stays above this share of its present value, and below its reciprocal. */
     private static final double LEAST_SHARE = 0.01;
@@ -82,28 +84,42 @@ final class WeekdayRegression {
         return Math.exp(median(each(day -> levelOf(day) - residuals[day])));
     }
 
-    /** Half the width of the interval that the true growth passes, on either side, once in a hundred times. */
+    /** Half the width of a 99% confidence interval. */
     double error() {
         double[] pulls = each(day -> Math.max(-limit, Math.min(limit, residuals[day])));
         double[] slopes = centred(this::sensitivity);
         double squares = sum(day -> pulls[day] * pulls[day]);
         double inliers = sum(day -> Math.abs(residuals[day]) <= limit ? 1 : 0) / size;
         double variance = Math.max(LEAST_SPREAD * LEAST_SPREAD, squares / spareDays()) / (inliers * inliers);
-        double correlation = squares == 0 ? 0 : correlation(pulls, squares);
-        double worth = (1 - correlation) / (1 + correlation);
+        double worth = squares == 0 ? 1 : 1 / dependence(pulls, squares / size);
         double quantile = TDistribution.of(Math.max(FEWEST_SPARE_DAYS, spareDays() * worth))
                 .inverseCumulativeProbability(CONFIDENCE);
         return quantile * Math.sqrt(variance / worth / sum(day -> slopes[day] * slopes[day]));
     }
 
-    /** Fitting a level and a slope takes about (2 + 4 r) / n from the correlation, which is put back. */
-    private double correlation(double[] pulls, double squares) {
-        IntToDoubleFunction follows =
-                day -> day > 0 && days.get(day - 1).age() == days.get(day).age() + 1 ? 1 : 0;
-        double pairs = sum(follows);
-        double products = sum(day -> follows.applyAsDouble(day) == 0 ? 0 : pulls[day] * pulls[day - 1]);
-        double seen = pairs == 0 ? 0 : products / pairs / (squares / size);
-        return Math.max(0, Math.min(MOST_CORRELATION, seen + (2 + 4 * seen) / size));
+    /**
+     * How many days are worth one independent day: twice the sum of the correlations, plus 1. It is the larger of what
+     * an autoregression would give, and what the first lags show, since noise on top of a slow drift hides it at lag 1.
+     */
+    private double dependence(double[] pulls, double variance) {
+        double first = correlation(pulls, variance, 1);
+        double neighbours = Math.max(0, Math.min(MOST_CORRELATION, first + (2 + 4 * first) / size));
+        double autoregressive = (1 + neighbours) / (1 - neighbours);
+        double lost = 2 * Math.min(autoregressive, size / 8.0) / size;
+        double summed = 1 + 2 * IntStream.rangeClosed(1, Math.min(MOST_LAGS, size / WEEK))
+                .mapToDouble(lag -> correlation(pulls, variance, lag) + lost)
+                .takeWhile(correlation -> correlation > 0)
+                .sum();
+        return Math.max(autoregressive, summed);
+    }
+
+    private double correlation(double[] pulls, double variance, int lag) {
+        return IntStream.range(lag, size)
+                        .filter(day -> days.get(day - lag).age() <= days.get(day).age() + lag + WEEKEND)
+                        .mapToDouble(day -> pulls[day] * pulls[day - lag])
+                        .average()
+                        .orElse(0)
+                / variance;
     }
 
     private void step() {

@@ -17,6 +17,7 @@ public final class CsvSamples {
 
     private static final Pattern LONE_NUMBER = Pattern.compile("(?U)\\b\\d");
     private static final Pattern MARKUP = Pattern.compile("\\s*+<(\\?xml|!DOCTYPE|!doctype|html|xport)");
+    private static final Pattern SAR = Pattern.compile("Linux \\S++ \\(.*\\(\\d++ CPU\\)");
 
     private final List<String> warnings = new ArrayList<>();
     private final List<Column> columns;
@@ -56,6 +57,9 @@ public final class CsvSamples {
     private Table table(String text, @Nullable DecimalMark decimalMark) {
         if (MARKUP.matcher(text).lookingAt()) {
             throw Samples.refusal("The body is XML or a web page. Export CSV or JSON, as with rrdtool xport --json.");
+        }
+        if (SAR.matcher(text).lookingAt()) {
+            throw Samples.refusal("The body is a report of sar, whose times have no dates. Export sadf -d -- -n DEV.");
         }
         Table.reserve(text.length());
         if (MrtgLog.wrote(text)) {

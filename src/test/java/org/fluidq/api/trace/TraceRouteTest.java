@@ -71,6 +71,37 @@ class TraceRouteTest extends HttpTest {
                 .contains("histogram");
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            series=b | [{'target': 'a', 'datapoints': []}, {'datapoints': [[4, 1709287200], [0, 1709287260], [9.5, 1709287320], [4, 1709287380], [null, 1709287440]], 'target': 'b', 'tags': {'name': 'b'}}]
+            column=out | {'meta': {'start': 1709287140, 'step': 60, 'legend': ['in', 'out']}, 'data': [[null, null], [1, 4], [1, 0], [1, 9.5], [1, 4]]}
+            kind=rate | {'data': [['1709287200', 4], ['1709287260', 0], ['1709287320', 9.5], ['1709287380', 4]], 'meta': {'start': 1709287200, 'step': 60}}
+            kind= | {'Datapoints': [{'Timestamp': '2024-03-01T11:03:00+01:00', 'Sum': 240, 'Maximum': 1, 'Unit': 'Bytes'}, {'Timestamp': 1709287200, 'Sum': 240, 'Unit': 'Bytes'}, {'Timestamp': 1709287260, 'Sum': 0, 'Unit': 'Bytes'}, {'Timestamp': 1709287320, 'Sum': 570, 'Unit': 'Bytes'}], 'Label': 'NetworkIn'}
+            kind=volume&series=in | {'MetricDataResults': [{'Id': 'in', 'Timestamps': [1709287380, 1709287320], 'Values': [240, 570], 'StatusCode': 'PartialData'}, {'Id': 'out'}, {'Id': 'in', 'Timestamps': [1709287260, 1709287200], 'Values': [0, 240], 'StatusCode': 'Complete'}], 'Messages': []}
+            """)
+    void otherToolsRepliesGiveTheSameSource(String query, String body) {
+        JsonNode answer = fit(query, body).ok();
+
+        assertThat(answer.get("source")).isEqualTo(fromCsv().get("source"));
+        assertThat(answer.get("warnings").toString()).doesNotContain("partial");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"'StatusCode': 'PartialData'}]", "'StatusCode': 'Complete'}], 'NextToken': 'x'"})
+    void cloudWatchsWordThatItsReplyIsPartialIsPassedOn(String end) {
+        String body = "{'MetricDataResults': [{'Timestamps': [1709287260, 1709287200], 'Values': [1, 2], " + end + "}";
+
+        assertThat(fit("kind=volume", body).ok().get("warnings").toString()).contains("partial");
+        assertThat(fit("", body).invalid("kind")).contains("required");
+    }
+
+    @Test
+    void theBacktestTakesItsLevels() {
+        assertThat(fit("levels=2,100", reply(SERIES)).ok().get("backtest"))
+                .map(row -> row.get("level").asDouble())
+                .containsExactly(2 * 4.375 * 60, 100 * 4.375 * 60);
+    }
+
     @Test
     void missingStepsAndNotANumberAreWarnedOf() {
         JsonNode answer = fit("", reply("{'values': [[0, 'NaN'], [15, '1'], [30, '2'], [90, '3'], [105, '2']]}"))
@@ -90,6 +121,16 @@ class TraceRouteTest extends HttpTest {
             kind=rate           | {'values': [1, 2]}                                   | interval
             interval=1&states=2.5 | {'values': [1, 2]}                                 | states
             interval=1&states=0 | {'values': [1, 2]}                                   | states
+            interval=1&levels=1,x | {'values': [1, 2]}                                 | levels
+            interval=1&levels=1,-1 | {'values': [1, 2]}                                | levels[1]
+            interval=1&counterBits=32 | {'values': [1, 2]}                             | counterBits
+            kind=volume | {'Datapoints': [{'Timestamp': 1, 'Average': 2, 'Unit': 'Bytes'}]} | column
+            kind=volume | {'Datapoints': [{'Timestamp': 'noon'}]}                      | Datapoints[0].Timestamp
+            kind=volume | {'Datapoints': []}                                           | Datapoints
+            kind=rate | {'meta': {'start': 1, 'step': 1}, 'data': [[1, 2], [3]]}       | data[1]
+            kind=rate | {'data': [[1], [3]]}                                           | meta
+            kind=rate | [{'time': 1, 'value': 2}]                                      | [0].datapoints
+            kind=rate | []                                                             | body
             interval=1          | {'values': [1, -2]}                                  | values[1]
             interval=1          | {'values': [1, null]}                                | values[1]
             interval=1          | {'values': [1, 1e999]}                               | values[1]

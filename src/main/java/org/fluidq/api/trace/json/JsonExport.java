@@ -67,6 +67,9 @@ public final class JsonExport {
         if (values == null && (otherFields.contains("data") || otherFields.contains("status"))) {
             return Export.of(prometheus.series(), "column").only("column", column);
         }
+        if (otherFields.equals(List.of("results"))) {
+            throw Samples.refusal("The body looks like InfluxDB's JSON. Ask for CSV: Accept: application/csv.");
+        }
         if (!otherFields.isEmpty()) {
             throw Refusal.invalid(
                     UserText.shown(otherFields.get(0)),
