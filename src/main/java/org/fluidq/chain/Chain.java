@@ -78,8 +78,14 @@ public final class Chain {
     private final List<Scaled> scaledLaw;
     private final double[] law;
     private final double cutMass;
+    private final double queueLength;
 
     public Chain(Phases phases, List<Scaled> scaledLaw, double cutMass) {
+        this(phases, scaledLaw, cutMass, 0);
+    }
+
+    private Chain(Phases phases, List<Scaled> scaledLaw, double cutMass, double queueLength) {
+        this.queueLength = queueLength;
         this.phases = phases;
         this.scaledLaw = scaledLaw;
         this.law = StationaryLaw.values(scaledLaw);
@@ -95,10 +101,17 @@ public final class Chain {
     public static Chain of(FluidModel model, Depth depth, PhaseLimits limits) {
         Chain chain = new ChainBuilder(depth, limits).build(model);
         double activity = chain.cutMass == 0 ? 1 : chain.activity();
-        return activity >= SLUGGISH
+        if (activity < SLUGGISH) {
+            Depth deeper = depth.at(Math.max(depth.negligible * activity, LEAST_THRESHOLD));
+            chain = new ChainBuilder(deeper, limits).build(model);
+        }
+        return depth.lastState == Integer.MAX_VALUE
                 ? chain
-                : new ChainBuilder(depth.at(Math.max(depth.negligible * activity, LEAST_THRESHOLD)), limits)
-                        .build(model);
+                : new Chain(
+                        chain.phases,
+                        chain.scaledLaw,
+                        chain.cutMass,
+                        Depth.longestQueue(model) / -Math.log(NEGLIGIBLE));
     }
 
     /** The chain of a source alone. */
@@ -138,6 +151,11 @@ public final class Chain {
         return cutMass;
     }
 
+    /** The mean length of a queue that is solved as a whole, or 0. It magnifies rounding in the queue's rates. */
+    public double queueLength() {
+        return queueLength;
+    }
+
     /** The long-run mean of a measure, summed in twice the usual precision. */
     public double mean(ToDoubleFunction<Phase> measure) {
         return Sum.ofProducts(law, phases.each(measure)).getAsDouble();
@@ -160,7 +178,7 @@ public final class Chain {
 
     /** An estimate: rounding moves π entry by entry, and as a tilt of the whole law that shifts the mean rates. */
     public double driftError() {
-        double tilt = Math.min(mean(Phase::inputRate), size() * meanSpeed());
+        double tilt = Math.min(mean(Phase::inputRate), (size() + queueLength) * meanSpeed());
         return Math.ulp(1.0) * (tilt + meanSpeed());
     }
 

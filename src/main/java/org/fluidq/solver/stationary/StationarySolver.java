@@ -52,7 +52,7 @@ public final class StationarySolver {
     public StationaryResult solve(FluidModel model, StationaryQuery query) {
         requireAnswerable(model, query);
         try (Lease<ModelWork> lease = ModelWork.lease(cache, model, limits)) {
-            return new MethodChoice(METHODS, lease.entry(), query).answer(lease.hit());
+            return new DepthChoice(METHODS, lease.entry(), query).answer(lease.hit());
         }
     }
 
@@ -65,7 +65,7 @@ public final class StationarySolver {
                 && model.thresholds().isEmpty()
                 && ChainSize.estimate(model, Chain.NEGLIGIBLE, limits).phases() > SMALL_CHAIN;
         return large
-                ? Work.briefly(() -> new MethodChoice(METHODS, new ModelWork(model, limits), query).exactCost())
+                ? Work.briefly(() -> new DepthChoice(METHODS, new ModelWork(model, limits), query).exactCost())
                 : 0;
     }
 

@@ -1,5 +1,8 @@
 package org.fluidq.solver.stationary;
 
+import org.fluidq.solver.Precision.ErrorKind;
+import org.fluidq.chain.Chain.Depth;
+import org.fluidq.chain.Chain;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.fluidq.solver.stationary.Queries.assertRelative;
@@ -76,6 +79,96 @@ class ErrorClaimTest {
         assertThat(unmet).isPositive();
     }
 
+    /** Every fourth output rate is a whole number of peaks, so that one state is still. */
+    @Test
+    void theBoundsOfAnickMitraAndSondhi() {
+        for (int seed = 4000; seed < 4060; seed++) {
+            RandomModels random = new RandomModels(seed);
+            int count = random.between(2, 8);
+            double outputRate = seed % 4 == 0 ? random.between(1, count - 1) : random.uniform(0.01, count);
+            double load = seed % 5 == 0 ? 1 - random.logUniform(1e-12, 1e-3) : stableLoad(random, seed);
+            double activity = load * outputRate / count;
+            FluidModel model = FluidModel.of(Models.onOff(count, activity, 1 - activity), outputRate);
+            double step = shortened(random.logUniform(0.001, 12) / Queries.decayRate(model));
+            SpectralReference reference = new SpectralReference(model, step);
+
+            StationaryResult result = solve(model, Queries.withMoments(Method.CLOSED_FORM, 20, false, multiples(step)));
+
+            assertThat(result.report().precision().errorKind()).isEqualTo(ErrorKind.BOUND);
+            assertThat(result.report().precision().worstError()).isLessThan(1e-13 / (1 - load));
+            for (int k = 0; k < SpectralReference.STEPS; k++) {
+                assertCovers(seed, result.points().get(k).tail(), reference.tail(k));
+            }
+            assertCoversMoments(seed, result, reference);
+            assertRelative(result.summary().emptyProbability(), reference.emptyProbability(), 1e-13);
+        }
+    }
+
+    @Test
+    void theBoundsOfBarbotAndSericola() {
+        for (int seed = 5000; seed < 5020; seed++) {
+            RandomModels random = new RandomModels(seed);
+            double utilization = seed % 2 == 0 ? random.logUniform(1e-4, 0.5) : 1 - random.logUniform(1e-6, 0.5);
+            double peak = 1 + random.uniform(0.01, 0.999) * (1 / utilization - 1);
+            double top = random.logUniform(1, 3000) * (peak - 1);
+
+            StationaryResult result = solve(
+                    FluidModel.of(Models.queue(1 / (1 / utilization), 1, peak), 1),
+                    Queries.withMoments(Method.CLOSED_FORM, 3, false, 0, top / 100, top));
+
+            assertThat(result.report().precision().errorKind()).isEqualTo(ErrorKind.BOUND);
+            assertCoversQueue(seed, result, new Mm1Reference(1 / utilization, peak));
+        }
+    }
+
+    @Test
+    void aQueueThatIsSolvedAsABusyPeriod() {
+        for (int seed = 6000; seed < 6020; seed++) {
+            RandomModels random = new RandomModels(seed);
+            double utilization = 1 - random.logUniform(1e-7, 0.3);
+            double peak = 1 + random.uniform(0.01, 0.99) * (1 / utilization - 1);
+            Mm1Reference reference = new Mm1Reference(1 / utilization, peak);
+            double unit = reference.moment(3) / (3 * reference.moment(2));
+
+            StationaryResult result = Queries.solveAt(
+                    new Depth(Chain.NEGLIGIBLE, 0),
+                    FluidModel.of(Models.queue(1 / (1 / utilization), 1, peak), 1),
+                    Queries.withMoments(Method.AUTO, 3, false, 0, peak - 1, unit / 100, unit, 15 * unit));
+
+            assertThat(result.report().precision().phases()).isLessThan(400);
+            assertCoversQueue(seed, result, reference);
+        }
+    }
+
+    private static void assertCoversQueue(int seed, StationaryResult result, Mm1Reference reference) {
+        assertThat(result.report().precision().worstError())
+                .as("seed %d", seed)
+                .isLessThan(1e-11 / (1 - result.summary().load()));
+        result.points().stream()
+                .filter(point -> point.tail().value() > 1e-15)
+                .forEach(point -> assertCovers(seed, point.tail(), reference.tail(point.level())));
+        result.moments().forEach(moment -> assertCovers(seed, moment.level(), reference.moment(moment.order())));
+    }
+
+    private static void assertCoversMoments(int seed, StationaryResult result, SpectralReference reference) {
+        assertCovers(seed, Queries.mean(result), reference.mean());
+        assertCovers(seed, Queries.variance(result), reference.variance());
+        assertThat(result.moments()).hasSize(20);
+        for (int order : new int[] {1, 2, 3, 7, 20}) {
+            Estimate moment = result.moments().get(order - 1).level();
+            if (reference.knowsMoment(order)) {
+                assertThat(moment.value())
+                        .as("seed %d, order %d", seed, order)
+                        .isCloseTo(reference.moment(order), within(moment.error()));
+                System.out.println("RATIO "+result.report().precision().method()+" "+order+" "+Math.abs(moment.value()-reference.moment(order))/moment.error());
+            }
+        }
+    }
+
+    private static double[] multiples(double step) {
+        return IntStream.range(0, SpectralReference.STEPS).mapToDouble(k -> k * step).toArray();
+    }
+
     private static double stableLoad(RandomModels random, int seed) {
         return switch (seed % 3) {
             case 0 -> random.uniform(0.05, 0.95);
@@ -103,9 +196,7 @@ class ErrorClaimTest {
     private static boolean check(int seed, FluidModel model, double roughStep) {
         double step = shortened(roughStep);
         SpectralReference reference = new SpectralReference(model, step);
-        double[] levels = IntStream.range(0, SpectralReference.STEPS)
-                .mapToDouble(k -> k * step)
-                .toArray();
+        double[] levels = multiples(step);
         StationaryResult usual = solve(model, Queries.by(Method.AUTO, List.of(1), levels));
         StationaryResult strict = solve(model, Queries.withTolerance(1e-13, levels));
         for (int k = 0; k < levels.length; k++) {
@@ -121,9 +212,14 @@ class ErrorClaimTest {
         if (model.bufferSize() != null) {
             assertCovers(seed, summary.lossRatio(), reference.lossRate() / summary.meanInputRate());
         }
+        StationaryResult moments = solve(model, Queries.withMoments(Method.AUTO, 20, false));
+        assertCoversMoments(seed, moments, reference);
+        assertCovers(seed, Queries.mean(usual), reference.mean());
+        assertCovers(seed, Queries.variance(usual), reference.variance());
         boolean met = usual.report().precision().toleranceMet();
         assertThat(usual.report().warnings().isEmpty()).isEqualTo(met);
         if (met) {
+            assertThat(moments.report().warnings()).as("seed %d", seed).isEmpty();
             assertRelative(summary.meanLevel(), reference.mean(), 1e-9);
             assertRelative(summary.levelVariance(), reference.variance(), 1e-9);
             assertThat(summary.emptyProbability())

@@ -1,5 +1,13 @@
 package org.fluidq.solver.stationary;
 
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.data.DMatrixRMaj;
+import org.fluidq.numerics.matrix.Matrices;
+import org.fluidq.numerics.Vectors;
+import org.fluidq.numerics.SparseMatrix;
+import org.fluidq.model.QbdSource;
+import org.fluidq.model.Source;
+import org.fluidq.chain.Chain.Depth;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.fluidq.solver.stationary.Queries.assertAgree;
 import static org.fluidq.solver.stationary.Queries.assertRelative;
@@ -157,6 +165,102 @@ class MethodAgreementTest {
 
         assertRelative(
                 DecayRate.byBandwidths(model, PhaseLimits.DEFAULT).orElseThrow(), Queries.decayRate(model), 1e-11);
+    }
+
+    @Property(tries = 20, seed = "8")
+    void anickMitraAndSondhiEqualTheChain(@ForAll long seed, @ForAll boolean wholePeaks) {
+        RandomModels random = new RandomModels(seed);
+        int count = random.between(30, 300);
+        double activity = random.logUniform(0.01, 0.6);
+        double margin = random.uniform(0.1, 4) * Math.sqrt(count * activity * (1 - activity));
+        double outputRate = wholePeaks ? Math.ceil(count * activity + margin) : count * activity + margin;
+        // Tenths do not add up exactly, so the state that is still is so only but for rounding.
+        OnOffSource source = new OnOffSource(count, 0.1, PhaseType.exponential(1 - activity), PhaseType.exponential(activity));
+        FluidModel model = FluidModel.of(source, outputRate / 10);
+        double unit = 1 / Queries.decayRate(model);
+        double[] levels = {0, unit / 1000, unit, 20 * unit};
+
+        StationaryResult closed = solve(model, Queries.withMoments(Method.CLOSED_FORM, 20, false, levels));
+        StationaryResult chain =
+                Queries.solveAt(Depth.DEEPEST, model, Queries.withMoments(Method.AUTO, 20, false, levels));
+
+        assertThat(closed.report().precision().method()).isEqualTo("closedForm");
+        assertSameTails(closed, chain);
+        Queries.assertWithinErrors(closed, chain);
+        assertSameSummary(closed.summary(), chain.summary());
+        assertRelative(closed.summary().decayRate(), chain.summary().decayRate(), 1e-11);
+    }
+
+    @Property(tries = 12, seed = "9")
+    void aBusyPeriodEqualsTheStatesOfTheQueue(@ForAll long seed, @ForAll boolean finite, @ForAll boolean asBlocks) {
+        RandomModels random = new RandomModels(seed);
+        int servers = asBlocks ? 1 : random.between(1, 12);
+        double arrivals = servers * random.uniform(0.5, 0.65);
+        Source source = asBlocks ? birthAndDeath(arrivals) : Models.queue(arrivals, servers, 1);
+        double outputRate = arrivals + random.uniform(finite ? -0.3 : 0.05, 0.9) * (servers - arrivals);
+        FluidModel model = FluidModel.of(source, outputRate).withBufferSize(finite ? 30.0 : null);
+        StationaryQuery query = Queries.withMoments(Method.AUTO, 6, false, 0, 0.1, 25);
+
+        StationaryResult whole = Queries.solveAt(new Depth(Chain.NEGLIGIBLE, 0), model, query);
+        StationaryResult byStates = Queries.solveAt(Depth.DEEPEST, model, query);
+
+        assertThat(whole.report().precision().phases()).isLessThan(120);
+        assertSameTails(whole, byStates);
+        Queries.assertWithinErrors(whole, byStates);
+    }
+
+    /** At these depths the cut is most of each error. */
+    @Property(tries = 40, seed = "10")
+    void aShallowCutEqualsTheDeepestWithinItsError(@ForAll long seed, @ForAll boolean finite) {
+        RandomModels random = new RandomModels(seed);
+        Source source = switch (random.between(0, 3)) {
+            case 0 -> Models.onOff(random.between(150, 250), random.logUniform(0.02, 1), 1);
+            case 1 -> new OnOffSource(17, 1, PhaseType.of(5, random.logUniform(2, 100)), PhaseType.exponential(1));
+            case 2 ->
+                new Superposition(List.of(Models.onOff(12, 0.2, 1), Models.onOff(12, 100, random.uniform(300, 3000))));
+            default -> new QueueSource(PhaseType.exponential(1), PhaseType.of(5, random.uniform(0.5, 2)), 1, null, 1);
+        };
+        double meanInput = MeanRates.of(FluidModel.of(source, 1), PhaseLimits.DEFAULT).input();
+        FluidModel model = FluidModel.of(source, meanInput / random.uniform(0.3, finite ? 1.3 : 0.99))
+                .withBufferSize(finite ? random.logUniform(0.1, 1000) : null);
+        StationaryQuery query = Queries.withMoments(Method.AUTO, 4, false, 0, 0.05, 3, 90, 2000);
+
+        Queries.assertWithinErrors(
+                Queries.solveAt(Depth.DEEPEST.at(random.logUniform(1e-16, 1e-7)), model, query),
+                Queries.solveAt(Depth.DEEPEST, model, query));
+    }
+
+    @Property(tries = 30, seed = "11")
+    void thePhaseTypeFormHasTheLevelsMoments(@ForAll long seed, @ForAll boolean closedForm) {
+        RandomModels random = new RandomModels(seed);
+        FluidModel model = closedForm ? Models.voice(8, random.uniform(3, 7.9)) : random.mild(random.uniform(0.1, 0.9));
+
+        StationaryResult result =
+                solve(model, Queries.withMoments(closedForm ? Method.CLOSED_FORM : Method.AUTO, 5, true, 0));
+
+        double[] initial = Vectors.of(result.phaseType().initial());
+        DMatrixRMaj generator = new DMatrixRMaj(
+                result.phaseType().generator().stream().map(Vectors::of).toArray(double[][]::new));
+        CommonOps_DDRM.invert(generator);
+        double[] row = initial;
+        double factor = 1;
+        assertRelative(Vectors.sum(initial), result.points().get(0).tail().value(), 1e-13);
+        assertThat(result.moments()).hasSize(5);
+        for (StationaryResult.Moment moment : result.moments()) {
+            row = Matrices.multiply(row, generator);
+            factor *= -moment.order();
+            assertRelative(factor * Vectors.sum(row), moment.level().value(), 1e-10);
+        }
+    }
+
+    private static QbdSource birthAndDeath(double upRate) {
+        SparseMatrix up = SparseMatrix.of(new double[] {upRate});
+        SparseMatrix down = SparseMatrix.of(new double[] {1});
+        return new QbdSource(
+                List.of(
+                        new QbdSource.Block(null, null, up, List.of(0.0), null),
+                        new QbdSource.Block(down, null, up, List.of(1.0), null)),
+                true);
     }
 
     private static void assertSameSummary(StationarySummary one, StationarySummary other) {

@@ -1,5 +1,13 @@
 package org.fluidq.solver.stationary;
 
+import org.fluidq.solver.stationary.StationaryResult.Point;
+import org.fluidq.solver.stationary.finite.DoublingMethod;
+import org.fluidq.solver.stationary.series.UnlimitedMethod;
+import org.fluidq.solver.stationary.law.StationaryMethod;
+import org.fluidq.solver.stationary.law.ModelWork;
+import org.fluidq.solver.stationary.law.DirectMethod;
+import org.fluidq.chain.PhaseLimits;
+import org.fluidq.chain.Chain.Depth;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -38,6 +46,26 @@ final class Queries {
         return Models.stationarySolver().solve(model, query);
     }
 
+    static StationaryQuery withMoments(Method method, int moments, boolean phaseType, double... levels) {
+        Tolerance tolerance = StationaryQuery.DEFAULT_TOLERANCE;
+        return new StationaryQuery(
+                Models.list(levels), List.of(), List.of(), List.of(), tolerance, method, tolerance, false, moments, phaseType);
+    }
+
+    /** Solves on the chain that is cut at one depth, whether or not that meets the tolerance. */
+    static StationaryResult solveAt(Depth depth, FluidModel model, StationaryQuery query) {
+        List<StationaryMethod> methods = List.of(new DirectMethod(), new UnlimitedMethod(), new DoublingMethod());
+        return new MethodChoice(methods, new ModelWork(model, PhaseLimits.DEFAULT).at(depth), query).answer(false);
+    }
+
+    static Estimate mean(StationaryResult result) {
+        return new Estimate(result.summary().meanLevel(), result.summary().meanLevelError());
+    }
+
+    static Estimate variance(StationaryResult result) {
+        return new Estimate(result.summary().levelVariance(), result.summary().levelVarianceError());
+    }
+
     static double decayRate(FluidModel model) {
         return solve(model, at()).summary().decayRate();
     }
@@ -49,6 +77,33 @@ final class Queries {
         assertThat(one.points()).isNotEmpty().hasSameSizeAs(other.points());
         for (int at = 0; at < one.points().size(); at++) {
             assertAgree(one.points().get(at).tail(), other.points().get(at).tail());
+        }
+    }
+
+    /** Every number that has an error differs by no more than its two errors. */
+    static void assertWithinErrors(StationaryResult one, StationaryResult other) {
+        assertAgree(mean(one), mean(other));
+        assertAgree(variance(one), variance(other));
+        assertSameJoints(one, other);
+        for (int at = 0; at < one.moments().size(); at++) {
+            assertAgree(one.moments().get(at).level(), other.moments().get(at).level());
+        }
+        if (one.summary().lossRatio() != null) {
+            assertAgree(one.summary().lossRatio(), other.summary().lossRatio());
+        }
+    }
+
+    /** The tails, and each joint tail within the errors of its row. */
+    static void assertSameJoints(StationaryResult one, StationaryResult other) {
+        for (int at = 0; at < one.points().size(); at++) {
+            Point first = one.points().get(at);
+            Point second = other.points().get(at);
+            assertAgree(first.tail(), second.tail());
+            for (int state = 0; state < first.joint().size(); state++) {
+                assertAgree(
+                        new Estimate(first.joint().get(state).tail(), first.tail().error()),
+                        new Estimate(second.joint().get(state).tail(), second.tail().error()));
+            }
         }
     }
 

@@ -95,25 +95,39 @@ final class SpectralReference {
     }
 
     double mean() {
-        return firstMoment().doubleValue();
+        return moment(1);
     }
 
     double variance() {
-        BigMatrix varyingAtTop = finite ? jointTails(STEPS).minus(constant) : constant;
-        BigMatrix weighted = varyingAtTop.times(size).minus(varyingIntegral()).times(inverseSlope);
-        return total(weighted)
-                .multiply(BigDecimal.valueOf(2))
-                .add(total(constant).multiply(size.pow(2)))
-                .subtract(firstMoment().pow(2))
-                .doubleValue();
+        return rawMoment(2).subtract(rawMoment(1).pow(2)).doubleValue();
     }
 
-    private BigDecimal firstMoment() {
-        return total(varyingIntegral().plus(constant.times(size)));
+    double moment(int order) {
+        return rawMoment(order).doubleValue();
     }
 
-    private BigMatrix varyingIntegral() {
-        return (finite ? jointTails(STEPS) : constant).minus(jointTails(0)).times(inverseSlope);
+    /** Whether that has 17 digits left. Each order magnifies rounding by the inverse slope, as the projectors did. */
+    boolean knowsMoment(int order) {
+        double norm = IntStream.range(0, inverseSlope.columns() * inverseSlope.columns())
+                .mapToDouble(at -> inverseSlope
+                        .get(at / inverseSlope.columns(), at % inverseSlope.columns())
+                        .abs()
+                        .doubleValue())
+                .sum();
+        return (order + 4) * Math.log10(norm + 1) + order - 112 < Math.log10(Math.abs(moment(order))) - 17;
+    }
+
+    /** The integral of n x^(n-1) times the part of the tails that varies, by parts. */
+    private BigDecimal rawMoment(int order) {
+        BigMatrix atTop = finite ? jointTails(STEPS).minus(constant) : constant;
+        BigMatrix integral = jointTails(0).minus(constant);
+        for (int n = 1; n <= order; n++) {
+            integral = atTop.times(size.pow(n - 1))
+                    .minus(integral)
+                    .times(inverseSlope)
+                    .times(BigDecimal.valueOf(n));
+        }
+        return total(integral.plus(constant.times(size.pow(order))));
     }
 
     private BigMatrix jointTails(int steps) {

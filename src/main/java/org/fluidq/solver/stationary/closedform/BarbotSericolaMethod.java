@@ -40,7 +40,7 @@ public final class BarbotSericolaMethod implements StationaryMethod {
         }
         return problem.requested().equals(name())
                 ? Cost.SLIGHT
-                : new BnBallotSum(queue).costAfresh(problem.highestLevel(queue.decayLength()), problem.states());
+                : new BnBallotSum(queue, false).costAfresh(problem.highestLevel(queue.decayLength()), problem.states());
     }
 
     @Override
@@ -55,7 +55,7 @@ public final class BarbotSericolaMethod implements StationaryMethod {
                             + ". Method auto solves a finite buffer at any load.");
         }
         rates.requireStable();
-        BnSeries series = problem.work().part(BnBallotSum.class, () -> new BnBallotSum(queue), BnSeries::bytes);
+        BnSeries series = problem.work().part(BnBallotSum.class, () -> new BnBallotSum(queue, finite), BnSeries::bytes);
         LevelLaw law = finite
                 ? new RescaledLaw(
                         series,

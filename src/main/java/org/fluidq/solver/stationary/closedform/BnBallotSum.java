@@ -30,8 +30,8 @@ final class BnBallotSum extends BnSeries {
 
     private final Mm1Queue queue;
 
-    BnBallotSum(Mm1Queue queue) {
-        super(METHOD, queue.uniformizationRate(), queue.vanishingLevel(), queue.errors());
+    BnBallotSum(Mm1Queue queue, boolean finite) {
+        super(METHOD, queue.uniformizationRate(), queue.vanishingLevel(), queue.errors(finite));
         this.queue = queue;
     }
 
@@ -76,11 +76,13 @@ final class BnBallotSum extends BnSeries {
 
     /**
      * A summand takes five roundings for each step from the largest. There are at most n/2 steps, and as the summands
-     * fall like a normal density, at most 5√n + 8 on either side. On average n is below the mean.
+     * fall like a normal density, at most 5√n + 8 on either side. Rates that were given as means have
+     * been rounded, which changes a summand by at most 2n + 2 more. On average n is below the mean.
      */
     @Override
     protected double errorOfSum(double mean) {
-        return Estimate.ROUNDOFF * (Math.min(2.5 * mean, 30 * Math.sqrt(mean) + 48) + PoissonMixture.roundings(mean));
+        double summing = Math.min(2.5 * mean, 30 * Math.sqrt(mean) + 48);
+        return Estimate.ROUNDOFF * (summing + 2 * mean + 2 + PoissonMixture.roundings(mean));
     }
 
     /** Corollary 2 makes the marginal a multiple of the idle state's tail. */

@@ -23,27 +23,48 @@ final class ExponentialMixture implements LevelLaw {
     /** Those of an exponential, a product, a compensated sum and the terms left out. */
     private static final int TERM_ROUNDINGS = 5;
 
-    /** Those of an exponent: its rate, its product, and a level that was a delay times the output rate. */
-    private static final int EXPONENT_ROUNDINGS = 3;
+    /** Those of an exponent beside its rate's: the product, and a level that was a delay times the output rate. */
+    private static final int EXPONENT_ROUNDINGS = 2;
 
     private static final int COST_PER_TERM = 40;
 
+    /** Each rate has been rounded once, and each weight is right to the share that {@code errors} gives. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Terms(double[] rates, double[] weights, double[] errors, double emptyProbability) {}
+
     private final double[] rates;
     private final double[] weights;
+
+    /** The absolute error of each weight. */
     private final double[] errors;
+
+    /** The relative error of any rate. */
+    private final double rateError;
+
     private final Averages averages;
 
-    /** Each rate has been rounded once, and each weight is right to the share that {@code errors} gives. */
-    ExponentialMixture(double[] rates, double[] weights, double[] errors, double emptyProbability, double inputRate) {
-        this.rates = rates;
-        this.weights = weights;
-        this.errors = errors;
+    /** The law midway between two, with errors that reach both. */
+    ExponentialMixture(Terms low, Terms high, double inputRate) {
+        int count = low.rates.length;
+        this.rates = new double[count];
+        this.weights = new double[count];
+        this.errors = new double[count];
+        double widest = 0;
+        for (int k = 0; k < count; k++) {
+            rates[k] = (low.rates[k] + high.rates[k]) / 2;
+            weights[k] = (low.weights[k] + high.weights[k]) / 2;
+            errors[k] = Math.abs(high.weights[k] - low.weights[k]) / 2
+                    + Math.max(low.weights[k], high.weights[k]) * (Math.max(low.errors[k], high.errors[k]) + ROUNDOFF);
+            widest = Math.max(
+                    widest, Math.abs(high.rates[k] - low.rates[k]) / (2 * Math.min(low.rates[k], high.rates[k])));
+        }
+        this.rateError = widest + 2 * ROUNDOFF;
         Estimate mean = moment(1);
         this.averages = new Averages(
-                emptyProbability,
+                (low.emptyProbability + high.emptyProbability) / 2,
                 mean,
                 Averages.variance(mean, moment(2)),
-                new Estimate(inputRate, 2 * ROUNDOFF * inputRate),
+                new Estimate(inputRate, 4 * ROUNDOFF * inputRate),
                 null,
                 null);
     }
@@ -68,7 +89,7 @@ final class ExponentialMixture implements LevelLaw {
                 break;
             }
             sum.add(weights[k] * decay);
-            error += weights[k] * decay * (errors[k] + ROUNDOFF * (TERM_ROUNDINGS + EXPONENT_ROUNDINGS * exponent));
+            error += decay * error(k, ROUNDOFF * TERM_ROUNDINGS + exponent * (rateError + ROUNDOFF * EXPONENT_ROUNDINGS));
         }
         Work.spend((double) COST_PER_TERM * k);
         return Estimate.probability(sum.getAsDouble(), error);
@@ -107,21 +128,26 @@ final class ExponentialMixture implements LevelLaw {
         return 3L * Double.BYTES * rates.length;
     }
 
-    /** n! Σ w_k / η_k^n, in which each power takes three roundings. */
+    /** n! Σ w_k / η_k^n, in which each power takes two roundings beside that of its rate. */
     private Estimate moment(int order) {
         Work.spend(4.0 * order * rates.length);
         Sum sum = Sum.create();
         double error = Double.MIN_NORMAL;
         for (int k = 0; k < rates.length; k++) {
             double term = weights[k];
-            double underflow = Double.MIN_NORMAL;
+            double termError = error(k, ROUNDOFF + order * (rateError + 2 * ROUNDOFF)) + Double.MIN_NORMAL;
             for (int power = 1; power <= order; power++) {
                 term *= power / rates[k];
-                underflow *= Math.max(1, power / rates[k]);
+                termError *= power / rates[k];
             }
             sum.add(term);
-            error += term * (errors[k] + ROUNDOFF * (2 + 3 * order)) + underflow;
+            error += termError;
         }
         return new Estimate(sum.getAsDouble(), error);
+    }
+
+    /** The error of a weight times a factor of 1, whose logarithm may be off by so much. */
+    private double error(int k, double ofLogarithm) {
+        return errors[k] + (weights[k] + errors[k]) * Math.expm1(ofLogarithm);
     }
 }

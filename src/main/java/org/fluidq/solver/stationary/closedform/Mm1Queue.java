@@ -26,7 +26,7 @@ record Mm1Queue(double arrivalRate, double serviceRate, double peakRate, double 
     /** Those of a logarithm of the load or the utilization, and of its product with a height. */
     private static final int EXPONENT_ROUNDINGS = 12;
 
-    /** Those of a factor, a scale and their products, and the five that move θx. */
+    /** Those of a factor, a scale and their products, and the six that move θx. */
     private static final int TERM_ROUNDINGS = 24;
 
     /** Empty for any other model. */
@@ -114,10 +114,13 @@ record Mm1Queue(double arrivalRate, double serviceRate, double peakRate, double 
     /**
      * The roundings that do not depend on the number of terms. The tail is a mixture of exponentials, so a relative
      * change in θx, or in the exponent of the factors, changes it by at most that times its own exponent.
+     * A finite buffer also divides by 1 - σ and multiplies by the spare capacity, which magnify rounding in the rates.
      */
-    ErrorModel errors() {
+    ErrorModel errors(boolean finite) {
         double roundings = TERM_ROUNDINGS + EXPONENT_ROUNDINGS * Math.log(tailPerIdleTail() / stateProbability(0));
-        return new ErrorModel(roundings * Estimate.ROUNDOFF, 0, Double.POSITIVE_INFINITY, ErrorModel.UNDERFLOW);
+        double conditioning = finite ? 4 * Estimate.ROUNDOFF * outputRate / spareCapacity() : 0;
+        return new ErrorModel(
+                roundings * Estimate.ROUNDOFF, conditioning, Double.POSITIVE_INFINITY, ErrorModel.UNDERFLOW);
     }
 
     Averages unlimitedAverages() {
@@ -127,7 +130,7 @@ record Mm1Queue(double arrivalRate, double serviceRate, double peakRate, double 
                 spareCapacity() / outputRate,
                 moments.get(0),
                 Averages.variance(moments.get(0), moments.get(1)),
-                new Estimate(input, 2 * Estimate.ROUNDOFF * input),
+                new Estimate(input, 4 * Estimate.ROUNDOFF * input),
                 null,
                 null);
     }
@@ -135,7 +138,8 @@ record Mm1Queue(double arrivalRate, double serviceRate, double peakRate, double 
     /**
      * Watched only while the queue is idle, the level is the workload of an M/G/1 queue whose jobs are r - c times a
      * busy period. Its moments follow by Takács's recursion, and Corollary 2 scales them to all of the time. Both kinds
-     * of moment are held over n!, in units of (r - c) μ / (μ - λ)². Order n takes at most n (n + 30) roundings.
+     * of moment are held over n!, in units of (r - c) μ / (μ - λ)². Order n takes at most n (n + 30) roundings. It has
+     * at most 2n factors of 1 / (1 - σ) and n of 1 / (1 - ρ), which magnify two roundings in σ.
      */
     List<Estimate> unlimitedMoments(int highest) {
         double idle = stateProbability(0);
@@ -155,7 +159,9 @@ record Mm1Queue(double arrivalRate, double serviceRate, double peakRate, double 
             workload[n] = busyOverEmpty * convolution(residualJobs, workload, n, n);
             factor *= n;
             double scaled = factor * workload[n];
-            moments.add(ErrorModel.inUnits(new Estimate(scaled, n * (n + 30) * Estimate.ROUNDOFF * scaled), n, unit));
+            double roundings = n * (n + 30 + 4 / idle + 2 * outputRate / spareCapacity());
+            Estimate moment = new Estimate(scaled, scaled * Math.expm1(roundings * Estimate.ROUNDOFF));
+            moments.add(ErrorModel.inUnits(moment, n, unit));
         }
         return moments;
     }

@@ -1,5 +1,6 @@
 package org.fluidq.solver.stationary.closedform;
 
+import org.fluidq.solver.stationary.closedform.ExponentialMixture.Terms;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
@@ -31,6 +32,7 @@ final class OnOffSum {
 
     private static final int BYTES_PER_ROOT = 120;
 
+    private final OnOffSource source;
     private final int count;
     private final double peakRate;
     private final double outputRate;
@@ -46,18 +48,23 @@ final class OnOffSum {
     /** δ = C - Np, where C is the output in peaks. */
     private final DD spare;
 
-    private OnOffSum(OnOffSource source, double outputRate) {
-        double starting = source.off().exitRates().get(0);
-        double stopping = source.on().exitRates().get(0);
-        DD both = DD.ofSum(starting, stopping);
+    /** The sources start sooner and stop later than they are said to, by the share {@code skew} of each rate. */
+    private OnOffSum(OnOffSource source, double outputRate, double skew) {
+        double startRate = source.off().exitRates().get(0);
+        double stopRate = source.on().exitRates().get(0);
+        DD starting = DD.ofSum(startRate, skew * startRate);
+        DD stopping = DD.ofSum(stopRate, -skew * stopRate);
+        DD both = starting.add(stopping);
+        this.source = source;
         this.count = source.count();
         this.peakRate = source.peakRate();
         this.outputRate = outputRate;
-        this.on = DD.of(starting).divide(both);
-        this.off = DD.of(stopping).divide(both);
+        this.on = starting.divide(both);
+        this.off = stopping.divide(both);
         this.unit = both.divide(peakRate);
-        BigDecimal input = DD.ofProduct(starting, peakRate).bigDecimalValue().multiply(BigDecimal.valueOf(count));
-        BigDecimal output = both.bigDecimalValue().multiply(new BigDecimal(outputRate));
+        BigDecimal input = starting.bigDecimalValue().multiply(DD.ofProduct(count, peakRate).bigDecimalValue());
+        BigDecimal output =
+                starting.bigDecimalValue().add(stopping.bigDecimalValue()).multiply(new BigDecimal(outputRate));
         this.spare = DD.from(output.subtract(input).round(MathContext.DECIMAL128))
                 .divide(both)
                 .divide(peakRate);
@@ -74,7 +81,7 @@ final class OnOffSum {
                 && source.on().phases() == 1
                 && source.off().phases() == 1
                 && source.peakRate() > 0) {
-            return Optional.of(new OnOffSum(source.withCount(parts.get(0).count()), outputRate));
+            return Optional.of(new OnOffSum(source.withCount(parts.get(0).count()), outputRate, 0));
         }
         return Optional.empty();
     }
@@ -99,11 +106,21 @@ final class OnOffSum {
 
     /** What {@link #law} costs. */
     double cost() {
-        return roots() * costPerRoot();
+        return 2.0 * roots() * costPerRoot();
     }
 
-    /** The load must be below 1. */
+    /**
+     * The load must be below 1. A rate that was given as a mean has been rounded, and the level grows with the rate of
+     * starting and falls with that of stopping. So the truth lies between the laws for the two extremes.
+     */
     ExponentialMixture law() {
+        return new ExponentialMixture(
+                new OnOffSum(source, outputRate, -Estimate.ROUNDOFF).terms(),
+                new OnOffSum(source, outputRate, Estimate.ROUNDOFF).terms(),
+                meanRates().input());
+    }
+
+    private Terms terms() {
         Work.reserve((double) BYTES_PER_ROOT * roots());
         DD[] roots = new DD[roots()];
         Arrays.setAll(roots, this::root);
@@ -128,8 +145,7 @@ final class OnOffSum {
             errors[k] = toOthers.error() + errorFromRoots(roots, k) + Estimate.ROUNDOFF;
             empty.add(-weight.hi()).add(-weight.lo());
         }
-        return new ExponentialMixture(
-                rates, weights, errors, empty.getAsDouble(), meanRates().input());
+        return new Terms(rates, weights, errors, empty.getAsDouble());
     }
 
     /**

@@ -11,13 +11,13 @@ import org.fluidq.numerics.Work;
 /**
  * The product of the distances from one of n rising roots to all the others, in log n steps.
  *
- * <p>The roots are halved into clusters. Let one have m roots, whose mean is at a distance d and which lie at r s_i from
+ * <p>The roots are split into clusters, whose sizes are powers of 2. Let one have m roots, whose mean is at a distance d and which lie at r s_i from
  * that mean, with |s_i| at most 1. It gives d^m exp(-Σ_p M_p (r/d)^p / p), where M_p = Σ s_i^p and M_1 = 0. Only that
  * series is summed in plain doubles, and only for clusters that are far away.
  */
 final class RootGaps {
 
-    private static final int LARGEST_LEAF = 24;
+    private static final int LARGEST_LEAF = 16;
 
     /** A cluster is far if r/|d| is at most this. */
     private static final double FAR = 0.25;
@@ -29,7 +29,7 @@ final class RootGaps {
     private static final int SERIES_ROUNDINGS = 11;
 
     /** The operations for each root, at each depth of the clusters. */
-    static final double COST_PER_DEPTH = 600;
+    static final double COST_PER_DEPTH = 300;
 
     /** A product, and a bound on its relative error if the roots are exact. */
     record Gaps(WideProduct product, double error) {}
@@ -46,7 +46,7 @@ final class RootGaps {
     Gaps from(int root) {
         Gathering gathering = new Gathering(root);
         gathering.add(all);
-        return new Gaps(gathering.product.timesExponential(gathering.series), ROUNDOFF * (3 + gathering.roundings));
+        return new Gaps(gathering.product(), ROUNDOFF * (3 + gathering.roundings));
     }
 
     private final class Cluster {
@@ -79,7 +79,7 @@ final class RootGaps {
                 }
                 coefficients[power] = Sum.of(powers).getAsDouble() / power;
             }
-            int middle = (first + end) >>> 1;
+            int middle = first + Integer.highestOneBit(end - first - 1);
             this.halves = end - first <= LARGEST_LEAF
                     ? List.of()
                     : List.of(new Cluster(first, middle), new Cluster(middle, end));
@@ -98,29 +98,43 @@ final class RootGaps {
     private final class Gathering {
 
         private final int root;
-        private final WideProduct product = new WideProduct();
+
+        /** Entry j holds the distances that count 2^j times. */
+        private final WideProduct[] distances = new WideProduct[Integer.SIZE - Integer.numberOfLeadingZeros(roots.length)];
+
         private DD series = DD.ZERO;
         private double roundings;
 
         Gathering(int root) {
             this.root = root;
+            Arrays.setAll(distances, power -> new WideProduct());
+        }
+
+        WideProduct product() {
+            WideProduct product = new WideProduct();
+            for (int power = distances.length - 1; power >= 0; power--) {
+                product.times(product).times(distances[power]);
+            }
+            return product.timesExponential(series);
         }
 
         void add(Cluster cluster) {
             DD distance = cluster.mean.subtract(roots[root]);
             double ratio = cluster.radius / distance.doubleValue();
-            if (root > 0 && Math.abs(ratio) <= FAR) {
-                product.timesPower(distance.abs(), cluster.end - cluster.first);
+            int size = cluster.end - cluster.first;
+            if (root > 0 && Math.abs(ratio) <= FAR && Integer.bitCount(size) == 1) {
+                distances[Integer.numberOfTrailingZeros(size)].times(distance.abs());
                 series = series.subtract(cluster.series(ratio));
                 roundings += SERIES_ROUNDINGS * 2 * cluster.coefficients[2] * ratio * ratio;
             } else if (cluster.halves.isEmpty()) {
                 for (int other = cluster.first; other < cluster.end; other++) {
                     if (other != root) {
-                        product.times(roots[other].subtract(roots[root]).abs());
+                        distances[0].times(roots[other].subtract(roots[root]).abs());
                     }
                 }
             } else {
-                cluster.halves.forEach(this::add);
+                add(cluster.halves.get(0));
+                add(cluster.halves.get(1));
             }
         }
     }

@@ -27,6 +27,11 @@ final class WideProduct {
         return this;
     }
 
+    WideProduct times(WideProduct factor) {
+        exponent += factor.exponent;
+        return times(factor.mantissa);
+    }
+
     WideProduct timesPower(DD base, int power) {
         long[] shift = {0};
         times(base.pow(power, shift));

@@ -135,7 +135,8 @@ public record ErrorModel(double rounding, double conditioning, double deepest, d
 
     /** A product adds its terms one by one, and those of a symmetric chain can all be rounded the same way. */
     private static double rounding(Chain chain, int doublings) {
-        return ROUNDOFF * (16 + 2 * Math.sqrt(chain.size()) + (doublings + Math.min(chain.size(), LONGEST_SUM)) / 2.0);
+        double ofSums = 2 * Math.sqrt(chain.size()) + (doublings + Math.min(chain.size(), LONGEST_SUM)) / 2.0;
+        return ROUNDOFF * (16 + ofSums + 2 * chain.queueLength());
     }
 
     /**
