@@ -1,5 +1,6 @@
 package org.fluidq.service;
 
+import org.fluidq.solver.firstpassage.FirstPassageSolver;
 import org.fluidq.chain.PhaseLimits;
 import org.fluidq.planning.Sizer;
 import org.fluidq.planning.Sweeper;
@@ -38,6 +39,11 @@ class SolverConfiguration {
     @Bean
     TransientSolver transientSolver(SolverCache cache, PhaseLimits limits) {
         return new TransientSolver(cache, limits);
+    }
+
+    @Bean
+    FirstPassageSolver firstPassageSolver(SolverCache cache, PhaseLimits limits) {
+        return new FirstPassageSolver(cache, limits);
     }
 
     @Bean

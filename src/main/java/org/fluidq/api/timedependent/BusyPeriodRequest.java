@@ -1,5 +1,8 @@
 package org.fluidq.api.timedependent;
 
+import jakarta.validation.constraints.NotEmpty;
+import jakarta.validation.constraints.PositiveOrZero;
+import org.fluidq.api.json.ToleranceRange;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
 import org.fluidq.api.model.ModelRequest;
@@ -12,17 +15,16 @@ import org.jspecify.annotations.Nullable;
 record BusyPeriodRequest(
         ModelRequest model,
 
-        @Schema(description = "Lengths of time, in any order.")
-        List<Double> times,
+        @Schema(description = "Lengths of time, in any order.") @NotEmpty
+        List<@PositiveOrZero Double> times,
 
         @Schema(description = "A `cycle` is a busy period and the idle one after it.", defaultValue = "busy")
         PeriodQuery.@Nullable Period period,
 
         @Schema(
                 description = "The absolute error to aim for in each tail.",
-                defaultValue = "1e-8",
-                minimum = "1e-13",
-                maximum = "1e-2")
+                defaultValue = "1e-8")
+        @ToleranceRange
         @Nullable
         Double tolerance) {
 

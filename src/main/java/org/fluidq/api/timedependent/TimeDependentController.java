@@ -1,5 +1,7 @@
 package org.fluidq.api.timedependent;
 
+import org.fluidq.solver.firstpassage.FirstPassageResult;
+import org.fluidq.solver.firstpassage.FirstPassageSolver;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import org.fluidq.model.FluidModel;
@@ -20,11 +22,13 @@ class TimeDependentController {
     private final SolverRunner runner;
     private final TransientSolver transientSolver;
     private final PeriodSolver periodSolver;
+    private final FirstPassageSolver passageSolver;
 
-    TimeDependentController(SolverRunner runner, TransientSolver transientSolver, PeriodSolver periodSolver) {
+    TimeDependentController(SolverRunner runner, TransientSolver transientSolver, PeriodSolver periodSolver, FirstPassageSolver passageSolver) {
         this.runner = runner;
         this.transientSolver = transientSolver;
         this.periodSolver = periodSolver;
+        this.passageSolver = passageSolver;
     }
 
     @PostMapping(path = "/v1/transient", consumes = MediaType.APPLICATION_JSON_VALUE)
@@ -38,6 +42,20 @@ class TimeDependentController {
             FluidModel model = request.model().toModel(job::warn);
             TransientResult result = transientSolver.solve(model, request.toQuery());
             return TransientResponse.of(result, job.finish(result.report()));
+        });
+    }
+
+    @PostMapping(path = "/v1/first-passage", consumes = MediaType.APPLICATION_JSON_VALUE)
+    @Operation(
+            summary = "The time until the level first reaches a mark",
+            description = "Will the buffer overflow at least once today? How long does this backlog take to clear? From"
+                    + " any start and at any load. A tiny chance keeps its digits, and the mean time comes with it.")
+    FirstPassageResponse firstPassage(@RequestBody FirstPassageRequest request) {
+        return runner.run("first-passage", job -> {
+            job.requireRows(request.rows());
+            FluidModel model = request.model().toModel(job::warn);
+            FirstPassageResult result = passageSolver.solve(model, request.toQuery());
+            return FirstPassageResponse.of(result, job.finish(result.report()));
         });
     }
 

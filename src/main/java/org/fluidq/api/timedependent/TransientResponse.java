@@ -1,5 +1,6 @@
 package org.fluidq.api.timedependent;
 
+import org.fluidq.solver.Estimate;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
 import org.fluidq.api.CacheResponse;
@@ -17,6 +18,10 @@ record TransientResponse(
         List<Point> points,
 
         @Schema(description = "One row for each time.") List<Moment> timeline,
+
+        @Schema(description = "One row for each time and each of `tailProbabilities`, which vary fastest.") @Nullable
+        List<Quantile> quantiles,
+
         PrecisionResponse precision,
         CacheResponse cache,
 
@@ -55,28 +60,51 @@ record TransientResponse(
             double time,
 
             @Schema(description = "The mean of Q(time).") double meanLevel,
+
+            @Schema(description = "The most by which `meanLevel` can differ from the truth.")
+            double meanLevelError,
+
             @Schema(description = "Pr{Q(time) = 0}.") double emptyProbability,
 
             @Schema(description = "The most by which `emptyProbability` can differ from the truth.")
             double emptyProbabilityError,
 
+            @Schema(description = "For a finite buffer: the expected amount of fluid lost by then.") @Nullable
+            Double lostFluid,
+
+            @Schema(description = "The most by which `lostFluid` can differ from the truth.") @Nullable
+            Double lostFluidError,
+
             @Schema(description = "The method that answered for this time; never `auto`.")
             TransientQuery.Method method) {
 
         private static Moment of(TransientResult.Moment moment) {
+            Estimate lost = moment.lostFluid();
             return new Moment(
                     moment.time(),
                     moment.meanLevel(),
+moment.meanLevelError(),
                     moment.emptyProbability().value(),
                     moment.emptyProbability().error(),
-                    moment.method());
+                    lost == null ? null : lost.value(),
+lost == null ? null : lost.error(),
+moment.method());
         }
     }
+
+    @Schema(name = "TransientQuantile", description = "The level for one time and tail.")
+    record Quantile(
+            @Schema(description = "The time since the start.") double time,
+            @Schema(description = "The tail that was asked for.") double tail,
+
+            @Schema(description = "The smallest level whose tail is then at most that.")
+            double level) {}
 
     static TransientResponse of(TransientResult result, Report report) {
         return new TransientResponse(
                 Rows.of(result.points(), Point::of),
                 Rows.of(result.timeline(), Moment::of),
+Rows.orAbsent(result.quantiles(), row -> new Quantile(row.time(), row.tail(), row.level())),
                 PrecisionResponse.of(report.precision()),
                 CacheResponse.of(report.cache()),
                 report.warnings());

@@ -54,9 +54,9 @@ public final class Inversion {
         this.tolerance = tolerance;
     }
 
-    /** The power of 2 at or above a positive time. */
+    /** The power of 2 at or above a time, or 0 for time 0. */
     public static double horizonOf(double time) {
-        return Math.scalb(2.0, Math.getExponent(Math.nextDown(time)));
+        return time == 0 ? 0 : Math.scalb(2.0, Math.getExponent(Math.nextDown(time)));
     }
 
     /** About how many nanoseconds a horizon takes for so many values of smooth curves. */

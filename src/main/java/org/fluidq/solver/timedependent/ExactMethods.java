@@ -65,7 +65,7 @@ final class ExactMethods {
             Horizon.Key key = new Horizon.Key(
                     model,
                     query.initial(),
-                    latest == 0 ? 0 : Inversion.horizonOf(latest),
+                    Inversion.horizonOf(latest),
                     Tolerances.leastError(query.tolerance()));
             try (Lease<Horizon> lease = cache.lease(Horizon.class, key, () -> new Horizon(key, limits))) {
                 terms.noteLease(lease.hit());

@@ -77,10 +77,9 @@ public final class QuantileSearch {
     public static void run(
             List<QuantileSearch> searches,
             Tolerance tolerance,
-            Function<List<QuantileSearch>, Function<QuantileSearch, Estimate>> tails) {
+            Function<List<QuantileSearch>, List<Estimate>> tails) {
         for (List<QuantileSearch> open = unfinished(searches); !open.isEmpty(); open = unfinished(open)) {
-            Function<QuantileSearch, Estimate> found = tails.apply(open);
-            List<Estimate> results = open.stream().map(found).toList();
+            List<Estimate> results = tails.apply(open);
             for (int at = 0; at < results.size(); at++) {
                 open.get(at).accept(results.get(at), tolerance.value());
             }

@@ -12,6 +12,8 @@ import org.fluidq.solver.Tolerance;
  * @param states states of the source with which to give each level's joint probabilities
  * @param tolerance absolute, or relative to each tail
  * @param tailProbabilities tails for which to give the level at each time
+ * @param samplingTolerance what a simulation aims for. Where it is not {@code tolerance}, a model is sampled only if no
+ *     exact method can take it.
  */
 public record TransientQuery(
         List<Double> times,
@@ -20,7 +22,8 @@ public record TransientQuery(
         List<Integer> states,
         Tolerance tolerance,
         Method method,
-        List<Double> tailProbabilities) {
+        List<Double> tailProbabilities,
+        Tolerance samplingTolerance) {
 
     public static final Tolerance DEFAULT_TOLERANCE = Tolerance.absolute(1e-8);
 
@@ -48,7 +51,7 @@ public record TransientQuery(
             List<Integer> states,
             Tolerance tolerance,
             Method method) {
-        this(times, levels, initial, states, tolerance, method, List.of());
+        this(times, levels, initial, states, tolerance, method, List.of(), tolerance.equals(DEFAULT_TOLERANCE) ? Tolerance.SAMPLED : tolerance);
     }
 
     /** The distribution at some times and levels, by the default tolerance and method. */
@@ -57,6 +60,6 @@ public record TransientQuery(
     }
 
     public TransientQuery withMethod(Method newMethod) {
-        return new TransientQuery(times, levels, initial, states, tolerance, newMethod, tailProbabilities);
+        return new TransientQuery(times, levels, initial, states, tolerance, newMethod, tailProbabilities, samplingTolerance);
     }
 }

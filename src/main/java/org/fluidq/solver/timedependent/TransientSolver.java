@@ -138,7 +138,7 @@ public final class TransientSolver {
                             tails.put(some.get(at), answer.snapshot().tail(at, tolerance));
                         }
                     });
-            return tails::get;
+            return open.stream().map(search -> Objects.requireNonNull(tails.get(search))).toList();
         });
         return searches;
     }

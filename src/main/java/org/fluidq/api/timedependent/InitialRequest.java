@@ -1,0 +1,34 @@
+package org.fluidq.api.timedependent;
+
+import org.fluidq.model.Initial;
+import java.util.List;
+import jakarta.validation.constraints.Min;
+import org.jspecify.annotations.Nullable;
+import jakarta.validation.constraints.PositiveOrZero;
+import org.fluidq.model.Refusal;
+import io.swagger.v3.oas.annotations.media.Schema;
+import static org.fluidq.api.Inputs.absentIfEmpty;
+
+@Schema(
+        name = "Initial",
+        description =
+                "The buffer and the source at time 0. With neither `state` nor `probabilities`, the source starts in its stationary law.")
+public record InitialRequest(
+        @Schema(description = "The backlog, at most `bufferSize`.", defaultValue = "0") @PositiveOrZero @Nullable
+        Double level,
+
+        @Schema(description = "The state of the source. Its phases start in their stationary law.") @Min(0) @Nullable
+        Integer state,
+
+        @Schema(description = "Instead of `state`: the probability of each state, from state 0 on.") @Nullable
+        List<@PositiveOrZero Double> probabilities) {
+
+    /** The start that a request's field {@code initial} gives, or the default if it was left out. */
+    public static Initial toInitial(@Nullable InitialRequest given) {
+        if (given == null) {
+            return Initial.DEFAULT;
+        }
+        double level = given.level == null ? 0 : given.level;
+        return Refusal.within("initial", () -> new Initial(level, given.state, absentIfEmpty(given.probabilities)));
+    }
+}
