@@ -5,6 +5,7 @@ import org.fluidq.chain.PhaseLimits;
 import org.fluidq.planning.Sizer;
 import org.fluidq.planning.Sweeper;
 import org.fluidq.solver.SolverCache;
+import org.fluidq.solver.priority.PrioritySolver;
 import org.fluidq.solver.stationary.StationarySolver;
 import org.fluidq.solver.timedependent.PeriodSolver;
 import org.fluidq.solver.timedependent.TransientSolver;
@@ -34,6 +35,11 @@ class SolverConfiguration {
     @Bean
     StationarySolver stationarySolver(SolverCache cache, PhaseLimits limits) {
         return new StationarySolver(cache, limits);
+    }
+
+    @Bean
+    PrioritySolver prioritySolver(SolverCache cache, PhaseLimits limits, StationarySolver stationary) {
+        return new PrioritySolver(cache, limits, stationary);
     }
 
     @Bean

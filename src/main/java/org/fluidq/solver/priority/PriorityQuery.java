@@ -1,0 +1,63 @@
+package org.fluidq.solver.priority;
+
+import java.util.List;
+import org.fluidq.model.Checks;
+import org.fluidq.solver.Tolerance;
+import org.fluidq.solver.stationary.StationaryQuery;
+import org.fluidq.solver.stationary.StationaryQuery.Method;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What to compute for a class.
+ *
+ * @param levels of its own backlog, or null for evenly spaced ones up to a tail of about 1e-9
+ * @param tolerance null for {@link #DEFAULT_TOLERANCE}, or in a simulation for {@link Tolerance#SAMPLED}
+ * @param means whether to give the summary too
+ */
+public record PriorityQuery(
+        @Nullable List<Double> levels, List<Double> delays, @Nullable Tolerance tolerance, Method method, boolean means) {
+
+    public static final Tolerance DEFAULT_TOLERANCE = Tolerance.relative(1e-6);
+
+    public PriorityQuery {
+        levels = levels == null ? null : Checks.positions("levels", levels);
+        delays = Checks.positions("delays", delays);
+    }
+
+    public PriorityQuery(@Nullable List<Double> levels, List<Double> delays, @Nullable Tolerance tolerance, Method method) {
+        this(levels, delays, tolerance, method, true);
+    }
+
+    /** Some levels and delays, by the method that suits them. */
+    public static PriorityQuery at(List<Double> levels, List<Double> delays) {
+        return new PriorityQuery(levels, delays, null, Method.AUTO);
+    }
+
+    Tolerance exactTolerance() {
+        return (tolerance == null ? DEFAULT_TOLERANCE : tolerance).withFloor(Tolerance.INVERSION_FLOOR);
+    }
+
+    Tolerance samplingTolerance() {
+        return (tolerance == null ? Tolerance.SAMPLED : tolerance).withFloor(Tolerance.INVERSION_FLOOR);
+    }
+
+    /** The means must meet the tolerance where nothing else is asked for. */
+    boolean judgesMeans() {
+        return levels != null && levels.isEmpty() && delays.isEmpty();
+    }
+
+    /** The same of a class that has the link to itself. */
+    StationaryQuery alone() {
+        return new StationaryQuery(
+                levels,
+                List.of(),
+                delays,
+                List.of(),
+                exactTolerance(),
+                method,
+                samplingTolerance(),
+                judgesMeans(),
+                0,
+                false);
+    }
+}
