@@ -32,7 +32,7 @@ public record Threshold(
     }
 
     /** Refuses a source that does not have the phases of the model's own. */
-    public void requirePhasesOf(String field, Source own) {
+    void requirePhasesOf(String field, Source own) {
         if (source != null) {
             SamePhases.require(field + ".source", source, own);
         }

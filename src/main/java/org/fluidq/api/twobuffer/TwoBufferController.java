@@ -27,8 +27,8 @@ class TwoBufferController {
     @Operation(
             summary = "The long-run joint distribution of data and credit",
             description =
-                    "Credit builds up while the data buffer is empty and is used up otherwise. The data buffer"
-                            + " must be unlimited, and its source must have exactly one draining phase and none of zero net rate.")
+                    "Credit builds up while the data buffer is empty and is used up otherwise. The data buffer may"
+ + " have any source and any size, and no thresholds.")
     TwoBufferResponse twoBuffer(@RequestBody TwoBufferRequest request) {
         return runner.run("two-buffer", job -> {
             job.requireRows(request.rows());

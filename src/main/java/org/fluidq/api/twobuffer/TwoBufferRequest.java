@@ -3,7 +3,10 @@ package org.fluidq.api.twobuffer;
 import static org.fluidq.api.Inputs.orEmpty;
 
 import io.swagger.v3.oas.annotations.media.Schema;
+import jakarta.validation.constraints.Positive;
+import jakarta.validation.constraints.PositiveOrZero;
 import java.util.List;
+import org.fluidq.api.json.ToleranceRange;
 import org.fluidq.api.model.ModelRequest;
 import org.fluidq.model.Credit;
 import org.fluidq.model.Refusal;
@@ -18,30 +21,27 @@ record TwoBufferRequest(
 
         @Schema(description = "Levels of the data buffer. If left out: 21, up to where its tail has fallen by 1e-9.")
         @Nullable
-        List<Double> dataLevels,
+        List<@PositiveOrZero Double> dataLevels,
 
         @Schema(description = "Levels of the credit buffer. If left out: 21, up to where its tail has fallen by 1e-9.")
         @Nullable
-        List<Double> creditLevels,
+        List<@PositiveOrZero Double> creditLevels,
 
         @Schema(description = "States of the source with which to give each point's joint probabilities.") @Nullable
-        List<Integer> states,
+        List<@PositiveOrZero Integer> states,
 
-        @Schema(
-                description = "The relative error to aim for in each tail.",
-                defaultValue = "1e-9",
-                minimum = "1e-13",
-                maximum = "1e-2")
+        @Schema(description = "The relative error to aim for in each tail.", defaultValue = "1e-9")
+        @ToleranceRange
         @Nullable
         Double tolerance) {
 
     @Schema(name = "Credit", description = "The rates of the credit buffer, which is unlimited.")
     record CreditRequest(
             @Schema(description = "The rate at which credit builds up while the data buffer is empty.")
-            double fillRate,
+            @Positive double fillRate,
 
             @Schema(description = "The rate at which it is used up otherwise.")
-            double drainRate) {}
+            @Positive double drainRate) {}
 
     double rows() {
         double data = dataLevels == null ? TwoBufferQuery.GRID_LEVELS : dataLevels.size();

@@ -41,6 +41,9 @@ record TwoBufferResponse(
             @Schema(description = "The most by which `tail` can differ from the truth.")
             double error,
 
+            @Schema(description = "The most by which `cdf` can differ from the truth.")
+            double cdfError,
+
             @Schema(description = "One row for each of `states`.") @Nullable
             List<JointResponse> joint) {
 
@@ -51,6 +54,7 @@ record TwoBufferResponse(
                     point.cdf(),
                     point.tail().value(),
                     point.tail().error(),
+                    point.cdfError(),
                     JointResponse.of(point.joint()));
         }
     }
@@ -90,7 +94,7 @@ record TwoBufferResponse(
             @Schema(description = "The correlation of D and C.")
             double correlation,
 
-            @Schema(description = "Pr{C > y} falls exactly as exp(-creditDecayRate x y).")
+            @Schema(description = "Far out, Pr{C > y} falls as exp(-creditDecayRate x y).")
             double creditDecayRate) {
 
         private static Summary of(TwoBufferResult.Summary summary) {

@@ -2,7 +2,6 @@ package org.fluidq.solver.twobuffer;
 
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
-import org.apache.commons.numbers.rootfinder.BrentSolver;
 import org.fluidq.chain.Chain;
 import org.fluidq.chain.Phase;
 import org.fluidq.model.Credit;
@@ -22,9 +21,6 @@ import org.fluidq.solver.Estimate;
  * c+ = Q_0+ (1 - Ψ) / β. Each try is one sparse solve without a subtraction, however small β is.
  */
 final class BusyCycle {
-
-    private static final BrentSolver ROOTS = new BrentSolver(Estimate.ROUNDOFF, 0, 0);
-    private static final double BRACKET_STEP = 16;
 
     private final int phases;
     private final double fillRate;
@@ -50,19 +46,11 @@ final class BusyCycle {
                 .toArray();
     }
 
-    /** β, for a stable credit buffer. Its error is that of the equation over the equation's slope. */
+    /** β, for a stable credit buffer. */
     Estimate decayRate() {
         DoubleUnaryOperator excess = decay -> Math.log(Vectors.dot(starting, solveKilled(decay, killing)) / fillRate);
-        double high = 2 * Vectors.sum(starting) / fillRate;
-        double low = high / BRACKET_STEP;
-        while (excess.applyAsDouble(low) < 0 && low > Double.MIN_NORMAL) {
-            high = low;
-            low /= BRACKET_STEP;
-        }
-        double decay = excess.applyAsDouble(low) < 0 ? high : ROOTS.findRoot(excess, low, high);
         double rounding = Estimate.ROUNDOFF * (16 + 2 * Math.sqrt(phases) + phases / 32.0);
-        double slope = Math.max(rounding, -excess.applyAsDouble(2 * decay));
-        return new Estimate(decay, decay * rounding / slope);
+        return Decay.rate(excess, 2 * Vectors.sum(starting) / fillRate, rounding);
     }
 
     /** Ψ(c- β), for each phase of the chain. */

@@ -2,6 +2,7 @@ package org.fluidq.solver.twobuffer;
 
 import static org.fluidq.model.Refusal.number;
 
+import java.util.List;
 import org.fluidq.chain.Chain;
 import org.fluidq.chain.MeanRates;
 import org.fluidq.chain.Phase;
@@ -10,40 +11,75 @@ import org.fluidq.model.Refusal;
 import org.fluidq.model.Refusal.Reason;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.solver.Estimate;
+import org.fluidq.solver.Joint;
+import org.fluidq.solver.Tolerance;
+import org.fluidq.solver.stationary.StationaryQuery;
+import org.fluidq.solver.stationary.StationaryResult;
+import org.fluidq.solver.stationary.StationarySolver;
+import org.fluidq.solver.stationary.law.LevelLaw.Tails;
 import org.fluidq.solver.stationary.law.ModelWork;
+import org.fluidq.solver.twobuffer.TwoBufferLaw.Curve;
 
-/**
- * A data buffer that meets the conditions of the two-buffer solution, and the share of time that it is empty.
- *
- * @param drainingPhase the chain's one draining phase
- * @param emptyProbability p_0
- * @param busyProbability 1 - p_0, found without the subtraction
- */
-record DataBuffer(Chain chain, int drainingPhase, Estimate emptyProbability, double busyProbability) {
+/** The data buffer by itself, on the chain that the stationary solver has for it. */
+final class DataBuffer {
 
-    /** Refuses a model that fails a condition, saying which. */
-    static DataBuffer of(ModelWork work) {
-        if (work.model().bufferSize() != null) {
-            throw new Refusal(
-                    Reason.UNSUPPORTED,
-                    "Two buffers are solved for an unlimited data buffer only. Leave out bufferSize.");
-        }
+    private final ModelWork work;
+    private final StationarySolver stationary;
+    private final int[] idlePhases;
+
+    /** p_0. */
+    private final Estimate emptyProbability;
+
+    /** 1 - p_0, found without the subtraction. */
+    private final double busyProbability;
+
+    /** Refuses a buffer that has no long run, or that is always or never empty. */
+    DataBuffer(ModelWork work, StationarySolver stationary) {
+        this.work = work;
+        this.stationary = stationary;
         Chain chain = work.chain();
         double[] netRates = chain.phases().each(Phase::netRate);
-        if (Vectors.max(netRates) == 0) {
-            throw new Refusal(
-                    Reason.UNSTABLE,
-                    "The credit buffer is unstable: the input never, or next to never, exceeds the output, so the data"
-                            + " buffer is always empty. An output rate below its usual peaks would let credit drain.");
+        requireBusyPeriods(netRates);
+        this.idlePhases = Vectors.indicesWhere(netRates, rate -> rate <= 0);
+        if (hasOneDrain()) {
+            double fall = -netRates[idlePhases[0]];
+            this.emptyProbability = new Estimate(-chain.drift(), 3 * chain.driftError()).times(1 / fall);
+            this.busyProbability = chain.mean(phase -> phase.netRate() > 0 ? 1 + phase.netRate() / fall : 0);
+        } else {
+            StationaryResult atZero = stationary.solve(work.model(), StationaryQuery.at(List.of(0.0)));
+            Estimate busy = atZero.points().get(0).tail();
+            double empty = atZero.summary().emptyProbability();
+            double exponent = -Math.log(Math.max(empty, Double.MIN_NORMAL));
+            double doubt = Math.min(busy.error(), empty * (1 + exponent) * busy.error() / busy.value());
+            this.emptyProbability = new Estimate(empty, doubt + Estimate.ROUNDOFF * empty);
+            this.busyProbability = busy.value();
         }
-        chain.meanRates().requireStable("data buffer");
-        int draining = onlyDrainingPhase(chain, netRates);
-        double fall = -netRates[draining];
-        return new DataBuffer(
-                chain,
-                draining,
-                new Estimate(-chain.drift(), 3 * chain.driftError()).times(1 / fall),
-                chain.mean(phase -> phase.netRate() > 0 ? 1 + phase.netRate() / fall : 0));
+    }
+
+    ModelWork work() {
+        return work;
+    }
+
+    Chain chain() {
+        return work.chain();
+    }
+
+    /** The phases that do not fill. */
+    int[] idlePhases() {
+        return idlePhases.clone();
+    }
+
+    /** Whether the buffer is unlimited, and all phases but one fill it. */
+    boolean hasOneDrain() {
+        return idlePhases.length == 1 && work.model().bufferSize() == null;
+    }
+
+    Estimate emptyProbability() {
+        return emptyProbability;
+    }
+
+    double busyProbability() {
+        return busyProbability;
     }
 
     /** The credit buffer is stable when c+ p_0 < c- (1 - p_0). */
@@ -60,24 +96,57 @@ record DataBuffer(Chain chain, int drainingPhase, Estimate emptyProbability, dou
         }
     }
 
-    private static int onlyDrainingPhase(Chain chain, double[] netRates) {
-        int[] draining = Vectors.indicesWhere(netRates, rate -> rate < 0);
-        if (draining.length != 1) {
+    /** The law of D. */
+    Curve curve(List<Double> levels, TwoBufferQuery query) {
+        StationaryResult result = solve(levels, List.of(), query);
+        return new Curve(
+                levels,
+                result.points().stream()
+                        .map(point -> new Tails(
+                                point.tail(),
+                                point.joint().stream().map(Joint::tail).toList()))
+                        .toList(),
+                result.summary().meanLevel(),
+                result.summary().levelVariance(),
+                result.report().precision().method(),
+                result.report().cache());
+    }
+
+    /** The level x at which Pr{D > x} has fallen to a given tail. */
+    double level(double tail, TwoBufferQuery query) {
+        return solve(List.of(0.0), List.of(tail), query).quantiles().get(0).level();
+    }
+
+    /** A loose tolerance would let the answer be sampled. */
+    private StationaryResult solve(List<Double> levels, List<Double> tails, TwoBufferQuery query) {
+        Tolerance usual = StationaryQuery.DEFAULT_TOLERANCE;
+        Tolerance tolerance = query.tolerance().value() < usual.value() ? query.tolerance() : usual;
+        return stationary.solve(
+                work.model(),
+                new StationaryQuery(levels, tails, List.of(), query.states(), tolerance, StationaryQuery.Method.AUTO));
+    }
+
+    private void requireBusyPeriods(double[] netRates) {
+        Double bufferSize = work.model().bufferSize();
+        if (bufferSize != null && bufferSize == 0) {
+            throw new Refusal(
+                    Reason.UNSTABLE,
+                    "The credit buffer is unstable: a data buffer of size 0 is always empty. A larger bufferSize would"
+                            + " let credit drain.");
+        }
+        if (Vectors.max(netRates) == 0) {
+            throw new Refusal(
+                    Reason.UNSTABLE,
+                    "The credit buffer is unstable: the input never, or next to never, exceeds the output, so the data"
+                            + " buffer is always empty. An output rate below its usual peaks would let credit drain.");
+        }
+        if (bufferSize == null) {
+            chain().meanRates().requireStable("data buffer");
+        } else if (!work.moves()) {
             throw new Refusal(
                     Reason.UNSUPPORTED,
-                    "Two buffers are solved for a source with exactly one draining phase, but this one has "
-                            + draining.length + ". It works when one active source or server exceeds the output and"
-                            + " idle periods are exponential.");
+                    "There is never any credit: the output never, or next to never, exceeds the input, so the data buffer"
+                            + " is always full. A higher output rate would let it empty.");
         }
-        for (int phase = 0; phase < netRates.length; phase++) {
-            if (netRates[phase] == 0) {
-                throw new Refusal(
-                        Reason.UNSUPPORTED,
-                        "Two buffers are solved for a source with no phase of zero net rate, but in state "
-                                + chain.phases().get(phase).state()
-                                + " the input equals the output. A slightly lower output rate would work.");
-            }
-        }
-        return draining[0];
     }
 }

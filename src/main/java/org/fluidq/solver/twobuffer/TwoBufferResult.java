@@ -9,13 +9,20 @@ import org.fluidq.solver.Report;
 public record TwoBufferResult(
         List<Point> points, List<Marginal> data, List<Marginal> credit, Summary summary, Report report) {
 
-    /** {@code cdf} is Pr{D <= x, C <= y} and {@code tail} is Pr{D > x, C > y}. */
-    public record Point(double dataLevel, double creditLevel, double cdf, Estimate tail, List<Joint> joint) {}
+    /** {@code cdf} is Pr{D <= x, C <= y}, right to {@code cdfError}, and {@code tail} is Pr{D > x, C > y}. */
+    public record Point(
+            double dataLevel, double creditLevel, double cdf, Estimate tail, List<Joint> joint, double cdfError) {
+
+        /** With nothing known of the error in {@code cdf}. */
+        public Point(double dataLevel, double creditLevel, double cdf, Estimate tail, List<Joint> joint) {
+            this(dataLevel, creditLevel, cdf, tail, joint, 1);
+        }
+    }
 
     /** The tail of one buffer alone. */
     public record Marginal(double level, Estimate tail) {}
 
-    /** The credit level is 0, or exponential at {@code creditDecayRate}. */
+    /** Far out, Pr{C > y} falls at {@code creditDecayRate}. */
     public record Summary(
             double dataEmptyProbability,
             double creditEmptyProbability,

@@ -15,10 +15,10 @@ public final class TwoBufferSolver {
 
     private record Key(FluidModel model, Credit credit) {}
 
-    private record Solution(DataBuffer buffer, DataLaws laws, long fixedBytes) implements SolverCache.Entry {
+    private record Solution(DataBuffer buffer, TwoBufferLaw law) implements SolverCache.Entry {
         @Override
         public long bytes() {
-            return fixedBytes + laws.bytes();
+            return buffer.work().bytes() + law.bytes();
         }
     }
 
@@ -35,31 +35,29 @@ public final class TwoBufferSolver {
     /**
      * Answers a query.
      *
-     * @throws Refusal if either buffer is unstable, the data buffer is finite, or the source has a still phase or more
-     *     than one draining phase
+     * @throws Refusal if either buffer is unstable, or the model is too large or has thresholds
      */
     public TwoBufferResult solve(FluidModel model, Credit credit, TwoBufferQuery query) {
+        model.requireNoThresholds("two buffers");
         model.source().requireStates(query.states());
-        try (Lease<Solution> lease =
-                cache.lease(Solution.class, new Key(model, credit), () -> prepare(model, credit))) {
-            return new JointLaw(lease.entry().buffer(), credit, lease.entry().laws(), query).result(lease.hit());
+        try (Lease<Solution> lease = cache.lease(Solution.class, new Key(model, credit), () -> prepare(model, credit))) {
+            return new JointMeasures(lease.entry().buffer, credit, lease.entry().law, query).result(lease.hit());
         }
     }
 
     private Solution prepare(FluidModel model, Credit credit) {
         try (Lease<ModelWork> lease = ModelWork.lease(cache, model, limits)) {
-            return prepare(lease.entry(), credit);
+            DataBuffer buffer = new DataBuffer(lease.entry(), stationary);
+            buffer.requireStable(credit);
+            return new Solution(buffer, law(buffer, credit));
         }
     }
 
-    private Solution prepare(ModelWork work, Credit credit) {
-        FluidModel model = work.model();
-        DataBuffer buffer = DataBuffer.of(work);
-        buffer.requireStable(credit);
+    private static TwoBufferLaw law(DataBuffer buffer, Credit credit) {
+        if (!buffer.hasOneDrain()) {
+            return new ContourLaw(buffer, credit);
+        }
         Chain chain = buffer.chain();
-        DataLaws laws = chain.size() == 2 && chain.cutMass() == 0
-                ? new OnOffLaws(chain, buffer.drainingPhase(), credit)
-                : new GeneralLaws(work, buffer.drainingPhase(), credit, stationary);
-        return new Solution(buffer, laws, model.bytes() + chain.bytes());
+        return chain.size() == 2 && chain.cutMass() == 0 ? new OnOffLaw(buffer, credit) : new OneDrainLaw(buffer, credit);
     }
 }

@@ -41,14 +41,14 @@ class TwoBufferSolverTest {
         double activity = random.uniform(0.02, 0.9);
         double outputRate = activity + (1 - activity) * random.logUniform(0.01, 0.99);
         FluidModel model = FluidModel.of(Models.onOff(1, activity, 1 - activity), outputRate);
-        DataBuffer buffer = DataBuffer.of(work(model));
+        DataBuffer buffer = new DataBuffer(work(model), Models.stationarySolver());
         Credit credit =
                 creditAtLoad(model, seed % 2 == 0 ? random.logUniform(1e-4, 1) : 1 - random.logUniform(1e-3, 1));
         TwoBufferResult grid = solver.solve(model, credit, query(null, null, List.of(0, 1)));
         TwoBufferQuery query = query(levels(grid.data()), levels(grid.credit()), List.of(0, 1));
 
-        DataLaws laws = new GeneralLaws(work(model), buffer.drainingPhase(), credit, Models.stationarySolver());
-        TwoBufferResult general = new JointLaw(buffer, credit, laws, query).result(false);
+        TwoBufferLaw laws = new OneDrainLaw(buffer, credit);
+        TwoBufferResult general = new JointMeasures(buffer, credit, laws, query).result(false);
 
         assertThat(grid.report().precision().method()).isEqualTo("closedForm");
         // With both buffers near a load of 1, even the formula cannot meet the tolerance.
@@ -84,7 +84,7 @@ class TwoBufferSolverTest {
     }
 
     @Property(tries = 40, seed = "22")
-    void theMarginalsAreThoseOfTheJointLawAndOfTheStationarySolver(@ForAll long seed) {
+    void theMarginalsAreThoseOfTheJointMeasuresAndOfTheStationarySolver(@ForAll long seed) {
         RandomModels random = new RandomModels(seed);
         FluidModel model = random.oneDraining(random.uniform(0.1, 0.95), false);
         List<Integer> states = IntStream.range(0, (int) model.source().states().orElseThrow())
@@ -184,7 +184,7 @@ class TwoBufferSolverTest {
     }
 
     static Credit creditAtLoad(FluidModel model, double load) {
-        DataBuffer buffer = DataBuffer.of(work(model));
+        DataBuffer buffer = new DataBuffer(work(model), Models.stationarySolver());
         return new Credit(
                 load * buffer.busyProbability() / buffer.emptyProbability().value(), 1);
     }

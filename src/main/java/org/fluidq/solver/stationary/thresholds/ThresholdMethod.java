@@ -2,7 +2,6 @@ package org.fluidq.solver.stationary.thresholds;
 
 import java.util.Collections;
 import java.util.List;
-import java.util.OptionalDouble;
 import org.fluidq.chain.Chain;
 import org.fluidq.chain.MatchedPhases;
 import org.fluidq.chain.Phase;
@@ -60,9 +59,6 @@ public final class ThresholdMethod implements StationaryMethod {
 
     private static ThresholdLaw build(Problem problem) {
         FluidModel model = problem.model();
-        for (int at = 0; at < model.thresholds().size(); at++) {
-            model.thresholds().get(at).requirePhasesOf("model.thresholds[" + at + "]", model.source());
-        }
         List<Source> sources = MatchedPhases.sources(model);
         if (sources.stream().allMatch(model.source()::equals)) {
             Chain chain = problem.work().chain();
@@ -87,11 +83,6 @@ public final class ThresholdMethod implements StationaryMethod {
         return law;
     }
 
-    private static DecayRate byBandwidths(FluidModel model, PhaseLimits limits) {
-        OptionalDouble rate = DecayRate.byBandwidths(model, limits);
-        return rate.isPresent() ? new DecayRate(rate.getAsDouble(), List.of()) : DecayRate.NONE;
-    }
-
     /** That of the highest regime by itself. To admit a share of the input is to count fluid in other units. */
     private static DecayRate decayRate(Problem problem, Regime top) {
         Phases phases = top.phases();
@@ -101,13 +92,13 @@ public final class ThresholdMethod implements StationaryMethod {
         Double outputRate = top.outputRate();
         PhaseLimits limits = problem.limits();
         if (outputRate != null && !top.source().hasOutputRates()) {
-            DecayRate scaled = byBandwidths(FluidModel.of(top.source(), outputRate / top.admit()), limits);
+            DecayRate scaled = DecayRate.of(FluidModel.of(top.source(), outputRate / top.admit()), limits);
             return scaled.value() == null ? scaled : new DecayRate(scaled.value() / top.admit(), List.of());
         }
         Source alone = new MarkovSource(
                 phases.rates(),
                 phases.list().stream().map(Phase::inputRate).toList(),
                 phases.list().stream().map(Phase::outputRate).toList());
-        return top.cutMass() > 0 ? DecayRate.NONE : byBandwidths(new FluidModel(alone, null, null, null), limits);
+        return top.cutMass() > 0 ? DecayRate.NONE : DecayRate.of(new FluidModel(alone, null, null, null), limits);
     }
 }

@@ -7,10 +7,8 @@ import org.fluidq.chain.Chain;
 import org.fluidq.model.Credit;
 import org.fluidq.solver.CacheUse;
 import org.fluidq.solver.Estimate;
-import org.fluidq.solver.Joint;
 import org.fluidq.solver.Precision.ErrorKind;
-import org.fluidq.solver.stationary.StationaryQuery;
-import org.fluidq.solver.stationary.StationaryResult.Point;
+import org.fluidq.solver.stationary.law.LevelLaw.Tails;
 
 /**
  * Kroese and Scheinhardt's Theorem 1, for a chain of two phases. Both laws are exponential above 0.
@@ -18,23 +16,24 @@ import org.fluidq.solver.stationary.StationaryResult.Point;
  * <p>The source turns on at rate λ and off at rate μ; the data level then rises at d+ or falls at d-. The errors count
  * the roundings in each formula, those of its inputs included.
  */
-final class OnOffLaws implements DataLaws {
+final class OnOffLaw extends ExponentialCredit {
 
     private static final String METHOD = "closedForm";
 
     /** Pr{D > x} = (whileOff + whileOn) e^{-rate x}; {@code massError} is relative. */
     private record Exponential(double whileOff, double whileOn, double massError, Estimate rate) {}
 
-    private final Chain chain;
     private final int offState;
     private final int onState;
     private final Estimate creditDecayRate;
     private final Exponential overall;
     private final Exponential givenCredit;
 
-    OnOffLaws(Chain chain, int drainingPhase, Credit credit) {
+    OnOffLaw(DataBuffer buffer, Credit credit) {
+        super(buffer, credit);
+        Chain chain = buffer.chain();
+        int drainingPhase = buffer.idlePhases()[0];
         int fillingPhase = 1 - drainingPhase;
-        this.chain = chain;
         this.offState = chain.phases().get(drainingPhase).state();
         this.onState = chain.phases().get(fillingPhase).state();
         double[] leaving = chain.phases().rates().rowSums();
@@ -68,18 +67,13 @@ final class OnOffLaws implements DataLaws {
     }
 
     @Override
-    public Curve overall(StationaryQuery query) {
-        return curve(overall, query);
+    public Curve data(List<Double> levels, TwoBufferQuery query) {
+        return curve(overall, levels, query.states());
     }
 
     @Override
-    public Curve givenCredit(StationaryQuery query) {
-        return curve(givenCredit, query);
-    }
-
-    @Override
-    public double dataLevel(double tail) {
-        return Math.log((overall.whileOff + overall.whileOn) / tail) / overall.rate.value();
+    Curve givenCredit(List<Double> levels, TwoBufferQuery query) {
+        return curve(givenCredit, levels, query.states());
     }
 
     @Override
@@ -92,28 +86,26 @@ final class OnOffLaws implements DataLaws {
         return 0;
     }
 
-    private Curve curve(Exponential law, StationaryQuery query) {
-        List<Double> levels = query.levels() == null ? List.of() : query.levels();
+    private Curve curve(Exponential law, List<Double> levels, List<Integer> states) {
         double mass = law.whileOff + law.whileOn;
         double mean = mass / law.rate.value();
         return new Curve(
-                levels.stream().map(level -> point(law, level, query.states())).toList(),
+                levels,
+                levels.stream().map(level -> tails(law, level, states)).toList(),
                 mean,
                 mean * (2 - mass) / law.rate.value(),
                 METHOD,
                 CacheUse.NONE);
     }
 
-    private Point point(Exponential law, double level, List<Integer> states) {
+    private Tails tails(Exponential law, double level, List<Integer> states) {
         double mass = law.whileOff + law.whileOn;
         Estimate decay = Decay.over(level, law.rate);
-        List<Joint> joint = states.stream()
-                .map(state -> {
-                    double tail = decay.value()
-                            * ((state == offState ? law.whileOff : 0) + (state == onState ? law.whileOn : 0));
-                    return new Joint(state, chain.stateProbability(state) - tail, tail);
-                })
-                .toList();
-        return new Point(level, new Estimate(mass, mass * law.massError).times(decay), joint);
+        return new Tails(
+                new Estimate(mass, mass * law.massError).times(decay),
+                states.stream()
+                        .map(state -> decay.value()
+                                * ((state == offState ? law.whileOff : 0) + (state == onState ? law.whileOn : 0)))
+                        .toList());
     }
 }

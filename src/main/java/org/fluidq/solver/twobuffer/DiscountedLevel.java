@@ -1,4 +1,4 @@
-package org.fluidq.solver.stationary;
+package org.fluidq.solver.twobuffer;
 
 import java.util.Arrays;
 import java.util.List;
@@ -9,13 +9,16 @@ import org.fluidq.numerics.Graphs;
 import org.fluidq.numerics.StateReduction;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.matrix.Matrices;
+import org.fluidq.solver.Estimate;
+import org.fluidq.solver.stationary.law.LevelLaw;
+import org.fluidq.solver.stationary.law.LevelLaw.Tails;
 import org.fluidq.solver.stationary.law.ModelWork;
 import org.fluidq.solver.stationary.law.Problem;
-import org.fluidq.solver.stationary.law.Solution;
 import org.fluidq.solver.stationary.law.TermCount;
 import org.fluidq.solver.stationary.series.BnRecursion;
 import org.fluidq.solver.stationary.series.UnlimitedBuffer;
 import org.fluidq.solver.stationary.series.UnlimitedLaw;
+import org.fluidq.solver.twobuffer.TwoBufferLaw.Curve;
 import org.fluidq.walk.Ascent;
 import org.fluidq.walk.FirstReturn;
 import org.fluidq.walk.LevelWalk;
@@ -27,7 +30,7 @@ import org.fluidq.walk.LevelWalk;
  * the plain level, in a walk conditioned on the clock's silence, so the same series and squaring solve it. It is for a
  * stable, unlimited buffer with one draining phase and no still one, and is safe to share between threads.
  */
-public final class DiscountedLevel {
+final class DiscountedLevel {
 
     /** Odds are kept above this, so that they can be divided by. Such phases add nothing that a double can show. */
     private static final double LEAST_ODDS = 1e-300;
@@ -40,7 +43,7 @@ public final class DiscountedLevel {
      * @param discountRate s
      * @param returnTransform Ψ(s): for each phase of the chain, E e^{-sT} of the time T until the level comes back
      */
-    public DiscountedLevel(ModelWork work, double discountRate, double[] returnTransform) {
+    DiscountedLevel(ModelWork work, double discountRate, double[] returnTransform) {
         LevelWalk plain = work.walk();
         double[] odds = silenceUntilDraining(plain, discountRate);
         this.work = work;
@@ -49,30 +52,30 @@ public final class DiscountedLevel {
         this.buffer = new UnlimitedBuffer(ascent, ascent.inverse());
     }
 
-    /** The points, and the summary's mean and variance, under the discounted law scaled to a total of 1. */
-    public StationaryResult solve(StationaryQuery query) {
-        Problem problem = new Problem(
-                work,
-                "auto",
-                query.levels(),
-                List.of(),
-                List.of(),
-                query.states(),
-                0,
-                query.tolerance(),
-                false,
-                new TermCount(BnRecursion.METHOD));
-        Solution solution = new Solution(
-                UnlimitedLaw.of(buffer, problem),
-                walk.chain().meanRates(),
-                state -> Vectors.sum(walk.weights(state)),
-                walk.chain().size(),
-                null,
-                List.of());
-        return new Measures(query, problem, solution).result(/* cacheHit= */ true);
+    /**
+     * The discounted law, scaled to a total of 1. Its returns are rounded twice, in Ψ and in its mirror image, which
+     * doubles the usual error.
+     */
+    Curve curve(List<Double> levels, TwoBufferQuery query) {
+        TermCount terms = new TermCount(BnRecursion.METHOD);
+        LevelLaw law = UnlimitedLaw.of(
+                buffer,
+                new Problem(
+                        work, "auto", levels, List.of(), List.of(), query.states(), 0, query.tolerance(), false, terms));
+        List<Tails> tails = law.at(Vectors.of(levels), query.states()).stream()
+                .map(found -> new Tails(
+                        Estimate.probability(found.tail().value(), 2 * found.tail().error()), found.joint()))
+                .toList();
+        return new Curve(
+                levels,
+                tails,
+                law.averages().mean().value(),
+                law.averages().variance().value(),
+                terms.method(),
+                terms.cacheUse(true));
     }
 
-    public long bytes() {
+    long bytes() {
         return walk.bytes() + buffer.bytes();
     }
 
