@@ -33,6 +33,7 @@ async function onEdit(name) {
   if (name === "traceFile")
     form.fill({ view: view === "links" ? view : "size", fluidUnit: "", series: "", column: "" });
   if (name === "view") form.fillBlanks(solver.answer?.found ?? {});
+  if (name === "openedLink") byId("tabs").focus();
   const changesSubject = SUBJECTS.includes(name);
   if (changesSubject) clearOutcome();
   if (["traffic", "traceFile"].includes(name)) showCaption(undefined);

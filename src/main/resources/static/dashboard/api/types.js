@@ -69,8 +69,8 @@
  * @typedef {{source: Markov,
  *   trace: {samples: number, interval: number, meanRate: number, peakRate: number, unit?: string},
  *   series: Stretch[], backtest: BacktestRow[], warnings: string[]}} Fit
- * @typedef {{series: string, status: string, detail?: string, unit?: string, meanRate?: number, peakRate?: number,
- *   percentile95?: number, outputRateByReplay?: number, outputRateByModel?: number, requiredRate?: number,
+ * @typedef {{series: string, status: string, detail?: string, unit?: string, peakRate?: number, percentile95?: number,
+ *   outputRateByReplay?: number, outputRateByModel?: number, requiredRate?: number, requiredRateToday?: number,
  *   headroom?: number, growthPerYear?: number, growthPerYearError?: number, runOut?: string, runOutEarliest?: string,
  *   runOutLatest?: string, warnings?: string[]}} PlanRow
  * @typedef {{start?: string, points: Stretch[],

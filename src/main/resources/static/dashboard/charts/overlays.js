@@ -8,13 +8,15 @@ import uPlot from "../../webjars/uplot/dist/uPlot.esm.js";
 
 const BAND_OPACITY = 0.3;
 
-/** @param {uPlot} plot @param {Axis} up @param {Curve} curve @param {string} colour */
+/** The band starts at the edge of its line, which would otherwise hide most of it.
+ * @param {uPlot} plot @param {Axis} up @param {Curve} curve @param {string} colour */
 export function drawBand(plot, up, { values, errors }, colour) {
   if (!errors) return;
   /** @param {number} index @param {number} side 1 or -1 @returns {[number, number]} */
   const corner = (index, side) => [
     plot.valToPos(plot.data[0][index], "x", true),
-    plot.valToPos(up.toPlot(Number(values[index]) + side * errors[index]) ?? up.range[0], "y", true),
+    plot.valToPos(up.toPlot(Number(values[index]) + side * errors[index]) ?? up.range[0], "y", true) -
+      side * uPlot.pxRatio,
   ];
   withinPlot(plot, (canvas) => {
     for (let end = 1; end < values.length; end++) {

@@ -87,11 +87,12 @@ export function exampleSettings(example) {
   return { view: view.name, ...traffic, ...question, ...unitsOf(example) };
 }
 
-/** Requests have no units, but an example's words may: "in bits and seconds", "768 kbit/s".
+/** Requests have no units, but an example's words may: "in bits and seconds", "768 kbit/s". Numbers that are "in Mbit/s" get no unit, as the page would add a prefix of its own.
+ *
  * @param {Example} example @returns {Settings} */
 function unitsOf({ title, description }) {
   const words = `${title} ${description}`;
-  if (/\bkilo(bit|byte)s\b/.test(words)) return {};
+  if (/\b((kilo|mega|giga)(bit|byte)s|in [kMG]bit)\b/.test(words)) return {};
   const fluidUnit = /\bbytes?\b/i.test(words) ? "B" : /\b[kMG]?bits?\b/.test(words) ? "bit" : "";
   return { fluidUnit, timeUnit: fluidUnit && "s" };
 }

@@ -8,7 +8,7 @@ import { typed } from "../text/typed-numbers.js";
  * @import { Form } from "../form/form.js"
  */
 
-const USUAL_DROP = 0.5;
+const USUAL_DROP = 0.1;
 
 /** @type {Field[]} */
 export const linkChangeFields = [

@@ -29,6 +29,8 @@ let chosen;
 const replies = new Map();
 /** The mean rate of the trace that the question on show was made for. @type {number | undefined} */
 let askedAbout;
+/** The unit that the file was last found to have. @type {string | undefined} */
+let adoptedUnit;
 
 /** @type {Field[]} */
 export const traceFields = [
@@ -49,7 +51,7 @@ export const traceFields = [
   { name: "interval", label: "Interval", unit: "time", placeholder: "from the file" },
   { name: "decimal", label: "Decimal mark", options: { "": "automatic", point: "point", comma: "comma" } },
   { name: "states", label: "States to fit", placeholder: "automatic" },
-  { name: "backtestLevels", label: "Backtest at", placeholder: "0.1, 1, 10", hint: "Intervals’ worth of traffic" },
+  { name: "backtestLevels", label: "Backtest at", placeholder: "0.1, 1, 10", hint: "Levels, in intervals" },
   ...shownWhen(
     "kind",
     ["counter"],
@@ -94,14 +96,15 @@ export function chooseExample({ title, body, mediaType, parameters }) {
 function choose(body, mediaType) {
   chosen = { body, mediaType };
   replies.clear();
-  askedAbout = undefined;
+  askedAbout = adoptedUnit = undefined;
 }
 
 /** @param {Form} form @param {Exchange} exchange */
 export async function fitTrace(form, exchange) {
   /** @type {Fit} */
   const fit = await postTrace("fit", { levels: form.numbers("backtestLevels").join(",") }, form, exchange);
-  if (fit.trace.meanRate !== askedAbout) form.fill({ ...firstQuestion(fit), ...unitSettings(fit.trace.unit) });
+  if (fit.trace.meanRate !== askedAbout) form.fill(firstQuestion(fit));
+  adoptUnit(fit.trace.unit, form);
   askedAbout = fit.trace.meanRate;
   return fit;
 }
@@ -129,10 +132,10 @@ export async function postTrace(route, more, form, exchange) {
 }
 
 /** A trace's time is in seconds, and its values may name their unit.
- * @param {string | undefined} unit @returns {Settings} */
-export function unitSettings(unit = "") {
-  const fluidUnit = FLUID_UNITS.get(unit);
-  return { timeUnit: "s", ...(fluidUnit && { fluidUnit }) };
+ * @param {string | undefined} unit @param {Form} form */
+export function adoptUnit(unit, form) {
+  form.fill({ timeUnit: "s", ...(unit !== adoptedUnit && { fluidUnit: FLUID_UNITS.get(unit ?? "") ?? "" }) });
+  adoptedUnit = unit;
 }
 
 /** Says where the fault lies in the page's own terms. @param {unknown} failure @param {Settings} settings @returns {never} */

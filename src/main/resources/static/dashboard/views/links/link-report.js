@@ -3,20 +3,22 @@ import { orProblem, Problem } from "../../api/problem.js";
 import { linearAxis } from "../../charts/axis.js";
 import { lineChart } from "../../charts/line-chart.js";
 import { button } from "../../dom.js";
-import { rateIn, Unit } from "../../text/units.js";
+import { COUNT, rateIn } from "../../text/units.js";
 import { fitTrace } from "../../traffic/trace.js";
 import { traceReport } from "../trace-report.js";
 import { figures, hint, verdict } from "../view.js";
-import { growthText, headroomText, isOverloaded, NONE, runOutText } from "./words.js";
+import { growthText, headroomText, isFlat, isOverloaded, needText } from "./words.js";
 
 /**
  * @import { Exchange } from "../../api/client.js"
  * @import { PlanChart, PlanRow } from "../../api/types.js"
  * @import { Child } from "../../dom.js"
+ * @import { Unit } from "../../text/units.js"
  * @import { Context } from "./link-table.js"
  */
 
 const DAY = 86400;
+const MONTH = "2030-01".length;
 
 /** @param {Context} context @param {Exchange} exchange @returns {Promise<{content: Child[], warnings: string[]}>} */
 export async function linkReport({ plan, clause, form }, exchange) {
@@ -29,7 +31,7 @@ export async function linkReport({ plan, clause, form }, exchange) {
     content: [
       verdict(
         isSized
-          ? [`${row.series} needs `, rate.format(Number(row.requiredRate)), `, so that ${clause}.`]
+          ? [`${row.series} needs `, needText(row.requiredRate, rate), `, so that ${clause}.`]
           : [`${row.series} could not be sized.`],
         back,
       ),
@@ -47,19 +49,22 @@ export async function linkReport({ plan, clause, form }, exchange) {
 
 /** @param {PlanRow} row @param {Unit} rate */
 function summaryFigures(row, rate) {
-  const { percentile95 = 0, peakRate = 0, outputRateByReplay, outputRateByModel, runOutEarliest, runOutLatest } = row;
-  const shown = (/** @type {number | undefined} */ value) => (value === undefined ? NONE : rate.format(value));
-  const range = runOutEarliest && `${runOutEarliest} to ${runOutLatest ?? "over ten years on"}`;
+  const { percentile95 = 0, peakRate = 0, requiredRateToday, runOutEarliest, runOutLatest } = row;
+  const range =
+    runOutEarliest &&
+    `${runOutEarliest.slice(0, MONTH)} to ${runOutLatest?.slice(0, MONTH) ?? "10 years on, or later"}`;
+  const today =
+    requiredRateToday === undefined ? "of today’s traffic" : `today it needs ${needText(requiredRateToday, rate)}`;
   return figures(
-    ["Needs by replay", shown(outputRateByReplay), `by model ${shown(outputRateByModel)}`],
-    ["95th percentile", shown(percentile95), `peak ${shown(peakRate)}`],
-    row.headroom !== undefined && [
-      "Headroom",
-      headroomText(row),
-      isOverloaded(row) ? "it misses the target" : "of today’s traffic",
+    ["Needs by replay", needText(row.outputRateByReplay, rate), `by model ${needText(row.outputRateByModel, rate)}`],
+    ["95th percentile", rate.format(percentile95), `peak ${rate.format(peakRate)}`],
+    row.headroom !== undefined && ["Headroom", headroomText(row), isOverloaded(row) ? "it misses the target" : today],
+    row.growthPerYear !== undefined && [
+      "Growth a year",
+      growthText(row),
+      isFlat(row) ? "no clear trend" : "of the busy hour",
     ],
-    row.growthPerYear !== undefined && ["Growth a year", growthText(row), "of the busy hour"],
-    row.runOut !== undefined && !isOverloaded(row) && ["Runs out", runOutText(row), range],
+    row.runOut !== undefined && !isOverloaded(row) && ["Runs out", row.runOut, range],
   );
 }
 
@@ -68,7 +73,7 @@ function trendChart({ days, start }, rate) {
   if (!days?.length) return hint("A trend takes 14 days of samples or more.");
   return lineChart({
     title: "The busy hour of each day, and its trend",
-    xAxis: linearAxis(start ? `Days from ${start.slice(0, 10)}` : "Days", new Unit("", {})),
+    xAxis: linearAxis(start ? `Days from ${start.slice(0, 10)}` : "Days", COUNT, { whole: true }),
     yAxis: linearAxis("Rate", rate, { headroom: 0.05 }),
     x: days.map(({ time }) => time / DAY),
     curves: [

@@ -1,10 +1,10 @@
 /** The table of links, with the tightest first. */
 import { sparkline } from "../../charts/sparkline.js";
 import { button, element } from "../../dom.js";
-import { counted, percent } from "../../text/format.js";
+import { counted } from "../../text/format.js";
 import { rateIn } from "../../text/units.js";
 import { hint, scrolling, table, verdict } from "../view.js";
-import { growthText, headroomText, isOverloaded, NONE, runOutText } from "./words.js";
+import { growthText, headroomText, isFlat, isOverloaded, needText, NONE, runOutText } from "./words.js";
 
 /**
  * @import { Plan, PlanChart, PlanRow } from "../../api/types.js"
@@ -14,6 +14,8 @@ import { growthText, headroomText, isOverloaded, NONE, runOutText } from "./word
  */
 
 const HEADINGS = ["Link", "Traffic", "Headroom", "Runs out", "Needs", "95th percentile", "Growth a year"];
+/** @type {Record<string, string>} */
+const FAILURES = { "invalid-request": "unreadable", timeout: "out of time" };
 
 /** @param {Context} context @returns {{content: Child[], warnings: string[]}} */
 export function linkTable(context) {
@@ -32,7 +34,7 @@ export function linkTable(context) {
   );
   const shown = table(
     HEADINGS,
-    plan.total ? [...rows, cells("All together", plan.total, plan.totalChart, context)] : rows,
+    plan.total ? [...rows, cells("All on one link", plan.total, plan.totalChart, context)] : rows,
   );
   shown.id = "links";
   shown.classList.add("named");
@@ -67,35 +69,33 @@ function byUrgency(one, other) {
 /** @param {Child} name @param {PlanRow} row @param {PlanChart | undefined} chart @param {Context} context */
 function cells(name, row, chart, { capacity, form }) {
   const unit = rateIn(row.unit, form.units.rate);
-  const rate = (/** @type {number | undefined} */ value) => (value === undefined ? NONE : unit.format(value));
   const peaks = chart?.points.map(({ peakRate }) => peakRate) ?? [];
   return [
     name,
     peaks.length > 0 && sparkline(peaks, capacity),
     headroomText(row),
     runOutText(row),
-    row.status === "ok" ? rate(row.requiredRate) : element("em", { title: row.detail ?? "" }, row.status),
-    rate(row.percentile95),
-    growthText(row),
+    row.status === "ok"
+      ? needText(row.requiredRate, unit)
+      : element("em", { title: row.detail ?? "" }, FAILURES[row.status] ?? row.status),
+    row.percentile95 === undefined ? NONE : unit.format(row.percentile95),
+    element("span", { className: isFlat(row) ? "flat" : "" }, growthText(row)),
   ];
 }
 
 /** @param {Context} context @param {PlanRow} tightest */
-function summary({ plan: { rows, total, sharingSaves }, form }, tightest) {
+function summary({ plan: { rows, total, sharingSaves = 0 }, form }, tightest) {
   const overloaded = rows.filter(isOverloaded).length;
   const rate = rateIn(tightest.unit, form.units.rate);
-  const need = total?.requiredRate;
-  const sharing =
-    need && sharingSaves && sharingSaves > 0
-      ? ` On one link they would need ${percent(sharingSaves / (need + sharingSaves))} less.`
-      : "";
+  const saving = total?.requiredRate ? Math.floor((100 * sharingSaves) / (total.requiredRate + sharingSaves)) : 0;
+  const sharing = saving > 0 ? ` Sharing one link would save ${saving}% of what they need.` : "";
   const all = counted(rows.length, "link");
   if (overloaded > 0)
     return ["", `${overloaded} of ${all}`, ` ${overloaded === 1 ? "misses" : "miss"} the target now.${sharing}`];
   if (tightest.headroom !== undefined)
     return [`Of ${all}, the tightest has a headroom of `, headroomText(tightest), `.${sharing}`];
   if (tightest.requiredRate === undefined) return [`None of the ${all} could be sized.`];
-  return [`Of ${all}, the busiest needs `, rate.format(tightest.requiredRate), `.${sharing}`];
+  return [`Of ${all}, the busiest needs `, needText(tightest.requiredRate, rate), `.${sharing}`];
 }
 
 /** Each link's warnings are in its own report. Here are the failures, and what holds for all. @param {PlanRow[]} rows */

@@ -1,7 +1,7 @@
 /** Links: every series of an export, with the rate that it needs, its headroom and when that runs out. */
 import { shownWhen } from "../../form/field.js";
 import { parseNumber, typed } from "../../text/typed-numbers.js";
-import { postTrace, unitSettings } from "../../traffic/trace.js";
+import { adoptUnit, postTrace } from "../../traffic/trace.js";
 import { describeTarget } from "../size-it/target.js";
 import { linkReport } from "./link-report.js";
 import { linkTable } from "./link-table.js";
@@ -55,7 +55,8 @@ export const links = {
     const capacity = form.optionalNumber("capacity");
     /** @type {Plan} */
     const plan = await postTrace("plan", { ...target, outputRate: capacity, charts: "true" }, form, exchange);
-    form.fill(unitSettings(plan.rows[0].unit));
+    const [unit, ...otherUnits] = new Set(plan.rows.filter(({ status }) => status === "ok").map((row) => row.unit));
+    adoptUnit(otherUnits.length === 0 ? unit : undefined, form);
     const context = { plan, capacity, clause: describeTarget(target, form.units).clause, form };
     const { content, warnings } = plan.rows.length > 1 ? linkTable(context) : await linkReport(context, exchange);
     const rows = [...plan.rows, ...(plan.rows.length > 1 && plan.total ? [plan.total] : [])];

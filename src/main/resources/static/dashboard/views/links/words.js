@@ -1,9 +1,17 @@
-/** How a link's headroom, growth and dates read. */
-import { decimal } from "../../text/format.js";
+/** How a link's need, headroom, growth and dates read. */
+import { decimal, DIGITS, roundUp } from "../../text/format.js";
 
-/** @import { PlanRow } from "../../api/types.js" */
+/**
+ * @import { PlanRow } from "../../api/types.js"
+ * @import { Unit } from "../../text/units.js"
+ */
 
 export const NONE = "–";
+
+/** Rounded up, so that it still meets the target. @param {number | undefined} rate @param {Unit} unit */
+export function needText(rate, unit) {
+  return rate === undefined ? NONE : unit.format(roundUp(rate, DIGITS));
+}
 
 /** Rounded down, so that a link that misses its target never reads "1×". @param {PlanRow} row */
 export function headroomText({ headroom }) {
@@ -26,4 +34,9 @@ export function isOverloaded({ headroom }) {
 /** @param {PlanRow} row */
 export function runOutText(row) {
   return isOverloaded(row) ? "now" : (row.runOut ?? NONE);
+}
+
+/** Whether the growth cannot be told from none. @param {PlanRow} row */
+export function isFlat({ growthPerYear = 0, growthPerYearError = 0 }) {
+  return Math.abs(growthPerYear) <= growthPerYearError;
 }

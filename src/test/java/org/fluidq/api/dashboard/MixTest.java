@@ -3,6 +3,7 @@ package org.fluidq.api.dashboard;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.fluidq.api.dashboard.Shown.assertShows;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 
@@ -73,6 +74,52 @@ class MixTest extends BrowserTest {
                 .isBetween(-0.05 - Shown.number(sampled[1]), 0.05 + Shown.number(sampled[1]));
         assertThat(page.bandPixels()).isGreaterThan(3 * exactInk);
         assertThat(page.text("#notes")).contains("four standard errors", "The band around a curve");
+    }
+
+    @Test
+    void priorityGivesEachClassARowAndCurvesInTheOrderShown() {
+        page.open(MIX_LINK + "&delays=0.5");
+
+        page.click("Priority, top first");
+        page.click("Move class 2 up");
+
+        List<String> readout = page.readMiddleOf("How much of each class waits");
+        JsonNode classes = client.post("/v1/priority", """
+                {"classes": [{"source": %s}, {"source": %s}], "outputRate": 3, "levels": [], "delays": [0.5, %s]}
+                """.formatted(DATA, VOICE, readout.get(0)))
+                .ok()
+                .get("classes");
+        List<String> voice = page.texts(".classes tbody tr:nth-child(2) td");
+        assertThat(voice.get(0)).isEqualTo("Voice");
+        assertShows(voice.get(2), classes.at("/1/summary/meanLevel"));
+        assertShows(voice.get(3), classes.at("/1/summary/meanDelay"));
+        assertShows(voice.get(4), classes.at("/1/delays/0/tail"));
+        assertShows(readout.get(1), classes.at("/0/delays/1/tail"));
+        assertShows(readout.get(2), classes.at("/1/delays/1/tail"));
+    }
+
+    @Test
+    void aClassThatTheLinkCannotCarrySaysSoBelowThoseThatItCan() {
+        page.open(MIX_LINK + "&service=priority&outputRate=1.6");
+
+        assertThat(page.text(".classes tbody tr:nth-child(2)")).contains("Data", "unstable");
+        assertThat(page.readMiddleOf("How much of each class waits")).hasSize(2).doesNotContain("");
+    }
+
+    @Test
+    void aSharedLinkIsSizedForTheTargetOfEachClass() {
+        page.open(MIX_LINK + "&service=priority&view=size");
+        assertThat(page.text("#problem")).startsWith("Give a class a target");
+
+        page.type("Class 1, limit waits over", "1");
+        page.type("Class 2, limit waits over", "2");
+
+        JsonNode sizing = client.post("/v1/sizing", """
+                {"solveFor": "outputRate", "classes": [{"source": %s, "target": {"delay": 1, "tail": 1e-3}},
+                                                       {"source": %s, "target": {"delay": 2, "tail": 1e-3}}]}
+                """.formatted(VOICE, DATA)).ok();
+        assertShows(page.text(".verdict strong"), sizing.get("value"));
+        assertThat(page.text(".verdict p")).endsWith("That of Data decides it.");
     }
 
     private JsonNode meanLevelOf(String... sources) {

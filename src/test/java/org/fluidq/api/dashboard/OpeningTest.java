@@ -6,6 +6,7 @@ import static org.fluidq.api.dashboard.Shown.assertShows;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import java.util.Map;
 import org.fluidq.api.openapi.Example;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
@@ -34,6 +35,33 @@ class OpeningTest extends BrowserTest {
         assertShows(page.figure("Level at a chance of 0.01"), answer.at("/quantiles/0/level"));
         assertShows(page.readMiddleOf(TAIL_CHART).get(1), answer.at("/points/50/tail"));
         assertThat(page.text("#notes")).contains("The relative tolerance of 10⁻⁹ was met.");
+    }
+
+    @Test
+    void everyTabHasAResultBeforeTheSpecArrivesAndKeepsItAfterwards() {
+        Map<String, Object> slowSpec =
+                page.driver().executeCdpCommand("Page.addScriptToEvaluateOnNewDocument", Map.of("source", """
+                        const realFetch = fetch;
+                        const held = new Promise(resolve => window.releaseSpec = resolve);
+                        window.fetch = async (path, options) => {
+                          if (path.includes("api-docs")) await held;
+                          return realFetch(path, options);
+                        };"""));
+        try {
+            page.open("/");
+        } finally {
+            page.driver().executeCdpCommand("Page.removeScriptToEvaluateOnNewDocument", slowSpec);
+        }
+
+        for (String tab : List.of("Long run", "Over time", "Two buffers", "Size it")) {
+            page.click(tab);
+            assertHasResult(tab);
+        }
+        assertThat(page.has("#gallery button")).isFalse();
+
+        page.script("releaseSpec()");
+        page.await(() -> page.has("#gallery button"));
+        assertThat(page.text(".verdict")).startsWith("With a buffer of");
     }
 
     @Test

@@ -58,6 +58,32 @@ class ViewsTest extends BrowserTest {
     }
 
     @Test
+    void anEarlyDropIsEnteredInTheFormAndMarkedOnTheCurve() {
+        page.open(LINK);
+
+        page.click("Early drop and outages");
+        page.type("Drop early above", "2k");
+        page.type("Share dropped", "30%");
+
+        String model = MODEL.replace("800", "800, \"thresholds\": [{\"level\": 2000, \"admit\": 0.7}]");
+        assertShows(
+                page.figure("Loss"), ask("stationary", model, "\"levels\": []").at("/summary/lossRatio"));
+        assertThat(page.find("plot-box").getDomAttribute("aria-label")).endsWith("Above 2k: 30% dropped");
+    }
+
+    @Test
+    void delaysAreShownBehindALinkWithOutages() {
+        page.open(LINK + "&meanUp=50&meanDown=2&delays=3");
+
+        String model = MODEL.replace("\"outputRate\": 800", """
+                "output": {"type": "onOff", "peakRate": 800, "on": {"mean": 50}, "off": {"mean": 2}}""");
+        assertThat(page.field("Mean time down").isDisplayed()).isTrue();
+        assertShows(
+                page.figure("Waits over 3"),
+                ask("stationary", model, "\"delays\": [3]").at("/delays/0/tail"));
+    }
+
+    @Test
     void creditRatesThatAreLeftOutAreStableForTheModelOnShow() {
         expectRefusal(422);
         page.open(LINK + "&outputRate=950");
