@@ -1,10 +1,10 @@
 package org.fluidq.service;
 
-import org.fluidq.solver.firstpassage.FirstPassageSolver;
 import org.fluidq.chain.PhaseLimits;
 import org.fluidq.planning.Sizer;
 import org.fluidq.planning.Sweeper;
 import org.fluidq.solver.SolverCache;
+import org.fluidq.solver.firstpassage.FirstPassageSolver;
 import org.fluidq.solver.priority.PrioritySolver;
 import org.fluidq.solver.stationary.StationarySolver;
 import org.fluidq.solver.timedependent.PeriodSolver;

@@ -72,10 +72,12 @@ public final class MarkovFit {
             return new int[trace.samples()];
         }
         double[] ceilings = RateClusters.ceilings(rest, states - 1);
-        if (states >= FEWEST_TO_CUT && Arrays.stream(rest).distinct().skip(states - 1L).findAny().isPresent()) {
+        if (states >= FEWEST_TO_CUT
+                && Arrays.stream(rest).distinct().skip(states - 1L).findAny().isPresent()) {
             DoubleStream cuts = TOP_SHARES.stream()
                     .mapToDouble(share -> rest[Math.min(rest.length - 1, (int) ((1 - share) * trace.samples()) - 1)]);
-            ceilings = DoubleStream.concat(Arrays.stream(RateClusters.ceilings(rest, states - 1 - TOP_SHARES.size())), cuts)
+            ceilings = DoubleStream.concat(
+                            Arrays.stream(RateClusters.ceilings(rest, states - 1 - TOP_SHARES.size())), cuts)
                     .sorted()
                     .distinct()
                     .toArray();

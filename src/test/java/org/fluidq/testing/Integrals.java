@@ -28,7 +28,10 @@ public final class Integrals {
         List<Estimate> values = tails.apply(points);
         double sum = 0;
         for (int at = 0; at < points.length; at++) {
-            sum += weights[at] * order * Math.pow(points[at], order - 1) * values.get(at).value();
+            sum += weights[at]
+                    * order
+                    * Math.pow(points[at], order - 1)
+                    * values.get(at).value();
         }
         return sum;
     }

@@ -102,7 +102,8 @@ class CounterTest {
         }
 
         assertThat(read(every(15, 2001), totals(0, increases), sampling, null).rates())
-                .containsExactly(Arrays.stream(increases).map(bytes -> bytes / 15).toArray());
+                .containsExactly(
+                        Arrays.stream(increases).map(bytes -> bytes / 15).toArray());
     }
 
     @Test
@@ -117,7 +118,10 @@ class CounterTest {
     @CsvSource({"1e12,1", "1e12,12", "1e8,1", "0,3"})
     void aPartThatDropsOutOfASumLosesNoTraffic(double age, int steps) {
         Trace trace = read(
-                60, 15, time -> 2e6 * time + 5e9 + (time >= 300 && time < 300 + 15 * steps ? 0 : age + 1e6 * time), POLLED);
+                60,
+                15,
+                time -> 2e6 * time + 5e9 + (time >= 300 && time < 300 + 15 * steps ? 0 : age + 1e6 * time),
+                POLLED);
 
         assertIsSteady(trace, 3e6);
         assertThat(trace.warnings()).singleElement().asString().contains("1 dip, at line 21");
@@ -141,8 +145,12 @@ class CounterTest {
     void aThirtyTwoBitCounterKeepsEveryIncrease(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         double scale = Math.pow(10, random.nextDouble(8.3, 9.55));
-        double[] increases = random.doubles(100, 0.3, 1).map(share -> Math.rint(share * scale)).toArray();
-        double[] readings = Arrays.stream(totals(1e9, increases)).map(total -> total % 0x1p32).toArray();
+        double[] increases = random.doubles(100, 0.3, 1)
+                .map(share -> Math.rint(share * scale))
+                .toArray();
+        double[] readings = Arrays.stream(totals(1e9, increases))
+                .map(total -> total % 0x1p32)
+                .toArray();
 
         assertThat(read(every(1, 101), readings, POLLED, 32).rates()).containsExactly(increases);
         Trace untold = read(every(1, 101), readings, POLLED, null);
@@ -166,10 +174,14 @@ class CounterTest {
     void unevenPollsKeepTheTotalAndInventNoPeak(@ForAll long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         double jitter = random.nextDouble(0.01, 0.95);
-        double[] steps = random.doubles(random.nextInt(5, 200), 60 * (1 - jitter), 60 * (1 + jitter)).toArray();
+        double[] steps = random.doubles(random.nextInt(5, 200), 60 * (1 - jitter), 60 * (1 + jitter))
+                .toArray();
         double[] seconds = totals(0, steps);
         double[] readings = totals(
-                1e10, Arrays.stream(steps).map(step -> step * random.nextDouble(1e5, 1e6)).toArray());
+                1e10,
+                Arrays.stream(steps)
+                        .map(step -> step * random.nextDouble(1e5, 1e6))
+                        .toArray());
 
         Trace trace = read(seconds, readings, POLLED, null);
 
@@ -180,14 +192,18 @@ class CounterTest {
 
     @Test
     void theHourThatLocalClocksRepeatMakesNoBurst() {
-        double[] clock = Arrays.stream(every(300, 60)).map(time -> time < 9000 ? time : time - 3600).toArray();
+        double[] clock = Arrays.stream(every(300, 60))
+                .map(time -> time < 9000 ? time : time - 3600)
+                .toArray();
 
         assertIsSteady(read(clock, every(3e8, 60), POLLED, null), 1e6);
     }
 
     @Test
     void aVeryLongGapDoesNotWaterDownTheBursts() {
-        double[] seconds = Arrays.stream(every(60, 41)).map(time -> time <= 1200 ? time : time + 1e9).toArray();
+        double[] seconds = Arrays.stream(every(60, 41))
+                .map(time -> time <= 1200 ? time : time + 1e9)
+                .toArray();
 
         Trace trace = read(seconds, every(600, 41), POLLED, null);
 

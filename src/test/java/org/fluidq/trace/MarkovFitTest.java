@@ -53,7 +53,10 @@ class MarkovFitTest {
         assertThat(source.inputRates()).isSorted().hasSizeLessThanOrEqualTo(states);
         assertThat(MeanRates.of(FluidModel.of(source, 1), PhaseLimits.DEFAULT).input())
                 .isCloseTo(Arrays.stream(rates).average().orElseThrow(), withinPercentage(1e-10));
-        assertThat(states == 1 || source.inputRates().contains(Arrays.stream(rates).max().orElseThrow())).isTrue();
+        assertThat(states == 1
+                        || source.inputRates()
+                                .contains(Arrays.stream(rates).max().orElseThrow()))
+                .isTrue();
     }
 
     @Test

@@ -47,7 +47,10 @@ public record ClassRequest(
         }
         List<List<Double>> rates = root.enterEach("classes", classes, (one, place) -> one.ratesInEnvironment());
         return PriorityModel.inEnvironment(
-                root.enter("environment", place -> environment.toRates(rates.get(0).size(), place)), rates, outputRate);
+                root.enter(
+                        "environment", place -> environment.toRates(rates.get(0).size(), place)),
+                rates,
+                outputRate);
     }
 
     private Source ownSource(Place place) {

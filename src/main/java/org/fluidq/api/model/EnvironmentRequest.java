@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 @Schema(
         name = "Environment",
-        description = "One chain that drives every class, given by `generator` or by `transitions`. States count from 0.")
+        description =
+                "One chain that drives every class, given by `generator` or by `transitions`. States count from 0.")
 public record EnvironmentRequest(
         @Schema(
                 description =
@@ -23,8 +24,8 @@ public record EnvironmentRequest(
     /** A generator tells the number of states itself. */
     SparseMatrix toRates(int states, Place place) {
         int size = generator == null || generator.isEmpty() ? states : generator.size();
-        return ((MarkovSource) new MarkovRequest(Collections.nCopies(size, 0.0), null, generator, transitions)
-                        .toSource(place))
+        return ((MarkovSource)
+                        new MarkovRequest(Collections.nCopies(size, 0.0), null, generator, transitions).toSource(place))
                 .rates();
     }
 }

@@ -15,7 +15,9 @@ import org.fluidq.solver.priority.PriorityQuery;
 import org.fluidq.solver.stationary.StationaryQuery;
 import org.jspecify.annotations.Nullable;
 
-@Schema(description = "Classes that share one link in strict order of priority, each in an unlimited buffer of its own.")
+@Schema(
+        description =
+                "Classes that share one link in strict order of priority, each in an unlimited buffer of its own.")
 record PriorityRequest(
         @Schema(description = "The classes, highest first.") @NotEmpty(message = "must have at least one class")
         List<ClassRequest> classes,

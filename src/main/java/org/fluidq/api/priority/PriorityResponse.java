@@ -39,7 +39,10 @@ record PriorityResponse(
             String detail,
 
             @Schema(description = "One row for each level.") List<Point> points,
-            @Schema(description = "One row for each of `delays`.") List<Delay> delays,
+
+            @Schema(description = "One row for each of `delays`.")
+            List<Delay> delays,
+
             @Nullable Summary summary,
             @Nullable PrecisionResponse precision) {
 
@@ -55,8 +58,15 @@ record PriorityResponse(
                     solved.withoutLevels(),
                     Rows.of(
                             solved.points(),
-                            row -> new Point(row.level(), row.cdf(), row.tail().value(), row.tail().error())),
-                    Rows.of(solved.delays(), row -> new Delay(row.delay(), row.tail().value(), row.tail().error())),
+                            row -> new Point(
+                                    row.level(),
+                                    row.cdf(),
+                                    row.tail().value(),
+                                    row.tail().error())),
+                    Rows.of(
+                            solved.delays(),
+                            row -> new Delay(
+                                    row.delay(), row.tail().value(), row.tail().error())),
                     summary == null ? null : Summary.of(summary),
                     PrecisionResponse.of(solved.report().precision()));
         }
@@ -119,7 +129,8 @@ record PriorityResponse(
     static PriorityResponse of(List<ClassRequest> classes, PriorityResult result, Report report) {
         return new PriorityResponse(
                 IntStream.range(0, classes.size())
-                        .mapToObj(at -> Row.of(classes.get(at).name(), result.classes().get(at)))
+                        .mapToObj(at ->
+                                Row.of(classes.get(at).name(), result.classes().get(at)))
                         .toList(),
                 PrecisionResponse.of(report.precision()),
                 CacheResponse.of(report.cache()),

@@ -1,10 +1,10 @@
 package org.fluidq.api.timedependent;
 
+import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.validation.constraints.NotEmpty;
 import jakarta.validation.constraints.PositiveOrZero;
-import org.fluidq.api.json.ToleranceRange;
-import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
+import org.fluidq.api.json.ToleranceRange;
 import org.fluidq.api.model.ModelRequest;
 import org.fluidq.solver.Tolerance;
 import org.fluidq.solver.timedependent.PeriodQuery;
@@ -21,9 +21,7 @@ record BusyPeriodRequest(
         @Schema(description = "A `cycle` is a busy period and the idle one after it.", defaultValue = "busy")
         PeriodQuery.@Nullable Period period,
 
-        @Schema(
-                description = "The absolute error to aim for in each tail.",
-                defaultValue = "1e-8")
+        @Schema(description = "The absolute error to aim for in each tail.", defaultValue = "1e-8")
         @ToleranceRange
         @Nullable
         Double tolerance) {

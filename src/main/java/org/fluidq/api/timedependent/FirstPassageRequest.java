@@ -1,18 +1,18 @@
 package org.fluidq.api.timedependent;
 
-import org.fluidq.solver.firstpassage.FirstPassageQuery;
-import java.util.List;
-import org.fluidq.solver.firstpassage.Mark;
-import java.lang.reflect.Method;
-import org.fluidq.api.model.ModelRequest;
-import org.jspecify.annotations.Nullable;
-import jakarta.validation.constraints.PositiveOrZero;
-import org.fluidq.model.Refusal;
-import io.swagger.v3.oas.annotations.media.Schema;
-import org.fluidq.api.json.TailProbability;
-import org.fluidq.solver.Tolerance;
-import org.fluidq.api.json.ToleranceRange;
 import static org.fluidq.api.Inputs.orEmpty;
+
+import io.swagger.v3.oas.annotations.media.Schema;
+import jakarta.validation.constraints.PositiveOrZero;
+import java.util.List;
+import org.fluidq.api.json.TailProbability;
+import org.fluidq.api.json.ToleranceRange;
+import org.fluidq.api.model.ModelRequest;
+import org.fluidq.model.Refusal;
+import org.fluidq.solver.Tolerance;
+import org.fluidq.solver.firstpassage.FirstPassageQuery;
+import org.fluidq.solver.firstpassage.Mark;
+import org.jspecify.annotations.Nullable;
 
 @Schema(description = "A model, its start, and a mark for its level to reach: either `above` or `below`.")
 record FirstPassageRequest(
@@ -70,6 +70,7 @@ record FirstPassageRequest(
         if (below != null && above == null) {
             return Mark.below(below);
         }
-        throw Refusal.invalid("above", "give exactly one of above and below; found " + (above == null ? "none" : "both"));
+        throw Refusal.invalid(
+                "above", "give exactly one of above and below; found " + (above == null ? "none" : "both"));
     }
 }

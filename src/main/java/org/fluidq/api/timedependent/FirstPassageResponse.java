@@ -1,15 +1,16 @@
 package org.fluidq.api.timedependent;
 
-import org.fluidq.api.CacheResponse;
-import org.fluidq.solver.Estimate;
-import org.fluidq.solver.firstpassage.FirstPassageResult;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import org.fluidq.api.PrecisionResponse;
-import org.fluidq.solver.Report;
-import org.fluidq.api.Rows;
 import io.swagger.v3.oas.annotations.media.Schema;
+import java.util.List;
+import java.util.Objects;
+import org.fluidq.api.CacheResponse;
+import org.fluidq.api.PrecisionResponse;
+import org.fluidq.api.Rows;
+import org.fluidq.solver.Estimate;
+import org.fluidq.solver.Report;
+import org.fluidq.solver.firstpassage.FirstPassageResult;
+import org.jspecify.annotations.Nullable;
+
 @Schema(description = "The time until the level first reaches the mark. Rows are in the order of the request.")
 record FirstPassageResponse(
         @Schema(description = "One row for each time.") List<Point> points,
@@ -26,19 +27,22 @@ record FirstPassageResponse(
 
     @Schema(name = "PassagePoint", description = "Whether the mark has been reached by one time.")
     record Point(
-            @Schema(description = "The time since the start.") double time,
+            @Schema(description = "The time since the start.")
+            double time,
 
             @Schema(description = "The probability that the mark has been reached by then.")
             double cdf,
 
-            @Schema(description = "The probability that it has not.") double tail,
+            @Schema(description = "The probability that it has not.")
+            double tail,
 
             @Schema(description = "The most by which the smaller of the two can differ from the truth.")
             double error) {}
 
     @Schema(name = "PassageQuantile", description = "The time for one tail.")
     record Quantile(
-            @Schema(description = "The tail that was asked for.") double tail,
+            @Schema(description = "The tail that was asked for.")
+            double tail,
 
             @Schema(description = "The first time whose tail is at most that. Absent if the tail never gets so low.")
             @Nullable

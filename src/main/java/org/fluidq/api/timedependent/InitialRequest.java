@@ -1,13 +1,14 @@
 package org.fluidq.api.timedependent;
 
-import org.fluidq.model.Initial;
-import java.util.List;
-import jakarta.validation.constraints.Min;
-import org.jspecify.annotations.Nullable;
-import jakarta.validation.constraints.PositiveOrZero;
-import org.fluidq.model.Refusal;
-import io.swagger.v3.oas.annotations.media.Schema;
 import static org.fluidq.api.Inputs.absentIfEmpty;
+
+import io.swagger.v3.oas.annotations.media.Schema;
+import jakarta.validation.constraints.Min;
+import jakarta.validation.constraints.PositiveOrZero;
+import java.util.List;
+import org.fluidq.model.Initial;
+import org.fluidq.model.Refusal;
+import org.jspecify.annotations.Nullable;
 
 @Schema(
         name = "Initial",

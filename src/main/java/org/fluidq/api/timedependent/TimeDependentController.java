@@ -1,11 +1,11 @@
 package org.fluidq.api.timedependent;
 
-import org.fluidq.solver.firstpassage.FirstPassageResult;
-import org.fluidq.solver.firstpassage.FirstPassageSolver;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import org.fluidq.model.FluidModel;
 import org.fluidq.service.SolverRunner;
+import org.fluidq.solver.firstpassage.FirstPassageResult;
+import org.fluidq.solver.firstpassage.FirstPassageSolver;
 import org.fluidq.solver.timedependent.PeriodResult;
 import org.fluidq.solver.timedependent.PeriodSolver;
 import org.fluidq.solver.timedependent.TransientResult;
@@ -24,7 +24,11 @@ class TimeDependentController {
     private final PeriodSolver periodSolver;
     private final FirstPassageSolver passageSolver;
 
-    TimeDependentController(SolverRunner runner, TransientSolver transientSolver, PeriodSolver periodSolver, FirstPassageSolver passageSolver) {
+    TimeDependentController(
+            SolverRunner runner,
+            TransientSolver transientSolver,
+            PeriodSolver periodSolver,
+            FirstPassageSolver passageSolver) {
         this.runner = runner;
         this.transientSolver = transientSolver;
         this.periodSolver = periodSolver;

@@ -1,18 +1,18 @@
 package org.fluidq.api.timedependent;
 
-import java.util.List;
-import java.lang.reflect.Method;
-import jakarta.validation.constraints.Min;
-import org.fluidq.api.model.ModelRequest;
-import jakarta.validation.constraints.NotEmpty;
-import org.jspecify.annotations.Nullable;
-import jakarta.validation.constraints.PositiveOrZero;
-import io.swagger.v3.oas.annotations.media.Schema;
-import org.fluidq.api.json.TailProbability;
-import org.fluidq.solver.Tolerance;
-import org.fluidq.api.json.ToleranceRange;
-import org.fluidq.solver.timedependent.TransientQuery;
 import static org.fluidq.api.Inputs.orEmpty;
+
+import io.swagger.v3.oas.annotations.media.Schema;
+import jakarta.validation.constraints.Min;
+import jakarta.validation.constraints.NotEmpty;
+import jakarta.validation.constraints.PositiveOrZero;
+import java.util.List;
+import org.fluidq.api.json.TailProbability;
+import org.fluidq.api.json.ToleranceRange;
+import org.fluidq.api.model.ModelRequest;
+import org.fluidq.solver.Tolerance;
+import org.fluidq.solver.timedependent.TransientQuery;
+import org.jspecify.annotations.Nullable;
 
 @Schema(description = "A model, its start, and the times and levels at which to give its buffer.")
 record TransientRequest(
@@ -32,7 +32,9 @@ record TransientRequest(
         @Schema(description = "Tails whose levels are wanted at each time.") @Nullable
         List<@TailProbability Double> tailProbabilities,
 
-        @Schema(description = "The error to aim for in each tail. If left out: 1e-8, or a relative 0.1 in a simulation.")
+        @Schema(
+                description =
+                        "The error to aim for in each tail. If left out: 1e-8, or a relative 0.1 in a simulation.")
         @ToleranceRange
         @Nullable
         Double tolerance,
@@ -43,9 +45,10 @@ record TransientRequest(
         Tolerance.@Nullable Kind toleranceKind,
 
         @Schema(
-                description = "`auto` takes for each time the cheaper exact method that meets the tolerance, and samples"
-                        + " a model that is too large for both. `uniformization` holds only until a backlog can run out"
-                        + " or a finite buffer can fill.",
+                description =
+                        "`auto` takes for each time the cheaper exact method that meets the tolerance, and samples"
+                                + " a model that is too large for both. `uniformization` holds only until a backlog can run out"
+                                + " or a finite buffer can fill.",
                 defaultValue = "auto")
         TransientQuery.@Nullable Method method) {
 

@@ -1,12 +1,12 @@
 package org.fluidq.api.timedependent;
 
-import org.fluidq.solver.Estimate;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
 import org.fluidq.api.CacheResponse;
 import org.fluidq.api.JointResponse;
 import org.fluidq.api.PrecisionResponse;
 import org.fluidq.api.Rows;
+import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Report;
 import org.fluidq.solver.timedependent.TransientQuery;
 import org.fluidq.solver.timedependent.TransientResult;
@@ -83,19 +83,22 @@ record TransientResponse(
             return new Moment(
                     moment.time(),
                     moment.meanLevel(),
-moment.meanLevelError(),
+                    moment.meanLevelError(),
                     moment.emptyProbability().value(),
                     moment.emptyProbability().error(),
                     lost == null ? null : lost.value(),
-lost == null ? null : lost.error(),
-moment.method());
+                    lost == null ? null : lost.error(),
+                    moment.method());
         }
     }
 
     @Schema(name = "TransientQuantile", description = "The level for one time and tail.")
     record Quantile(
-            @Schema(description = "The time since the start.") double time,
-            @Schema(description = "The tail that was asked for.") double tail,
+            @Schema(description = "The time since the start.")
+            double time,
+
+            @Schema(description = "The tail that was asked for.")
+            double tail,
 
             @Schema(description = "The smallest level whose tail is then at most that.")
             double level) {}
@@ -104,7 +107,7 @@ moment.method());
         return new TransientResponse(
                 Rows.of(result.points(), Point::of),
                 Rows.of(result.timeline(), Moment::of),
-Rows.orAbsent(result.quantiles(), row -> new Quantile(row.time(), row.tail(), row.level())),
+                Rows.orAbsent(result.quantiles(), row -> new Quantile(row.time(), row.tail(), row.level())),
                 PrecisionResponse.of(report.precision()),
                 CacheResponse.of(report.cache()),
                 report.warnings());

@@ -58,10 +58,7 @@ record LinkRow(
             @Nullable
             Double growthPerYear,
 
-            @Schema(
-                    description =
-                            "Half the width of its 99% confidence interval.")
-            @Nullable
+            @Schema(description = "Half the width of its 99% confidence interval.") @Nullable
             Double growthPerYearError,
 
             @Schema(

@@ -28,7 +28,7 @@ class TwoBufferController {
             summary = "The long-run joint distribution of data and credit",
             description =
                     "Credit builds up while the data buffer is empty and is used up otherwise. The data buffer may"
- + " have any source and any size, and no thresholds.")
+                            + " have any source and any size, and no thresholds.")
     TwoBufferResponse twoBuffer(@RequestBody TwoBufferRequest request) {
         return runner.run("two-buffer", job -> {
             job.requireRows(request.rows());

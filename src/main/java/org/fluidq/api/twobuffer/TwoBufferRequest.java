@@ -37,11 +37,11 @@ record TwoBufferRequest(
 
     @Schema(name = "Credit", description = "The rates of the credit buffer, which is unlimited.")
     record CreditRequest(
-            @Schema(description = "The rate at which credit builds up while the data buffer is empty.")
-            @Positive double fillRate,
+            @Schema(description = "The rate at which credit builds up while the data buffer is empty.") @Positive
+            double fillRate,
 
-            @Schema(description = "The rate at which it is used up otherwise.")
-            @Positive double drainRate) {}
+            @Schema(description = "The rate at which it is used up otherwise.") @Positive
+            double drainRate) {}
 
     double rows() {
         double data = dataLevels == null ? TwoBufferQuery.GRID_LEVELS : dataLevels.size();

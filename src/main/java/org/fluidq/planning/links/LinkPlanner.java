@@ -71,7 +71,8 @@ public final class LinkPlanner {
             return new LinkPlans(links, null, null, warnings);
         }
         if (read.size() < links.size()) {
-            warnings.add("The total leaves out " + (links.size() - read.size()) + " series that carry no traffic or could not be read.");
+            warnings.add("The total leaves out " + (links.size() - read.size())
+                    + " series that carry no traffic or could not be read.");
         }
         LinkPlan total = plan(TOTAL, () -> sum, query);
         double saving = read.stream().mapToDouble(LinkPlanner::requiredRate).sum() - requiredRate(total);

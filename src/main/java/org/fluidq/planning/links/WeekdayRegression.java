@@ -106,16 +106,19 @@ final class WeekdayRegression {
         double neighbours = Math.max(0, Math.min(MOST_CORRELATION, first + (2 + 4 * first) / size));
         double autoregressive = (1 + neighbours) / (1 - neighbours);
         double lost = 2 * Math.min(autoregressive, size / 8.0) / size;
-        double summed = 1 + 2 * IntStream.rangeClosed(1, Math.min(MOST_LAGS, size / WEEK))
-                .mapToDouble(lag -> correlation(pulls, variance, lag) + lost)
-                .takeWhile(correlation -> correlation > 0)
-                .sum();
+        double summed = 1
+                + 2
+                        * IntStream.rangeClosed(1, Math.min(MOST_LAGS, size / WEEK))
+                                .mapToDouble(lag -> correlation(pulls, variance, lag) + lost)
+                                .takeWhile(correlation -> correlation > 0)
+                                .sum();
         return Math.max(autoregressive, summed);
     }
 
     private double correlation(double[] pulls, double variance, int lag) {
         return IntStream.range(lag, size)
-                        .filter(day -> days.get(day - lag).age() <= days.get(day).age() + lag + WEEKEND)
+                        .filter(day ->
+                                days.get(day - lag).age() <= days.get(day).age() + lag + WEEKEND)
                         .mapToDouble(day -> pulls[day] * pulls[day - lag])
                         .average()
                         .orElse(0)

@@ -96,10 +96,8 @@ final class FiniteDelay {
                 queue.service().each(Phase::netRate),
                 Vectors.filled(rates.length, 1),
                 depth / size);
-        double least = IntStream.range(0, rates.length)
-                .mapToDouble(tilt::weight)
-                .min()
-                .orElseThrow();
+        double least =
+                IntStream.range(0, rates.length).mapToDouble(tilt::weight).min().orElseThrow();
         return (tilt.levelDecay() * size + depth - Math.log(least)) / tilt.decay();
     }
 

@@ -14,10 +14,10 @@ import org.apache.commons.numbers.complex.Complex;
 import org.fluidq.chain.PhaseLimits;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.Work;
-import org.fluidq.numerics.invtmp.Inverse;
-import org.fluidq.numerics.invtmp.Inversion;
-import org.fluidq.numerics.invtmp.Target;
-import org.fluidq.numerics.invtmp.Transform;
+import org.fluidq.numerics.inversion.Inversion;
+import org.fluidq.numerics.inversion.Ordinate;
+import org.fluidq.numerics.inversion.Target;
+import org.fluidq.numerics.inversion.Transform;
 import org.fluidq.numerics.matrix.ComplexMatrix;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Tolerance;
@@ -61,7 +61,8 @@ final class InvertedTail {
     private final double burstiness;
     private final Map<Complex, Sample> kept = new ConcurrentHashMap<>();
 
-    private InvertedTail(ServedChain queue, FluidAhead ahead, double[] clockRates, double unitRate, PhaseLimits limits) {
+    private InvertedTail(
+            ServedChain queue, FluidAhead ahead, double[] clockRates, double unitRate, PhaseLimits limits) {
         this.order = queue.service().size();
         limits.requireDense(order);
         this.ahead = ahead;
@@ -86,7 +87,8 @@ final class InvertedTail {
     /** About what some points cost; see {@link org.fluidq.walk.Cost}. */
     static double cost(double order, double[] points) {
         double[] positive = Arrays.stream(points).filter(point -> point > 0).toArray();
-        double halvings = Arrays.stream(positive).mapToInt(Math::getExponent).distinct().count();
+        double halvings =
+                Arrays.stream(positive).mapToInt(Math::getExponent).distinct().count();
         return (positive.length == 0 ? 2 : FIRST_SAMPLES + SAMPLES_PER_HALVING * halvings)
                 * Transform.sampleCost((int) Math.min(order, Integer.MAX_VALUE));
     }
@@ -100,13 +102,13 @@ final class InvertedTail {
                 .toList();
         Inversion inversion = new Inversion(tolerance.value());
         LongAdder computed = new LongAdder();
-        Map<Target, Inverse> found = targets.isEmpty() ? Map.of() : inversion.invert(shifted(computed), targets);
+        Map<Target, Ordinate> found = targets.isEmpty() ? Map.of() : inversion.invert(shifted(computed), targets);
         terms.read(UnlimitedDelay.TRANSFORM, inversion.samples());
         terms.computed(computed.sum());
 
         List<Estimate> tails = new ArrayList<>(points.length);
         for (double point : points) {
-            Inverse inverse = found.get(target(point, tolerance));
+            Ordinate inverse = found.get(target(point, tolerance));
             double fall = Math.exp(-shift * point);
             Estimate tail = inverse != null
                     ? new Estimate(inverse.value() * fall, inverse.error() * fall)
@@ -139,7 +141,8 @@ final class InvertedTail {
         List<Sample> half = highest == 1
                 ? List.of()
                 : IntStream.range(0, CIRCLE_POINTS / 2)
-                        .mapToObj(at -> sample(Complex.ofPolar(radius, angle(at)).negate(), new LongAdder()))
+                        .mapToObj(
+                                at -> sample(Complex.ofPolar(radius, angle(at)).negate(), new LongAdder()))
                         .toList();
         double scale = 1;
         for (int power = 1; power < highest; power++) {
@@ -147,7 +150,10 @@ final class InvertedTail {
             double sum = 0;
             double error = 0;
             for (int at = 0; at < half.size(); at++) {
-                sum += half.get(at).value().multiply(Complex.ofCis(-power * angle(at))).real();
+                sum += half.get(at)
+                        .value()
+                        .multiply(Complex.ofCis(-power * angle(at)))
+                        .real();
                 error += half.get(at).error();
             }
             moments.add(new Estimate(Math.max(0, sum), error).times(scale / half.size()));
@@ -168,7 +174,8 @@ final class InvertedTail {
 
     private Target target(double point, Tolerance tolerance) {
         double growth = Math.exp(Math.min(FARTHEST, transforms.leastDecay() * point));
-        return Target.relative(0, point, growth * (tolerance.kind() == Tolerance.Kind.RELATIVE ? tolerance.floor() : 1));
+        return Target.relative(
+                0, point, growth * (tolerance.kind() == Tolerance.Kind.RELATIVE ? tolerance.floor() : 1));
     }
 
     /** The limit of s I(s). */
@@ -228,7 +235,7 @@ final class InvertedTail {
             }
 
             @Override
-            public double conditioning() {
+            public double conditioning(double horizon) {
                 return conditioning;
             }
         };

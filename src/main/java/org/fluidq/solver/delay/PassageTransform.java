@@ -12,7 +12,7 @@ import org.fluidq.chain.Phase;
 import org.fluidq.numerics.SparseMatrix;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.Work;
-import org.fluidq.numerics.invtmp.Transform;
+import org.fluidq.numerics.inversion.Transform;
 import org.fluidq.numerics.matrix.ComplexMatrix;
 import org.fluidq.numerics.matrix.Matrices;
 import org.fluidq.numerics.matrix.Passage;
@@ -72,8 +72,8 @@ final class PassageTransform {
         Work.reserve(Transform.workingBytes(phases()) + 64.0 * flows.getNumElements());
         Work.spend(100.0 * flows.getNumElements());
         Complex z = s.add(tilt.decay());
-        ComplexMatrix discounts =
-                ComplexMatrix.column(phases(), phase -> z.multiply(clockRates[phase]).add(tilt.slack(phase)));
+        ComplexMatrix discounts = ComplexMatrix.column(
+                phases(), phase -> z.multiply(clockRates[phase]).add(tilt.slack(phase)));
         ReturnKernels kernels = new ReturnKernels(rates, netRates, phase -> discounts.get(phase, 0));
         int[] filling = kernels.filling();
         int[] draining = kernels.draining();
@@ -83,7 +83,7 @@ final class PassageTransform {
         ComplexMatrix time = ComplexMatrix.column(phases(), phase -> Complex.ofCartesian(1 / tilt.weight(phase), 0));
         ComplexMatrix perLevel = kernels.rates().timePerLevel(time);
         ComplexMatrix falling = perLevel.block(filling.length, 0, draining.length, 1);
-        ComplexMatrix excursion = resolvent(new Passage(kernels.flowGenerator(), kernels.flowGenerator().rowSums().times(-1)), tilt.levelDecay())
+        ComplexMatrix excursion = resolvent(kernels.flow(), tilt.levelDecay())
                 .times(perLevel.block(0, 0, filling.length, 1).plus(returns.times(falling)));
         ComplexMatrix perDescent = falling.plus(kernels.rates().turnsUp().times(excursion));
 
@@ -92,7 +92,10 @@ final class PassageTransform {
         ComplexMatrix inStill = flowsIn(still)
                 .times(new Passage(
                                 ComplexMatrix.of(rates.select(still, still)),
-                                discounts.selectRows(still).plus(stillToFilling.rowSums()).plus(stillToDraining.rowSums()))
+                                discounts
+                                        .selectRows(still)
+                                        .plus(stillToFilling.rowSums())
+                                        .plus(stillToDraining.rowSums()))
                         .visits());
         ComplexMatrix inFilling = flowsIn(filling).plus(inStill.times(stillToFilling));
         ComplexMatrix inDraining =
@@ -102,7 +105,12 @@ final class PassageTransform {
         sum.add(inStill, 0, time.selectRows(still));
         sum.add(inFilling, 0, excursion);
         addDescent(sum, inDraining, kernels.descent(), perDescent);
-        return new Sample(sum.value, ROUNDINGS * ROUNDOFF * sum.moduli * Math.max(1, kernels.crossings().norm()));
+        return new Sample(
+                sum.value,
+                ROUNDINGS
+                        * ROUNDOFF
+                        * sum.moduli
+                        * Math.max(1, kernels.crossings().norm()));
     }
 
     long bytes() {
@@ -111,8 +119,9 @@ final class PassageTransform {
 
     /** The other half of the {@link LevelExpansion}. */
     private void addDescent(Sum sum, ComplexMatrix inDraining, Passage descent, ComplexMatrix perDescent) {
-        List<ComplexMatrix> resolvents =
-                Arrays.stream(shifts).mapToObj(shift -> resolvent(descent, shift)).toList();
+        List<ComplexMatrix> resolvents = Arrays.stream(shifts)
+                .mapToObj(shift -> resolvent(descent, shift))
+                .toList();
         ComplexMatrix left = perDescent;
         for (int term = 0; term < flows.numRows - 1; term++) {
             int turn = term % shifts.length;
@@ -129,7 +138,8 @@ final class PassageTransform {
 
     /** The inverse of p less the generator of some rates. */
     private static ComplexMatrix resolvent(Passage rates, double shift) {
-        ComplexMatrix shifted = ComplexMatrix.column(rates.loss().rows(), row -> rates.loss().get(row, 0).add(shift));
+        ComplexMatrix shifted = ComplexMatrix.column(
+                rates.loss().rows(), row -> rates.loss().get(row, 0).add(shift));
         return new Passage(rates.moves(), shifted).visits();
     }
 

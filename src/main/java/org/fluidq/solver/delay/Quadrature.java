@@ -40,8 +40,10 @@ final class Quadrature {
             panels.add(panel(function, end * at / firstPanels, Math.min(end, end * (at + 1) / firstPanels)));
         }
         for (int halvings = 0; ; halvings++) {
-            double value = panels.stream().mapToDouble(one -> one.integral.value()).sum();
-            double error = panels.stream().mapToDouble(one -> one.integral.error()).sum();
+            double value =
+                    panels.stream().mapToDouble(one -> one.integral.value()).sum();
+            double error =
+                    panels.stream().mapToDouble(one -> one.integral.error()).sum();
             double doubt = panels.stream().mapToDouble(Panel::doubt).sum();
             if (doubt <= Math.max(tolerance * value, error) || halvings == MOST_HALVINGS) {
                 return new Estimate(value, error + doubt);

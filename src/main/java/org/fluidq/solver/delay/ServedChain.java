@@ -33,13 +33,18 @@ public record ServedChain(Chain chain, Phases service, int[] servicePhases) {
     /** Arrivals that do not depend on the service. */
     public static ServedChain independent(Chain service, Chain arrivals, ChainBuilder builder) {
         Chain product = builder.product(List.of(numbered(service), arrivals));
-        int[] servicePhases = product.phases().list().stream().mapToInt(Phase::state).toArray();
+        int[] servicePhases =
+                product.phases().list().stream().mapToInt(Phase::state).toArray();
         return new ServedChain(numbered(product), service.phases(), servicePhases).lumped();
     }
 
     /** A chain and a service with the same phases. */
     public static ServedChain shared(Chain chain, Phases service) {
-        return new ServedChain(numbered(chain), service, IntStream.range(0, chain.size()).toArray()).lumped();
+        return new ServedChain(
+                        numbered(chain),
+                        service,
+                        IntStream.range(0, chain.size()).toArray())
+                .lumped();
     }
 
     /** A queue that is served in order, at the output rates of its own chain. */
@@ -49,7 +54,10 @@ public record ServedChain(Chain chain, Phases service, int[] servicePhases) {
 
     /** The same queue with a phase of service for each of its own, so that the service tells what arrives. */
     ServedChain unlumped() {
-        return new ServedChain(chain, chain.phases().map(phase -> service.get(servicePhase(phase))), IntStream.range(0, chain.size()).toArray());
+        return new ServedChain(
+                chain,
+                chain.phases().map(phase -> service.get(servicePhase(phase))),
+                IntStream.range(0, chain.size()).toArray());
     }
 
     int servicePhase(Phase phase) {
@@ -122,7 +130,9 @@ public record ServedChain(Chain chain, Phases service, int[] servicePhases) {
             }
         }
         return new ServedChain(
-                chain, new Phases(rates.build(), phases), Arrays.stream(servicePhases).map(phase -> lumps[phase]).toArray());
+                chain,
+                new Phases(rates.build(), phases),
+                Arrays.stream(servicePhases).map(phase -> lumps[phase]).toArray());
     }
 
     private Map<Integer, Double> ratesToOtherLumps(int phase, int[] lumps) {
@@ -148,7 +158,8 @@ public record ServedChain(Chain chain, Phases service, int[] servicePhases) {
     private static Chain numbered(Chain chain) {
         Phases phases = chain.phases();
         List<Phase> numbered = IntStream.range(0, phases.size())
-                .mapToObj(at -> new Phase(at, phases.get(at).input(), phases.get(at).output()))
+                .mapToObj(at ->
+                        new Phase(at, phases.get(at).input(), phases.get(at).output()))
                 .toList();
         return new Chain(new Phases(phases.rates(), numbered), chain.scaledLaw(), chain.cutMass());
     }

@@ -56,6 +56,7 @@ public final class VaryingOutput {
             return ServedChain.ofOutputRates(Chain.of(model, limits));
         }
         ChainBuilder builder = new ChainBuilder(Chain.NEGLIGIBLE, limits);
-        return ServedChain.independent(builder.build(output).map(Phase::asOutput), builder.build(model.source()), builder);
+        return ServedChain.independent(
+                builder.build(output).map(Phase::asOutput), builder.build(model.source()), builder);
     }
 }

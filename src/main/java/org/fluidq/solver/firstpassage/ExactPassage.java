@@ -1,36 +1,36 @@
 package org.fluidq.solver.firstpassage;
 
 import java.util.ArrayList;
-import org.fluidq.solver.CacheUse;
-import org.fluidq.model.Checks;
-import org.fluidq.solver.Estimate;
-import org.fluidq.model.FluidModel;
-import java.util.function.Function;
 import java.util.HashMap;
-import org.fluidq.numerics.inversion.Inversion;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.fluidq.numerics.inversion.Ordinate;
-import org.fluidq.chain.PhaseLimits;
-import org.fluidq.solver.Precision;
-import org.fluidq.solver.timedependent.QuantileSearch;
-import org.fluidq.model.Refusal;
-import org.fluidq.solver.Report;
-import org.fluidq.solver.timedependent.scenario.Scenario;
-import org.fluidq.solver.SolverCache;
+import java.util.function.Function;
 import java.util.stream.Stream;
+import org.fluidq.chain.PhaseLimits;
+import org.fluidq.model.Checks;
+import org.fluidq.model.FluidModel;
+import org.fluidq.model.Refusal;
+import org.fluidq.numerics.inversion.Inversion;
+import org.fluidq.numerics.inversion.Ordinate;
 import org.fluidq.numerics.inversion.Target;
-import org.fluidq.solver.timedependent.scenario.TermCounter;
-import org.fluidq.solver.Tolerance;
-import org.fluidq.solver.timedependent.scenario.Tolerances;
+import org.fluidq.solver.CacheUse;
+import org.fluidq.solver.Estimate;
+import org.fluidq.solver.Precision;
 import org.fluidq.solver.Precision.ErrorKind;
+import org.fluidq.solver.Report;
+import org.fluidq.solver.SolverCache;
 import org.fluidq.solver.SolverCache.Lease;
+import org.fluidq.solver.Tolerance;
 import org.fluidq.solver.firstpassage.FirstPassageResult.Point;
 import org.fluidq.solver.firstpassage.FirstPassageResult.Quantile;
 import org.fluidq.solver.firstpassage.FirstPassageResult.Summary;
 import org.fluidq.solver.firstpassage.PassageTransform.Outcome;
+import org.fluidq.solver.timedependent.QuantileSearch;
+import org.fluidq.solver.timedependent.scenario.Scenario;
+import org.fluidq.solver.timedependent.scenario.TermCounter;
+import org.fluidq.solver.timedependent.scenario.Tolerances;
 
 /** Answers one query by inverting {@link PassageTransform}. */
 final class ExactPassage {
@@ -114,7 +114,8 @@ final class ExactPassage {
                         target,
                         transform
                                 .certainAt(target.time())
-                                .orElseGet(() -> transform.point(target, Objects.requireNonNull(inverted.get(target)))));
+                                .orElseGet(
+                                        () -> transform.point(target, Objects.requireNonNull(inverted.get(target)))));
             }
         }
         return found;
@@ -141,7 +142,8 @@ final class ExactPassage {
                 }
                 double wanted = 4 * LIFETIMES * outcome.usualTime();
                 horizon = Math.min(
-                        2 * MOST_MOVES * stay, Double.isFinite(wanted) ? wanted : BLIND_GROWTH * Math.max(horizon, stay));
+                        2 * MOST_MOVES * stay,
+                        Double.isFinite(wanted) ? wanted : BLIND_GROWTH * Math.max(horizon, stay));
             } catch (Refusal refusal) {
                 if (outcome == null || refusal.reason() != Refusal.Reason.TOO_LARGE) {
                     throw refusal;
@@ -153,7 +155,8 @@ final class ExactPassage {
 
     private Outcome explained(Outcome outcome) {
         Summary summary = outcome.summary();
-        if (summary.meanTime() == null && summary.probability().value() + summary.probability().error() >= 1) {
+        if (summary.meanTime() == null
+                && summary.probability().value() + summary.probability().error() >= 1) {
             warnings.add("There is no meanTime: it is infinite, as at a load of 1, or too large to compute.");
         }
         return outcome;
@@ -181,8 +184,10 @@ final class ExactPassage {
         Tolerance tolerance = QuantileSearch.toleranceFor(query.tailProbabilities(), query.tolerance());
         Inversion inversion = new Inversion(tolerance.value());
         Function<QuantileSearch, Target> targetOf = search -> search.sought() <= 0.5
-                ? Tolerances.target(tolerance, PassageTransform.TAIL, search.trial(), 1).seeking(search.sought())
-                : Tolerances.target(tolerance, PassageTransform.CDF, search.trial(), 1).seeking(1 - search.sought());
+                ? Tolerances.target(tolerance, PassageTransform.TAIL, search.trial(), 1)
+                        .seeking(search.sought())
+                : Tolerances.target(tolerance, PassageTransform.CDF, search.trial(), 1)
+                        .seeking(1 - search.sought());
         QuantileSearch.run(List.copyOf(searches.values()), tolerance, open -> {
             Map<Target, Point> found = invert(open.stream().map(targetOf).toList(), tolerance, inversion);
             return open.stream()
@@ -200,7 +205,8 @@ final class ExactPassage {
     private Lease<PassageTransform> lease(double time, Tolerance tolerance) {
         PassageTransform.Key key = new PassageTransform.Key(
                 model, query.initial(), query.mark(), Inversion.horizonOf(time), Tolerances.leastError(tolerance));
-        Lease<PassageTransform> lease = cache.lease(PassageTransform.class, key, () -> new PassageTransform(key, limits));
+        Lease<PassageTransform> lease =
+                cache.lease(PassageTransform.class, key, () -> new PassageTransform(key, limits));
         terms.noteLease(lease.hit());
         return lease;
     }

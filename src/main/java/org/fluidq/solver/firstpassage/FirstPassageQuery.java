@@ -1,10 +1,11 @@
 package org.fluidq.solver.firstpassage;
 
+import java.util.List;
 import org.fluidq.model.Checks;
 import org.fluidq.model.Initial;
-import java.util.List;
-import org.fluidq.solver.timedependent.QuantileSearch;
 import org.fluidq.solver.Tolerance;
+import org.fluidq.solver.timedependent.QuantileSearch;
+
 /**
  * What to compute about the time until the level first reaches a mark.
  *

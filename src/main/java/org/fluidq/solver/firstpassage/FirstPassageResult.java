@@ -1,16 +1,20 @@
 package org.fluidq.solver.firstpassage;
 
-import org.fluidq.solver.Estimate;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Report;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The time until the level first reaches a mark. Rows are in the order of the query.
  *
  * @param summary null unless it was asked for
  */
 public record FirstPassageResult(
-        List<Point> points, List<Quantile> quantiles, @Nullable Summary summary, Report report) {
+        List<Point> points,
+        List<Quantile> quantiles,
+        @Nullable Summary summary,
+        Report report) {
 
     /** The chances that the mark has been reached by a time, and that it has not. The error is the smaller one's. */
     public record Point(double time, double cdf, double tail, double error) {

@@ -1,8 +1,9 @@
 package org.fluidq.solver.firstpassage;
 
-import org.fluidq.model.FluidModel;
 import org.fluidq.chain.PhaseLimits;
+import org.fluidq.model.FluidModel;
 import org.fluidq.solver.SolverCache;
+
 /** The time until the level first reaches a mark, from any start and at any load. Safe to share between threads. */
 public final class FirstPassageSolver {
 

@@ -1,11 +1,12 @@
 package org.fluidq.solver.firstpassage;
 
+import static org.fluidq.model.Refusal.number;
+
+import java.util.Objects;
 import org.fluidq.model.Checks;
 import org.fluidq.model.FluidModel;
 import org.fluidq.model.Initial;
-import java.util.Objects;
 import org.fluidq.model.Refusal;
-import static org.fluidq.model.Refusal.number;
 
 /**
  * The level at which a passage ends.

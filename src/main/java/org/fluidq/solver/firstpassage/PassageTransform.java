@@ -1,36 +1,36 @@
 package org.fluidq.solver.firstpassage;
 
 import java.util.Arrays;
-import org.fluidq.solver.timedependent.transform.Atoms;
-import org.fluidq.model.Checks;
-import org.apache.commons.numbers.complex.Complex;
-import org.fluidq.numerics.matrix.ComplexMatrix;
-import java.util.concurrent.ConcurrentHashMap;
-import org.fluidq.walk.discounted.DiscountedSlab;
-import org.fluidq.solver.timedependent.scenario.Drift;
-import org.fluidq.solver.Estimate;
-import org.fluidq.model.FluidModel;
-import org.fluidq.numerics.Graphs;
-import org.fluidq.model.Initial;
-import org.fluidq.solver.timedependent.transform.KernelCache;
-import org.fluidq.walk.discounted.LevelRates;
 import java.util.List;
 import java.util.Map;
-import org.fluidq.solver.Memo;
 import java.util.Optional;
-import org.fluidq.numerics.inversion.Ordinate;
-import org.fluidq.numerics.matrix.Passage;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.commons.numbers.complex.Complex;
 import org.fluidq.chain.PhaseLimits;
-import org.fluidq.walk.discounted.ReturnKernels;
-import org.fluidq.solver.timedependent.scenario.Scenario;
-import org.fluidq.solver.SolverCache;
-import org.fluidq.numerics.inversion.Target;
-import org.fluidq.solver.timedependent.scenario.TermCounter;
-import org.fluidq.numerics.inversion.Transform;
+import org.fluidq.model.Checks;
+import org.fluidq.model.FluidModel;
+import org.fluidq.model.Initial;
+import org.fluidq.numerics.Graphs;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.Work;
+import org.fluidq.numerics.inversion.Ordinate;
+import org.fluidq.numerics.inversion.Target;
+import org.fluidq.numerics.inversion.Transform;
+import org.fluidq.numerics.matrix.ComplexMatrix;
+import org.fluidq.numerics.matrix.Passage;
+import org.fluidq.solver.Estimate;
+import org.fluidq.solver.Memo;
+import org.fluidq.solver.SolverCache;
 import org.fluidq.solver.firstpassage.FirstPassageResult.Point;
 import org.fluidq.solver.firstpassage.FirstPassageResult.Summary;
+import org.fluidq.solver.timedependent.scenario.Drift;
+import org.fluidq.solver.timedependent.scenario.Scenario;
+import org.fluidq.solver.timedependent.scenario.TermCounter;
+import org.fluidq.solver.timedependent.transform.Atoms;
+import org.fluidq.solver.timedependent.transform.KernelCache;
+import org.fluidq.walk.discounted.DiscountedSlab;
+import org.fluidq.walk.discounted.LevelRates;
+import org.fluidq.walk.discounted.ReturnKernels;
 
 /**
  * φ(s) = E e^{-sτ} for the time τ of one passage, on the chain for a horizon. The walk crosses the slab between the start
@@ -104,9 +104,12 @@ final class PassageTransform implements SolverCache.Entry {
         if (time == 0) {
             int[] advancing = Vectors.indicesWhere(advances, advance -> advance > 0 && toMark == 0);
             double reached = Vectors.sum(Vectors.select(scenario.chain().law(), advancing));
-            return Optional.of(Point.ofCdf(0, Estimate.probability(reached, cutError + 8 * Estimate.ROUNDOFF * reached)));
+            return Optional.of(
+                    Point.ofCdf(0, Estimate.probability(reached, cutError + 8 * Estimate.ROUNDOFF * reached)));
         }
-        long arrived = scenario.drifts().stream().filter(drift -> hasArrived(drift, time)).count();
+        long arrived = scenario.drifts().stream()
+                .filter(drift -> hasArrived(drift, time))
+                .count();
         return arrived == 0 || arrived == scenario.drifts().size()
                 ? Optional.of(Point.ofCdf(time, new Estimate(arrived == 0 ? 0 : 1, cutError)))
                 : Optional.empty();
@@ -114,7 +117,8 @@ final class PassageTransform implements SolverCache.Entry {
 
     /** An inverted curve, with the error of the cut added. */
     Point point(Target target, Ordinate found) {
-        Estimate chance = Estimate.probability(found.value(), found.error() + scenario.chain().cutError());
+        Estimate chance = Estimate.probability(
+                found.value(), found.error() + scenario.chain().cutError());
         return target.curve() == CDF ? Point.ofCdf(target.time(), chance) : Point.ofTail(target.time(), chance);
     }
 
@@ -175,7 +179,8 @@ final class PassageTransform implements SolverCache.Entry {
         Passage first = rates.firstMove(scenario.chain().law());
         int advancing = comeback.moves().columns();
         Passage passage = new Passage(first.moves().block(0, 0, 1, advancing), first.loss())
-                .withDetour(first.moves().block(0, advancing, 1, comeback.moves().rows()), comeback)
+                .withDetour(
+                        first.moves().block(0, advancing, 1, comeback.moves().rows()), comeback)
                 .then(DiscountedSlab.of(rates, toMark).ascentOver(comeback));
         return new Passage(passage.moves().rowSums(), passage.loss());
     }

@@ -51,7 +51,8 @@ final class ClassChains {
         int last = model.size() - 1;
         Chain own = Chain.of(model.classes().get(last), limits);
         double peak = Vectors.max(own.phases().each(Phase::inputRate));
-        ChainBuilder builder = new ChainBuilder(NEGLIGIBLE * (peak == 0 ? 1 : own.mean(Phase::inputRate) / peak), limits);
+        ChainBuilder builder =
+                new ChainBuilder(NEGLIGIBLE * (peak == 0 ? 1 : own.mean(Phase::inputRate) / peak), limits);
         List<Source> above = model.canBeSampled()
                 ? List.of(model.upTo(last - 1))
                 : model.classes().subList(0, last);
@@ -71,7 +72,8 @@ final class ClassChains {
     private static Phase sum(PriorityModel model, int classes, int state) {
         return model.classes().stream()
                 .limit(classes)
-                .map(source -> Phase.of(state, ((MarkovSource) source).inputRates().get(state), 0))
+                .map(source ->
+                        Phase.of(state, ((MarkovSource) source).inputRates().get(state), 0))
                 .reduce(Phase.of(state, 0, model.outputRate()), Phase::beside);
     }
 }

@@ -16,7 +16,11 @@ import org.jspecify.annotations.Nullable;
  * @param withoutLevels why the levels that the query named have no rows, if they have none
  */
 public record ClassResult(
-        List<Point> points, List<Delay> delays, @Nullable Summary summary, Report report, @Nullable String withoutLevels)
+        List<Point> points,
+        List<Delay> delays,
+        @Nullable Summary summary,
+        Report report,
+        @Nullable String withoutLevels)
         implements PriorityResult.Outcome {
 
     /**
@@ -27,5 +31,9 @@ public record ClassResult(
      * @param meanDelay null for a class that never sends
      */
     public record Summary(
-            double meanInputRate, double load, double cumulativeLoad, Estimate meanLevel, @Nullable Estimate meanDelay) {}
+            double meanInputRate,
+            double load,
+            double cumulativeLoad,
+            Estimate meanLevel,
+            @Nullable Estimate meanDelay) {}
 }

@@ -1,7 +1,5 @@
 package org.fluidq.solver.priority;
 
-import static org.fluidq.model.Refusal.number;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -9,7 +7,6 @@ import java.util.stream.IntStream;
 import org.fluidq.chain.MeanRates;
 import org.fluidq.chain.PhaseLimits;
 import org.fluidq.model.FluidModel;
-import org.fluidq.model.Refusal;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.solver.CacheUse;
 import org.fluidq.solver.Estimate;
@@ -78,8 +75,7 @@ final class LowerClass {
             return model.canBeSampled();
         }
         Tolerance given = query.tolerance();
-        double affordable =
-                given == null ? Cost.HIGHEST / 2 : given.value() >= LOOSE ? Cost.BEARABLE : Cost.HIGHEST;
+        double affordable = given == null ? Cost.HIGHEST / 2 : given.value() >= LOOSE ? Cost.BEARABLE : Cost.HIGHEST;
         return ClassChains.cost(model, delays, limits) > affordable;
     }
 

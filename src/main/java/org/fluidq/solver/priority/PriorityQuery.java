@@ -15,7 +15,11 @@ import org.jspecify.annotations.Nullable;
  * @param means whether to give the summary too
  */
 public record PriorityQuery(
-        @Nullable List<Double> levels, List<Double> delays, @Nullable Tolerance tolerance, Method method, boolean means) {
+        @Nullable List<Double> levels,
+        List<Double> delays,
+        @Nullable Tolerance tolerance,
+        Method method,
+        boolean means) {
 
     public static final Tolerance DEFAULT_TOLERANCE = Tolerance.relative(1e-6);
 
@@ -24,7 +28,8 @@ public record PriorityQuery(
         delays = Checks.positions("delays", delays);
     }
 
-    public PriorityQuery(@Nullable List<Double> levels, List<Double> delays, @Nullable Tolerance tolerance, Method method) {
+    public PriorityQuery(
+            @Nullable List<Double> levels, List<Double> delays, @Nullable Tolerance tolerance, Method method) {
         this(levels, delays, tolerance, method, true);
     }
 

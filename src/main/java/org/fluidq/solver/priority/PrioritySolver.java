@@ -124,7 +124,9 @@ public final class PrioritySolver {
             String place = "classes[" + position + "]: ";
             if (outcomes.get(position) instanceof ClassResult solved) {
                 Precision own = solved.report().precision();
-                double above = all.worstError() / all.tolerance().value() * own.tolerance().value();
+                double above = all.worstError()
+                        / all.tolerance().value()
+                        * own.tolerance().value();
                 all = new Precision(
                         own.method(),
                         own.tolerance(),

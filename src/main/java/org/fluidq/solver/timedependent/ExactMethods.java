@@ -63,10 +63,7 @@ final class ExactMethods {
         while (!pending.isEmpty()) {
             double latest = pending.get(0).time();
             Horizon.Key key = new Horizon.Key(
-                    model,
-                    query.initial(),
-                    Inversion.horizonOf(latest),
-                    Tolerances.leastError(query.tolerance()));
+                    model, query.initial(), Inversion.horizonOf(latest), Tolerances.leastError(query.tolerance()));
             try (Lease<Horizon> lease = cache.lease(Horizon.class, key, () -> new Horizon(key, limits))) {
                 terms.noteLease(lease.hit());
                 solve(lease.entry(), pending);

@@ -75,9 +75,7 @@ public final class QuantileSearch {
 
     /** Runs searches to their ends. The function gives the tail at the {@link #trial()} of each of some. */
     public static void run(
-            List<QuantileSearch> searches,
-            Tolerance tolerance,
-            Function<List<QuantileSearch>, List<Estimate>> tails) {
+            List<QuantileSearch> searches, Tolerance tolerance, Function<List<QuantileSearch>, List<Estimate>> tails) {
         for (List<QuantileSearch> open = unfinished(searches); !open.isEmpty(); open = unfinished(open)) {
             List<Estimate> results = tails.apply(open);
             for (int at = 0; at < results.size(); at++) {

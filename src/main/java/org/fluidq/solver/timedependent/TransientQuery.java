@@ -51,7 +51,15 @@ public record TransientQuery(
             List<Integer> states,
             Tolerance tolerance,
             Method method) {
-        this(times, levels, initial, states, tolerance, method, List.of(), tolerance.equals(DEFAULT_TOLERANCE) ? Tolerance.SAMPLED : tolerance);
+        this(
+                times,
+                levels,
+                initial,
+                states,
+                tolerance,
+                method,
+                List.of(),
+                tolerance.equals(DEFAULT_TOLERANCE) ? Tolerance.SAMPLED : tolerance);
     }
 
     /** The distribution at some times and levels, by the default tolerance and method. */
@@ -60,6 +68,7 @@ public record TransientQuery(
     }
 
     public TransientQuery withMethod(Method newMethod) {
-        return new TransientQuery(times, levels, initial, states, tolerance, newMethod, tailProbabilities, samplingTolerance);
+        return new TransientQuery(
+                times, levels, initial, states, tolerance, newMethod, tailProbabilities, samplingTolerance);
     }
 }

@@ -138,7 +138,9 @@ public final class TransientSolver {
                             tails.put(some.get(at), answer.snapshot().tail(at, tolerance));
                         }
                     });
-            return open.stream().map(search -> Objects.requireNonNull(tails.get(search))).toList();
+            return open.stream()
+                    .map(search -> Objects.requireNonNull(tails.get(search)))
+                    .toList();
         });
         return searches;
     }

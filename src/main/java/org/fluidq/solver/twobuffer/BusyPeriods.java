@@ -36,7 +36,8 @@ final class BusyPeriods {
      * The rising wave is a difference, which cancels where the source has slow regimes. Its rounding is much the same at
      * every s, where no check would see it, so this adds a few roundings of the first row to the second.
      */
-    private static final ComplexMatrix WITH_ROUNDING = ComplexMatrix.of(SparseMatrix.of(new double[][] {{1, 0}, {8 * Estimate.ROUNDOFF, 1}}));
+    private static final ComplexMatrix WITH_ROUNDING =
+            ComplexMatrix.of(SparseMatrix.of(new double[][] {{1, 0}, {8 * Estimate.ROUNDOFF, 1}}));
 
     private final Phases phases;
     private final double[] netRates;
@@ -85,7 +86,8 @@ final class BusyPeriods {
         ComplexMatrix perRisingWave = returns.crossings()
                 .times(perFlow.block(0, 0, filling, measures.columns()).plus(fromAbove.times(perFalling)));
         ComplexExponential ascent = new ComplexExponential(returns.ascent());
-        ComplexMatrix rising = starts.minus(WITH_ROUNDING.times(starts).times(ending.moves()).times(fromBelow));
+        ComplexMatrix rising =
+                starts.minus(WITH_ROUNDING.times(starts).times(ending.moves()).times(fromBelow));
         List<ComplexMatrix> risen = risen(ascent, rising, levels);
         if (Double.isInfinite(size)) {
             ComplexMatrix beyond = ascent.integral(perRisingWave, size);
@@ -96,7 +98,8 @@ final class BusyPeriods {
 
         ComplexMatrix atTop = timeAtTop();
         Passage offTop = offTop(atTop);
-        ComplexMatrix arrivals = risen(ascent, rising, size).get(0)
+        ComplexMatrix arrivals = risen(ascent, rising, size)
+                .get(0)
                 .times(offTop.then(returns.returnFromBelow()).visits());
         ComplexMatrix falling = arrivals.times(offTop.moves().minus(fromAbove));
         ComplexMatrix full = arrivals.times(atTop).times(measures.selectRows(notDraining()));
@@ -122,7 +125,8 @@ final class BusyPeriods {
     /** From a filling phase at the full buffer, the time in each phase that does not drain, until one does. */
     private ComplexMatrix timeAtTop() {
         int[] staying = notDraining();
-        ComplexMatrix leaving = ComplexMatrix.column(staying.length, phase -> s).plus(turnsDown().rowSums());
+        ComplexMatrix leaving = ComplexMatrix.column(staying.length, phase -> s)
+                .plus(turnsDown().rowSums());
         return new Passage(ComplexMatrix.of(phases.rates().select(staying, staying)), leaving)
                 .visits()
                 .selectRows(Vectors.indicesWhere(Vectors.select(netRates, staying), rate -> rate > 0));
@@ -146,7 +150,10 @@ final class BusyPeriods {
                 .mapToObj(row -> ascent.advance(wave.block(row, 0, 1, wave.columns()), levels))
                 .toList();
         return IntStream.range(0, levels.length)
-                .mapToObj(at -> ComplexMatrix.of(wave.rows(), wave.columns(), (row, phase) -> byRow.get(row).get(at, phase)))
+                .mapToObj(at -> ComplexMatrix.of(
+                        wave.rows(),
+                        wave.columns(),
+                        (row, phase) -> byRow.get(row).get(at, phase)))
                 .toList();
     }
 }

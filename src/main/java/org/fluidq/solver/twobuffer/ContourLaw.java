@@ -112,30 +112,47 @@ final class ContourLaw implements TwoBufferLaw {
         double[] levels = Vectors.of(data.levels());
         Work.reserve(32.0 * levels.length * (all.size() * (sets + 1.0) + 4.0 * Parallel.CORES * phases.size()));
         ComplexMatrix starts = chain.starts();
-        List<Occupation> busy = Parallel.map(all.size(), Parallel.CORES, node -> modes.busyPeriods(node)
-                .occupation(all.get(node).rows().times(starts), all.get(node).ending(), levels, measures));
+        List<Occupation> busy = Parallel.map(
+                all.size(),
+                Parallel.CORES,
+                node -> modes.busyPeriods(node)
+                        .occupation(
+                                all.get(node).rows().times(starts),
+                                all.get(node).ending(),
+                                levels,
+                                measures));
         ComplexMatrix idleMeasures = measures.selectRows(chain.phases());
         List<ComplexMatrix> idle =
                 all.stream().map(mode -> mode.rows().times(idleMeasures)).toList();
-        IntFunction<ComplexMatrix> always = node -> idle.get(node).plus(busy.get(node).above().get(0));
+        IntFunction<ComplexMatrix> always =
+                node -> idle.get(node).plus(busy.get(node).above().get(0));
 
         List<Slice> slices = new ArrayList<>();
         for (double level : creditLevels) {
             Work.spend(50.0 * all.size() * sets * (levels.length + 2));
-            List<Complex> beyond = factors(modes, s -> s.multiply(-level / drainRate).exp());
+            List<Complex> beyond =
+                    factors(modes, s -> s.multiply(-level / drainRate).exp());
             List<Complex> within = factors(modes, s -> oneLessExp(s.multiply(-level / drainRate)));
             slices.add(new Slice(
                     tails(beyond, always, 1, Estimate.ZERO).tail(),
                     tails(within, idle::get, sets, Estimate.ZERO),
                     IntStream.range(0, levels.length)
-                            .mapToObj(at -> tails(beyond, node -> busy.get(node).above().get(at), sets, data.tails().get(at).tail()))
+                            .mapToObj(at -> tails(
+                                    beyond,
+                                    node -> busy.get(node).above().get(at),
+                                    sets,
+                                    data.tails().get(at).tail()))
                             .toList()));
         }
 
         double empty = buffer.emptyProbability().value();
-        List<Complex> scales = factors(modes, s -> Complex.ofCartesian(drainRate, 0).divide(s));
+        List<Complex> scales =
+                factors(modes, s -> Complex.ofCartesian(drainRate, 0).divide(s));
         double mean = empty * sum(scales, always, 0).value();
-        double square = 2 * empty * sum(scales.stream().map(scale -> scale.multiply(scale)).toList(), always, 0).value();
+        double square = 2
+                * empty
+                * sum(scales.stream().map(scale -> scale.multiply(scale)).toList(), always, 0)
+                        .value();
         double product = empty * sum(scales, node -> busy.get(node).area(), 0).value();
         CacheUse use = read.getAndSet(true) ? new CacheUse(true, all.size(), 0) : new CacheUse(false, 0, all.size());
         return new Surface(slices, mean, square - mean * mean, product - mean * data.mean(), METHOD, use);
@@ -169,12 +186,17 @@ final class ContourLaw implements TwoBufferLaw {
     /** Pr{C > y} while the data buffer is empty and while it is not, at a few y. The discount takes s for each unit of time. */
     private Stream<ContourSum> probes(CreditModes tried) {
         ComplexMatrix starts = chain.starts();
-        List<ComplexMatrix> idle = tried.modes().stream().map(mode -> mode.rows().rowSums()).toList();
+        List<ComplexMatrix> idle =
+                tried.modes().stream().map(mode -> mode.rows().rowSums()).toList();
         List<ComplexMatrix> busy = tried.modes().stream()
-                .map(mode -> mode.rows().times(starts).times(mode.ending().loss()).times(Complex.ONE.divide(mode.s())))
+                .map(mode ->
+                        mode.rows().times(starts).times(mode.ending().loss()).times(Complex.ONE.divide(mode.s())))
                 .toList();
         return Stream.of(0.0, 0.01, 0.1, 1.0, 3.0)
-                .map(scaled -> factors(tried, s -> s.multiply(-scaled / (drainRate * decayRate.value())).exp()))
+                .map(scaled -> factors(
+                        tried,
+                        s -> s.multiply(-scaled / (drainRate * decayRate.value()))
+                                .exp()))
                 .flatMap(factors -> Stream.of(sum(factors, idle::get, 0), sum(factors, busy::get, 0)));
     }
 
@@ -190,7 +212,8 @@ final class ContourLaw implements TwoBufferLaw {
         double given = Math.max(Math.abs(sum.value()), Double.MIN_NORMAL);
         double exponent = Math.abs(Math.log(given));
         double value = empty.value() * given;
-        double discount = plain.value() > value ? Math.log(plain.value() / Math.max(value, Double.MIN_NORMAL)) : exponent;
+        double discount =
+                plain.value() > value ? Math.log(plain.value() / Math.max(value, Double.MIN_NORMAL)) : exponent;
         double shared = rounding * exponent + (2 + discount) * decayRate.error() / decayRate.value();
         double ofData = plain.value() > 0 ? plain.error() * Math.min(1, value / plain.value()) : plain.error();
         double error = empty.value() * (sum.error(noise * (1 + exponent / 4)) + given * Math.expm1(Math.min(1, shared)))
@@ -200,7 +223,8 @@ final class ContourLaw implements TwoBufferLaw {
         return new Tails(
                 Estimate.probability(empty.value() * sum.value(), error),
                 IntStream.range(1, sets)
-                        .mapToObj(set -> empty.value() * sum(factors, terms, set).value())
+                        .mapToObj(
+                                set -> empty.value() * sum(factors, terms, set).value())
                         .toList());
     }
 
@@ -229,7 +253,9 @@ final class ContourLaw implements TwoBufferLaw {
     /** 1 - e^z, with its digits where z is small. */
     private static Complex oneLessExp(Complex z) {
         Complex half = z.divide(2);
-        return z.real() < -1 ? z.exp().subtractFrom(1) : half.exp().multiply(half.sinh()).multiply(-2);
+        return z.real() < -1
+                ? z.exp().subtractFrom(1)
+                : half.exp().multiply(half.sinh()).multiply(-2);
     }
 
     private static Refusal tooRegular() {

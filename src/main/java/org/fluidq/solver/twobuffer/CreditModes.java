@@ -52,8 +52,10 @@ final class CreditModes {
             Passage ending = periods.ending();
             Passage generator = chain.generator(ending);
             ComplexMatrix gain = ComplexMatrix.column(size, phase -> s.multiply(ratio));
-            ComplexMatrix inverse = new Passage(generator.moves(), generator.loss().minus(gain)).visits();
-            return new Sample(node < keeping ? periods : chain.busyPeriods(s), ending, inverse.times(contour.weight(node)));
+            ComplexMatrix inverse =
+                    new Passage(generator.moves(), generator.loss().minus(gain)).visits();
+            return new Sample(
+                    node < keeping ? periods : chain.busyPeriods(s), ending, inverse.times(contour.weight(node)));
         });
         this.kept = samples.stream().limit(keeping).map(Sample::periods).toList();
 
@@ -64,9 +66,14 @@ final class CreditModes {
                 .mapToObj(node -> new Mode(
                         contour.node(node),
                         samples.get(node).ending,
-                        ComplexMatrix.of(2, size, (check, phase) -> check == 0
-                                        ? Complex.ofCartesian(row[phase], 0)
-                                        : alternating(node).multiply(row[phase]).subtract(shift[phase]))
+                        ComplexMatrix.of(
+                                        2,
+                                        size,
+                                        (check, phase) -> check == 0
+                                                ? Complex.ofCartesian(row[phase], 0)
+                                                : alternating(node)
+                                                        .multiply(row[phase])
+                                                        .subtract(shift[phase]))
                                 .times(samples.get(node).weighted)))
                 .toList();
     }

@@ -35,7 +35,8 @@ final class Decay {
     static Estimate within(double level, Estimate rate) {
         double value = -Math.expm1(-rate.value() * level);
         double byShare = value * (rate.error() / rate.value() + 2 * Estimate.ROUNDOFF);
-        return Estimate.probability(value, Math.min(byShare, over(level, rate).error()) + 2 * Estimate.ROUNDOFF * value);
+        return Estimate.probability(
+                value, Math.min(byShare, over(level, rate).error()) + 2 * Estimate.ROUNDOFF * value);
     }
 
     /** e^{-rate x level}. The error reaches to what the slowest possible rate would give. */

@@ -61,10 +61,21 @@ final class DiscountedLevel {
         LevelLaw law = UnlimitedLaw.of(
                 buffer,
                 new Problem(
-                        work, "auto", levels, List.of(), List.of(), query.states(), 0, query.tolerance(), false, terms));
+                        work,
+                        "auto",
+                        levels,
+                        List.of(),
+                        List.of(),
+                        query.states(),
+                        0,
+                        query.tolerance(),
+                        false,
+                        terms));
         List<Tails> tails = law.at(Vectors.of(levels), query.states()).stream()
                 .map(found -> new Tails(
-                        Estimate.probability(found.tail().value(), 2 * found.tail().error()), found.joint()))
+                        Estimate.probability(
+                                found.tail().value(), 2 * found.tail().error()),
+                        found.joint()))
                 .toList();
         return new Curve(
                 levels,

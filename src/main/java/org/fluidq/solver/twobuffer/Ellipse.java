@@ -67,7 +67,8 @@ record Ellipse(double origin, double centre, double focus, double radius, int no
         double widest = Complex.ofCartesian(Math.PI / 2 / focus, 0).asinh().real();
         double inner = poles.stream()
                 .map(pole -> Complex.ofCartesian(Math.max(pole.real(), slowest) - origin, pole.imag()))
-                .mapToDouble(pole -> pole.log().subtract(centre).divide(focus).acosh().real())
+                .mapToDouble(pole ->
+                        pole.log().subtract(centre).divide(focus).acosh().real())
                 .reduce(0, Math::max);
         double room = Math.max(0, widest - inner) * (1 - spare);
         int nodes = (int) Math.ceil((DIGITS + FAR_DIGITS * (1 - share)) / room);
@@ -77,7 +78,9 @@ record Ellipse(double origin, double centre, double focus, double radius, int no
     private double leftmost() {
         int looks = 64;
         return IntStream.rangeClosed(0, looks)
-                .mapToDouble(look -> offset(Complex.ofCartesian(radius, Math.PI * look / looks)).real() + origin)
+                .mapToDouble(look -> offset(Complex.ofCartesian(radius, Math.PI * look / looks))
+                                .real()
+                        + origin)
                 .reduce(Double.POSITIVE_INFINITY, Math::min);
     }
 

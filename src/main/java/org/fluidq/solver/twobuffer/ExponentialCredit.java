@@ -31,12 +31,15 @@ abstract sealed class ExponentialCredit implements TwoBufferLaw permits OnOffLaw
     public Surface joint(Curve data, List<Double> creditLevels, TwoBufferQuery query) {
         Curve given = givenCredit(data.levels(), query);
         List<Tails> tails = IntStream.range(0, data.tails().size())
-                .mapToObj(at -> withErrorOfDiscount(given.tails().get(at), data.tails().get(at).tail()))
+                .mapToObj(at -> withErrorOfDiscount(
+                        given.tails().get(at), data.tails().get(at).tail()))
                 .toList();
         double positive = Math.min(1, hasCredit.value());
         double scale = 1 / creditDecayRate().value();
         return new Surface(
-                creditLevels.stream().map(level -> slice(level, tails, query.states())).toList(),
+                creditLevels.stream()
+                        .map(level -> slice(level, tails, query.states()))
+                        .toList(),
                 positive * scale,
                 positive * (2 - positive) * scale * scale,
                 positive * (given.mean() - data.mean()) * scale,

@@ -47,7 +47,8 @@ final class IdleChain {
 
         // A still phase that only filling ones lead to never finds the buffer empty.
         int[] all = buffer.idlePhases();
-        DMatrixRMaj jumps = generator(all, busyPeriods(Complex.ZERO).ending()).moves().realPart();
+        DMatrixRMaj jumps =
+                generator(all, busyPeriods(Complex.ZERO).ending()).moves().realPart();
         SparseMatrix.Builder builder = SparseMatrix.builder(all.length, all.length);
         for (int at = 0; at < jumps.getNumElements(); at++) {
             builder.addRate(at / all.length, at % all.length, Math.max(0, jumps.get(at)));
@@ -104,7 +105,8 @@ final class IdleChain {
                     .mapToDouble(row -> lost[row] / sums[row])
                     .sorted()
                     .toArray();
-            boolean settled = rates[rates.length - 1] - rates[0] <= SETTLED * rates[0] && Math.abs(rates[0] - rate) <= SETTLED * rate;
+            boolean settled = rates[rates.length - 1] - rates[0] <= SETTLED * rates[0]
+                    && Math.abs(rates[0] - rate) <= SETTLED * rate;
             rate = rates[0];
             if (settled) {
                 break;

@@ -62,7 +62,8 @@ final class JointMeasures {
         List<Marginal> dataTails = new ArrayList<>();
         List<Point> points = new ArrayList<>();
         for (int at = 1; at < data.levels().size(); at++) {
-            dataTails.add(new Marginal(data.levels().get(at), data.tails().get(at).tail()));
+            dataTails.add(
+                    new Marginal(data.levels().get(at), data.tails().get(at).tail()));
             for (int slice = 0; slice < creditLevels.size(); slice++) {
                 points.add(point(at, creditLevels.get(slice), surface.slices().get(slice)));
             }
@@ -85,19 +86,32 @@ final class JointMeasures {
         double level = data.levels().get(at);
         List<Tails> parts = level == 0
                 ? List.of(slice.whileEmpty())
-                : List.of(slice.whileEmpty(), data.tails().get(0), data.tails().get(at), slice.tails().get(0), tails);
+                : List.of(
+                        slice.whileEmpty(),
+                        data.tails().get(0),
+                        data.tails().get(at),
+                        slice.tails().get(0),
+                        tails);
         double cdfError = parts.stream()
-                .mapToDouble(part -> part.tail().error() + 2 * Estimate.ROUNDOFF * part.tail().value())
+                .mapToDouble(part -> part.tail().error()
+                        + 2 * Estimate.ROUNDOFF * part.tail().value())
                 .sum();
         return new Point(
-                level, creditLevel, cdf(at, slice, part -> part.tail().value()), tails.tail(), joint, Math.min(1, cdfError));
+                level,
+                creditLevel,
+                cdf(at, slice, part -> part.tail().value()),
+                tails.tail(),
+                joint,
+                Math.min(1, cdfError));
     }
 
     /** Pr{D <= x, C <= y} is built from the part at D = 0 and the part above, so that it is exactly 0 at the origin. */
     private double cdf(int at, Slice slice, ToDoubleFunction<Tails> value) {
         int index = data.levels().get(at) == 0 ? 0 : at;
-        double within = value.applyAsDouble(data.tails().get(0)) - value.applyAsDouble(data.tails().get(index));
-        double withMoreCredit = value.applyAsDouble(slice.tails().get(0)) - value.applyAsDouble(slice.tails().get(index));
+        double within = value.applyAsDouble(data.tails().get(0))
+                - value.applyAsDouble(data.tails().get(index));
+        double withMoreCredit = value.applyAsDouble(slice.tails().get(0))
+                - value.applyAsDouble(slice.tails().get(index));
         return Math.max(0, Math.min(1, value.applyAsDouble(slice.whileEmpty()) + (within - withMoreCredit)));
     }
 

@@ -22,7 +22,8 @@ sealed interface TwoBufferLaw permits ExponentialCredit, ContourLaw {
     record Slice(Estimate creditTail, Tails whileEmpty, List<Tails> tails) {}
 
     /** A slice for each credit level, the credit's moments, and the work that they took. */
-    record Surface(List<Slice> slices, double mean, double variance, double covariance, String method, CacheUse cache) {}
+    record Surface(
+            List<Slice> slices, double mean, double variance, double covariance, String method, CacheUse cache) {}
 
     /** β, the rate at which the far tail of C falls. */
     Estimate creditDecayRate();

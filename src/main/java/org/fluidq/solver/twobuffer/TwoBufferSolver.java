@@ -40,7 +40,8 @@ public final class TwoBufferSolver {
     public TwoBufferResult solve(FluidModel model, Credit credit, TwoBufferQuery query) {
         model.requireNoThresholds("two buffers");
         model.source().requireStates(query.states());
-        try (Lease<Solution> lease = cache.lease(Solution.class, new Key(model, credit), () -> prepare(model, credit))) {
+        try (Lease<Solution> lease =
+                cache.lease(Solution.class, new Key(model, credit), () -> prepare(model, credit))) {
             return new JointMeasures(lease.entry().buffer, credit, lease.entry().law, query).result(lease.hit());
         }
     }
@@ -58,6 +59,8 @@ public final class TwoBufferSolver {
             return new ContourLaw(buffer, credit);
         }
         Chain chain = buffer.chain();
-        return chain.size() == 2 && chain.cutMass() == 0 ? new OnOffLaw(buffer, credit) : new OneDrainLaw(buffer, credit);
+        return chain.size() == 2 && chain.cutMass() == 0
+                ? new OnOffLaw(buffer, credit)
+                : new OneDrainLaw(buffer, credit);
     }
 }

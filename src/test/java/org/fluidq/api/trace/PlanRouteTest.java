@@ -42,7 +42,8 @@ class PlanRouteTest extends HttpTest {
         JsonNode answer = plan(TARGET + "&outputRate=25", LINKS).ok();
 
         assertThat(answer.get("rows"))
-                .map(row -> row.get("series").asString() + " " + row.get("status").asString())
+                .map(row ->
+                        row.get("series").asString() + " " + row.get("status").asString())
                 .containsExactly(
                         "day ok",
                         "<b>night</b> ok",
@@ -65,7 +66,8 @@ class PlanRouteTest extends HttpTest {
         JsonNode answer = plan(TARGET + "&charts=true", LINKS).ok();
 
         for (int row : new int[] {0, 1, 5}) {
-            String name = URLEncoder.encode(answer.at("/rows/" + row + "/series").asString(), UTF_8);
+            String name =
+                    URLEncoder.encode(answer.at("/rows/" + row + "/series").asString(), UTF_8);
             JsonNode fit = client.post("/v1/traces/fit?series=" + name, "text/csv", LINKS.getBytes(UTF_8))
                     .ok();
             assertThat(fit.at("/series/0/meanRate")).isEqualTo(answer.at("/charts/" + row + "/points/0/meanRate"));
@@ -76,7 +78,10 @@ class PlanRouteTest extends HttpTest {
 
     @Test
     void thePercentileDropsTheTopTwentieth() {
-        assertThat(plan(TARGET, table("in", i -> "" + (i * 37 % 100 + 1))).ok().at("/rows/0/percentile95").asDouble())
+        assertThat(plan(TARGET, table("in", i -> "" + (i * 37 % 100 + 1)))
+                        .ok()
+                        .at("/rows/0/percentile95")
+                        .asDouble())
                 .isEqualTo(95);
     }
 
@@ -91,12 +96,17 @@ class PlanRouteTest extends HttpTest {
 
     @Test
     void theTotalNeedsOneUnitAndSharedStamps() {
-        JsonNode gappy = plan(TARGET, table("a,b", i -> (i == 5 ? "" : "1") + ",2")).ok();
+        JsonNode gappy =
+                plan(TARGET, table("a,b", i -> (i == 5 ? "" : "1") + ",2")).ok();
 
         assertThat(gappy.at("/total/samples").asInt()).isEqualTo(99);
         assertThat(gappy.at("/total/meanRate").asDouble()).isEqualTo(3);
-        assertThat(plan(TARGET, table("a,b", i -> "1 b/s,2 B/s")).ok().has("total")).isFalse();
-        assertThat(plan(TARGET, table("a,b", i -> i % 2 == 0 ? "1," : ",2")).ok().has("total")).isFalse();
+        assertThat(plan(TARGET, table("a,b", i -> "1 b/s,2 B/s")).ok().has("total"))
+                .isFalse();
+        assertThat(plan(TARGET, table("a,b", i -> i % 2 == 0 ? "1," : ",2"))
+                        .ok()
+                        .has("total"))
+                .isFalse();
     }
 
     @ParameterizedTest
@@ -135,8 +145,10 @@ class PlanRouteTest extends HttpTest {
                             "/v1/traces/plan?" + TARGET + "&kind=" + kind, "application/json", reply.readAllBytes())
                     .ok();
 
-            assertThat(answer.get("rows")).isNotEmpty().allSatisfy(row -> assertThat(row.get("requiredRate").asDouble())
-                    .isCloseTo(rate, withinPercentage(2)));
+            assertThat(answer.get("rows"))
+                    .isNotEmpty()
+                    .allSatisfy(row ->
+                            assertThat(row.get("requiredRate").asDouble()).isCloseTo(rate, withinPercentage(2)));
         }
     }
 }

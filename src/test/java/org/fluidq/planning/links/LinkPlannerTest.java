@@ -73,8 +73,8 @@ class LinkPlannerTest {
             DoubleUnaryOperator factor = years -> compounds ? Math.exp(growth * years) : 1 + growth * years;
             double[] rates = SyntheticLinks.grown(SyntheticLinks.flat(link, days, PER_DAY, 0.5), PER_DAY, factor);
             double years = (compounds ? Math.log(headroom) : headroom - 1) / growth;
-            LocalDate truth = LocalDate.ofInstant(SyntheticLinks.START, ZoneOffset.UTC)
-                    .plusDays(days + (long) (365.25 * years));
+            LocalDate truth =
+                    LocalDate.ofInstant(SyntheticLinks.START, ZoneOffset.UTC).plusDays(days + (long) (365.25 * years));
 
             Needs needs = plan(rates, DELAY, headroom * neededToday);
 
@@ -94,7 +94,8 @@ class LinkPlannerTest {
     @CsvSource({"14,0", "14,0.8", "28,0.5", "28,0.8", "90,0", "90,0.8"})
     void flatLinksGetNoDateEvenWhereDaysResembleTheirNeighbours(int days, double persistence) {
         long growing = IntStream.range(0, 200)
-                .mapToObj(seed -> Trend.of(trace(SyntheticLinks.flat(seed, days, PER_DAY, persistence))).orElseThrow())
+                .mapToObj(seed -> Trend.of(trace(SyntheticLinks.flat(seed, days, PER_DAY, persistence)))
+                        .orElseThrow())
                 .filter(trend -> trend.growthPerYear() > trend.error())
                 .count();
 
@@ -111,7 +112,8 @@ class LinkPlannerTest {
 
         assertThat(steady.headroom()).isEqualTo(3 / steady.requiredRate());
         assertThat(steady.runOut()).isNull();
-        assertThat(shrinking.trend().growthPerYear()).isCloseTo(-1, within(shrinking.trend().error()));
+        assertThat(shrinking.trend().growthPerYear())
+                .isCloseTo(-1, within(shrinking.trend().error()));
         assertThat(shrinking.runOut()).isNull();
         assertThat(roomy.runOut().date()).isNull();
         assertThat(plan(Arrays.copyOf(flat, 13 * PER_DAY), DELAY, 3.0).trend()).isNull();

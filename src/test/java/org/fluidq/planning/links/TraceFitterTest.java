@@ -81,7 +81,8 @@ class TraceFitterTest {
         assertThat(source.inputRates()).hasSizeLessThanOrEqualTo(16);
         assertThat(Backtest.of(drifting, source, sizer).warnings())
                 .anyMatch(warning -> warning.contains("less output rate")
-                        && warning.contains("level of " + String.valueOf(100 * drifting.meanRate()).substring(0, 3)));
+                        && warning.contains("level of "
+                                + String.valueOf(100 * drifting.meanRate()).substring(0, 3)));
         assertThat(fitter.fit(drifting, null).source().inputRates()).hasSizeGreaterThan(16);
     }
 

@@ -131,7 +131,8 @@ class VaryingOutputTest {
         List<Estimate> tails = tails(model, delays);
         for (int at = 0; at < delays.length; at++) {
             int column = at;
-            double[] shares = Arrays.stream(batches).mapToDouble(row -> row[column]).toArray();
+            double[] shares =
+                    Arrays.stream(batches).mapToDouble(row -> row[column]).toArray();
             BatchMeans.assertCovers("delay " + delays[at], shares, tails.get(at).value(), 0.02);
         }
     }
@@ -174,18 +175,23 @@ class VaryingOutputTest {
     @Test
     void aProductWrittenOutIsSolvedOnItsOutputAlone() {
         double[][] rates = {{0, 500, 0.01, 0}, {900, 0, 0, 0.01}, {0.1, 0, 0, 500}, {0, 0.1, 900, 0}};
-        MarkovSource written = new MarkovSource(markov(rates, 0, 0, 0, 0).rates(), list(0, 1, 0, 1), list(0.8, 0.8, 0, 0));
+        MarkovSource written =
+                new MarkovSource(markov(rates, 0, 0, 0, 0).rates(), list(0, 1, 0, 1), list(0.8, 0.8, 0, 0));
         FluidModel parts = new FluidModel(
                 onOff(1, 1 / 900.0, 1 / 500.0), null, markov(new double[][] {{0, 0.01}, {0.1, 0}}, 0.8, 0), 3.0);
-        assertAgree(tails(new FluidModel(written, null, null, 3.0), 300).get(0), tails(parts, 300).get(0));
+        assertAgree(
+                tails(new FluidModel(written, null, null, 3.0), 300).get(0),
+                tails(parts, 300).get(0));
     }
 
     @Test
     void nothingWaitsWhereNothingQueuesOrNothingLeaves() {
         Source calls = onOff(2, 1, 1);
         double[][] rates = {{0, 1}, {1, 0}};
-        assertThat(tails(new FluidModel(calls, null, markov(rates, 2, 3), null), 0)).containsExactly(Estimate.ZERO);
-        assertThat(tails(new FluidModel(calls, null, markov(rates, 0, 0), 1.0), 0)).containsExactly(Estimate.ZERO);
+        assertThat(tails(new FluidModel(calls, null, markov(rates, 2, 3), null), 0))
+                .containsExactly(Estimate.ZERO);
+        assertThat(tails(new FluidModel(calls, null, markov(rates, 0, 0), 1.0), 0))
+                .containsExactly(Estimate.ZERO);
     }
 
     @Test
@@ -211,7 +217,9 @@ class VaryingOutputTest {
     }
 
     private static List<Double> plus(List<Double> rates, double[] more) {
-        return IntStream.range(0, more.length).mapToObj(at -> rates.get(at) + more[at]).toList();
+        return IntStream.range(0, more.length)
+                .mapToObj(at -> rates.get(at) + more[at])
+                .toList();
     }
 
     private static double[][] simulate(FluidModel model, double[] delays, long seed) {
@@ -243,7 +251,9 @@ class VaryingOutputTest {
     }
 
     private static StationarySummary summary(FluidModel model) {
-        return Models.stationarySolver().solve(model, StationaryQuery.at(List.of())).summary();
+        return Models.stationarySolver()
+                .solve(model, StationaryQuery.at(List.of()))
+                .summary();
     }
 
     private static void assertAgree(Estimate found, Estimate expected) {

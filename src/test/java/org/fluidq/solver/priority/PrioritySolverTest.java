@@ -73,7 +73,8 @@ class PrioritySolverTest {
         for (int at = 0; at < model.size(); at++) {
             Estimate mean = classes.get(at).summary().meanLevel();
             sum = new Estimate(sum.value() + mean.value(), sum.error() + mean.error());
-            StationarySummary merged = alone(model.upTo(at), model.outputRate(), NONE).summary();
+            StationarySummary merged =
+                    alone(model.upTo(at), model.outputRate(), NONE).summary();
             assertAgree(sum, new Estimate(merged.meanLevel(), merged.meanLevelError()));
         }
     }
@@ -116,8 +117,11 @@ class PrioritySolverTest {
             List<Estimate> tails = tails(classes.get(own));
             for (int at = 0; at < tails.size(); at++) {
                 int column = at;
-                double[] shares = Arrays.stream(batches[own]).mapToDouble(row -> row[column]).toArray();
-                BatchMeans.assertCovers("class " + own + ", row " + at, shares, tails.get(at).value(), 0.03);
+                double[] shares = Arrays.stream(batches[own])
+                        .mapToDouble(row -> row[column])
+                        .toArray();
+                BatchMeans.assertCovers(
+                        "class " + own + ", row " + at, shares, tails.get(at).value(), 0.03);
             }
         }
     }
@@ -149,12 +153,13 @@ class PrioritySolverTest {
 
     @Test
     void independentClassesEqualTheirProductAsAnEnvironment() {
-        SparseMatrix product = SparseMatrix.of(new double[][] {{0, 1, 0.5, 0}, {2, 0, 0, 0.5}, {1, 0, 0, 1}, {0, 1, 2, 0}});
+        SparseMatrix product =
+                SparseMatrix.of(new double[][] {{0, 1, 0.5, 0}, {2, 0, 0, 0.5}, {1, 0, 0, 1}, {0, 1, 2, 0}});
         PriorityQuery query = PriorityQuery.at(list(0, 1, 30), list(0, 1, 30));
         List<Estimate> shared = tails(solver.solveClass(
                 PriorityModel.inEnvironment(product, List.of(list(0, 1, 0, 1), list(0, 0, 1, 1)), 0.9), 1, query));
-        List<Estimate> apart = tails(
-                solver.solveClass(PriorityModel.independent(List.of(onOff(1, 0.5, 1), onOff(1, 1, 2)), 0.9), 1, query));
+        List<Estimate> apart = tails(solver.solveClass(
+                PriorityModel.independent(List.of(onOff(1, 0.5, 1), onOff(1, 1, 2)), 0.9), 1, query));
         IntStream.range(0, shared.size()).forEach(at -> assertAgree(shared.get(at), apart.get(at)));
     }
 
@@ -163,11 +168,16 @@ class PrioritySolverTest {
         Source calls = Models.queue(0.5, 1, 2);
         List<Double> points = list(0, 1, 20);
         List<ClassResult> classes = solveAll(
-                PriorityModel.independent(List.of(constant(0), calls, constant(0)), 1.5), PriorityQuery.at(points, points));
+                PriorityModel.independent(List.of(constant(0), calls, constant(0)), 1.5),
+                PriorityQuery.at(points, points));
         StationaryResult alone = alone(calls, 1.5, points);
         for (int at = 0; at < points.size(); at++) {
-            assertAgree(classes.get(1).points().get(at).tail(), alone.points().get(at).tail());
-            assertAgree(classes.get(1).delays().get(at).tail(), alone.delays().get(at).tail());
+            assertAgree(
+                    classes.get(1).points().get(at).tail(),
+                    alone.points().get(at).tail());
+            assertAgree(
+                    classes.get(1).delays().get(at).tail(),
+                    alone.delays().get(at).tail());
         }
         assertThat(tails(classes.get(2))).containsOnly(Estimate.ZERO);
         assertThat(classes.get(2).summary().meanDelay()).isNull();
@@ -175,7 +185,8 @@ class PrioritySolverTest {
 
     @Test
     void anUnstableClassTakesThoseBelowItAlong() {
-        PriorityModel model = PriorityModel.independent(List.of(constant(0.1), constant(0.2), onOff(1, 1, 1), constant(0)), 0.3);
+        PriorityModel model =
+                PriorityModel.independent(List.of(constant(0.1), constant(0.2), onOff(1, 1, 1), constant(0)), 0.3);
         PriorityResult result = solver.solve(model, PriorityQuery.at(list(0), list(0)));
         assertThat(tails((ClassResult) result.classes().get(1))).containsOnly(Estimate.ZERO);
         assertThat(result.classes().subList(2, 4))
@@ -186,7 +197,8 @@ class PrioritySolverTest {
 
     @Test
     void theGridEndsNearATailOfOneInABillion() {
-        List<Point> points = solver.solveClass(random(1), 2, new PriorityQuery(null, NONE, null, Method.AUTO)).points();
+        List<Point> points = solver.solveClass(random(1), 2, new PriorityQuery(null, NONE, null, Method.AUTO))
+                .points();
         assertThat(points).hasSize(StationaryQuery.GRID_LEVELS);
         assertThat(points.get(points.size() - 1).tail().value()).isBetween(5e-10, 2e-9);
     }
@@ -200,9 +212,9 @@ class PrioritySolverTest {
         SparseMatrix environment = ((MarkovSource) random.mild(1).source()).rates();
         List<Source> classes = new ArrayList<>();
         while (classes.size() < 3) {
-            SparseMatrix rates = seed % 2 == 0 ? environment : SparseMatrix.of(new double[][] {
-                {0, random.uniform(0.3, 2)}, {random.uniform(0.5, 3), 0}
-            });
+            SparseMatrix rates = seed % 2 == 0
+                    ? environment
+                    : SparseMatrix.of(new double[][] {{0, random.uniform(0.3, 2)}, {random.uniform(0.5, 3), 0}});
             double[] inputs = DoubleStream.generate(() -> Math.max(0, random.between(-3, 4)) / 2.0)
                     .limit(rates.rows())
                     .toArray();
@@ -210,14 +222,18 @@ class PrioritySolverTest {
             classes.add(new MarkovSource(rates, list(inputs), null));
         }
         PriorityModel model = new PriorityModel(classes, seed % 2 == 0, 1);
-        double total = solver.meanRates(model).stream().mapToDouble(Double::doubleValue).sum();
+        double total = solver.meanRates(model).stream()
+                .mapToDouble(Double::doubleValue)
+                .sum();
         return model.withOutputRate(Math.ceil(2 * total / 0.85) / 2);
     }
 
     /** For each class and batch, its tails. */
     private static double[][][] simulate(PriorityModel model, double[] delays, double[] levels, long seed) {
         MarkovPath path = new MarkovPath(FluidModel.of(model.upTo(0), 1), seed);
-        List<FluidLine> lines = model.classes().stream().map(any -> new FluidLine(delays, levels)).toList();
+        List<FluidLine> lines = model.classes().stream()
+                .map(any -> new FluidLine(delays, levels))
+                .toList();
         double[][][] batches = new double[lines.size()][BatchMeans.BATCHES][];
         double[] inputs = new double[lines.size()];
         double[] capacities = new double[lines.size() + 1];
@@ -227,7 +243,9 @@ class PrioritySolverTest {
                 for (double left = path.nextStay(); left > 0; ) {
                     double time = left;
                     for (int at = 0; at < inputs.length; at++) {
-                        inputs[at] = ((MarkovSource) model.classes().get(at)).inputRates().get(path.state());
+                        inputs[at] = ((MarkovSource) model.classes().get(at))
+                                .inputRates()
+                                .get(path.state());
                         capacities[at + 1] = capacities[at] - lines.get(at).output(inputs[at], capacities[at]);
                         time = Math.min(time, lines.get(at).timeToEmpty(inputs[at], capacities[at]));
                     }
@@ -251,7 +269,8 @@ class PrioritySolverTest {
     }
 
     private static List<Estimate> tails(ClassResult result) {
-        List<Estimate> tails = new ArrayList<>(result.delays().stream().map(Delay::tail).toList());
+        List<Estimate> tails =
+                new ArrayList<>(result.delays().stream().map(Delay::tail).toList());
         result.points().forEach(point -> tails.add(point.tail()));
         return tails;
     }

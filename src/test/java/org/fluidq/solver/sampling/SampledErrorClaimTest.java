@@ -27,7 +27,8 @@ class SampledErrorClaimTest {
             try {
                 long t0 = System.nanoTime(); // DBG
                 check(seed);
-                if (System.nanoTime() - t0 > 4e9) System.out.println("slow " + seed + " " + (System.nanoTime() - t0) / 1e9); // DBG
+                if (System.nanoTime() - t0 > 4e9)
+                    System.out.println("slow " + seed + " " + (System.nanoTime() - t0) / 1e9); // DBG
             } catch (Refusal refusal) {
                 assertThat(refusal.reason()).as("seed %d", seed).isEqualTo(Refusal.Reason.TOO_LARGE);
                 System.out.println("refused " + seed + refusal.getMessage()); // DBG
@@ -80,7 +81,12 @@ class SampledErrorClaimTest {
                 .tail()
                 .value();
         StationaryQuery query = new StationaryQuery(
-                List.of(0.0), List.of(busy * fall), List.of(), List.of(), StationaryQuery.DEFAULT_TOLERANCE, Method.AUTO);
+                List.of(0.0),
+                List.of(busy * fall),
+                List.of(),
+                List.of(),
+                StationaryQuery.DEFAULT_TOLERANCE,
+                Method.AUTO);
         return Models.stationarySolver().solve(model, query).quantiles().get(0).level();
     }
 

@@ -1,8 +1,5 @@
 package org.fluidq.solver.stationary;
 
-import org.fluidq.solver.Precision.ErrorKind;
-import org.fluidq.chain.Chain.Depth;
-import org.fluidq.chain.Chain;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.fluidq.solver.stationary.Queries.assertRelative;
@@ -10,10 +7,13 @@ import static org.fluidq.solver.stationary.Queries.solve;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.fluidq.chain.Chain;
+import org.fluidq.chain.Chain.Depth;
 import org.fluidq.model.FluidModel;
 import org.fluidq.model.MarkovSource;
 import org.fluidq.numerics.SparseMatrix;
 import org.fluidq.solver.Estimate;
+import org.fluidq.solver.Precision.ErrorKind;
 import org.fluidq.solver.stationary.StationaryQuery.Method;
 import org.fluidq.testing.Models;
 import org.fluidq.testing.RandomModels;
@@ -160,13 +160,16 @@ class ErrorClaimTest {
                 assertThat(moment.value())
                         .as("seed %d, order %d", seed, order)
                         .isCloseTo(reference.moment(order), within(moment.error()));
-                System.out.println("RATIO "+result.report().precision().method()+" "+order+" "+Math.abs(moment.value()-reference.moment(order))/moment.error());
+                System.out.println("RATIO " + result.report().precision().method() + " " + order + " "
+                        + Math.abs(moment.value() - reference.moment(order)) / moment.error());
             }
         }
     }
 
     private static double[] multiples(double step) {
-        return IntStream.range(0, SpectralReference.STEPS).mapToDouble(k -> k * step).toArray();
+        return IntStream.range(0, SpectralReference.STEPS)
+                .mapToDouble(k -> k * step)
+                .toArray();
     }
 
     private static double stableLoad(RandomModels random, int seed) {

@@ -1,13 +1,5 @@
 package org.fluidq.solver.stationary;
 
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.data.DMatrixRMaj;
-import org.fluidq.numerics.matrix.Matrices;
-import org.fluidq.numerics.Vectors;
-import org.fluidq.numerics.SparseMatrix;
-import org.fluidq.model.QbdSource;
-import org.fluidq.model.Source;
-import org.fluidq.chain.Chain.Depth;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.fluidq.solver.stationary.Queries.assertAgree;
 import static org.fluidq.solver.stationary.Queries.assertRelative;
@@ -19,15 +11,23 @@ import static org.fluidq.solver.stationary.Queries.solve;
 import java.util.List;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.fluidq.chain.Chain;
+import org.fluidq.chain.Chain.Depth;
 import org.fluidq.chain.MeanRates;
 import org.fluidq.chain.PhaseLimits;
 import org.fluidq.model.FluidModel;
 import org.fluidq.model.MarkovSource;
 import org.fluidq.model.OnOffSource;
 import org.fluidq.model.PhaseType;
+import org.fluidq.model.QbdSource;
 import org.fluidq.model.QueueSource;
+import org.fluidq.model.Source;
 import org.fluidq.model.Superposition;
+import org.fluidq.numerics.SparseMatrix;
+import org.fluidq.numerics.Vectors;
+import org.fluidq.numerics.matrix.Matrices;
 import org.fluidq.solver.stationary.StationaryQuery.Method;
 import org.fluidq.solver.stationary.law.DecayRate;
 import org.fluidq.testing.Models;
@@ -175,7 +175,8 @@ class MethodAgreementTest {
         double margin = random.uniform(0.1, 4) * Math.sqrt(count * activity * (1 - activity));
         double outputRate = wholePeaks ? Math.ceil(count * activity + margin) : count * activity + margin;
         // Tenths do not add up exactly, so the state that is still is so only but for rounding.
-        OnOffSource source = new OnOffSource(count, 0.1, PhaseType.exponential(1 - activity), PhaseType.exponential(activity));
+        OnOffSource source =
+                new OnOffSource(count, 0.1, PhaseType.exponential(1 - activity), PhaseType.exponential(activity));
         FluidModel model = FluidModel.of(source, outputRate / 10);
         double unit = 1 / Queries.decayRate(model);
         double[] levels = {0, unit / 1000, unit, 20 * unit};
@@ -220,7 +221,8 @@ class MethodAgreementTest {
                 new Superposition(List.of(Models.onOff(12, 0.2, 1), Models.onOff(12, 100, random.uniform(300, 3000))));
             default -> new QueueSource(PhaseType.exponential(1), PhaseType.of(5, random.uniform(0.5, 2)), 1, null, 1);
         };
-        double meanInput = MeanRates.of(FluidModel.of(source, 1), PhaseLimits.DEFAULT).input();
+        double meanInput =
+                MeanRates.of(FluidModel.of(source, 1), PhaseLimits.DEFAULT).input();
         FluidModel model = FluidModel.of(source, meanInput / random.uniform(0.3, finite ? 1.3 : 0.99))
                 .withBufferSize(finite ? random.logUniform(0.1, 1000) : null);
         StationaryQuery query = Queries.withMoments(Method.AUTO, 4, false, 0, 0.05, 3, 90, 2000);

@@ -1,21 +1,21 @@
 package org.fluidq.solver.stationary;
 
-import org.fluidq.solver.stationary.StationaryResult.Point;
-import org.fluidq.solver.stationary.finite.DoublingMethod;
-import org.fluidq.solver.stationary.series.UnlimitedMethod;
-import org.fluidq.solver.stationary.law.StationaryMethod;
-import org.fluidq.solver.stationary.law.ModelWork;
-import org.fluidq.solver.stationary.law.DirectMethod;
-import org.fluidq.chain.PhaseLimits;
-import org.fluidq.chain.Chain.Depth;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import org.fluidq.chain.Chain.Depth;
+import org.fluidq.chain.PhaseLimits;
 import org.fluidq.model.FluidModel;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Tolerance;
 import org.fluidq.solver.stationary.StationaryQuery.Method;
+import org.fluidq.solver.stationary.StationaryResult.Point;
+import org.fluidq.solver.stationary.finite.DoublingMethod;
+import org.fluidq.solver.stationary.law.DirectMethod;
+import org.fluidq.solver.stationary.law.ModelWork;
+import org.fluidq.solver.stationary.law.StationaryMethod;
+import org.fluidq.solver.stationary.series.UnlimitedMethod;
 import org.fluidq.testing.Models;
 
 /** Queries and comparisons that the stationary tests share. */
@@ -49,7 +49,16 @@ final class Queries {
     static StationaryQuery withMoments(Method method, int moments, boolean phaseType, double... levels) {
         Tolerance tolerance = StationaryQuery.DEFAULT_TOLERANCE;
         return new StationaryQuery(
-                Models.list(levels), List.of(), List.of(), List.of(), tolerance, method, tolerance, false, moments, phaseType);
+                Models.list(levels),
+                List.of(),
+                List.of(),
+                List.of(),
+                tolerance,
+                method,
+                tolerance,
+                false,
+                moments,
+                phaseType);
     }
 
     /** Solves on the chain that is cut at one depth, whether or not that meets the tolerance. */
@@ -101,8 +110,10 @@ final class Queries {
             assertAgree(first.tail(), second.tail());
             for (int state = 0; state < first.joint().size(); state++) {
                 assertAgree(
-                        new Estimate(first.joint().get(state).tail(), first.tail().error()),
-                        new Estimate(second.joint().get(state).tail(), second.tail().error()));
+                        new Estimate(
+                                first.joint().get(state).tail(), first.tail().error()),
+                        new Estimate(
+                                second.joint().get(state).tail(), second.tail().error()));
             }
         }
     }

@@ -100,7 +100,8 @@ class ReachTest {
         StationaryResult loose = solve(model, Queries.withTolerance(1e-3, 0, 4));
         StationaryResult far = solve(lighter, at(0, 4));
 
-        assertThat(precision(usual).phases()).isBetween(precision(loose).phases() + 1, precision(far).phases() - 1);
+        assertThat(precision(usual).phases())
+                .isBetween(precision(loose).phases() + 1, precision(far).phases() - 1);
         assertSameTails(usual, deepest);
         assertSameTails(loose, deepest);
         assertThat(far.summary().lossRatio().value()).isLessThan(1e-18);

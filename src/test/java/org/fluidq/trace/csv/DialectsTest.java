@@ -33,7 +33,8 @@ class DialectsTest {
     }
 
     private static Trace read(String file, String column, String series, SampleKind kind, Double interval) {
-        return Trace.of(export(file, column).only("series", series).samples(), new ReadingOptions(kind, interval, null));
+        return Trace.of(
+                export(file, column).only("series", series).samples(), new ReadingOptions(kind, interval, null));
     }
 
     private static double[] rates(String file, String column, String series) {
@@ -66,7 +67,8 @@ class DialectsTest {
             1.5 Mil       | 1.5e6    |
             """)
     void convertsAUnitToItsBasePerSecond(String cell, double rate, String unit) {
-        Trace trace = read("time,in~1741600800,%s~1741600860,0~1741600920,%1$s".formatted(cell), null, null, null, null);
+        Trace trace =
+                read("time,in~1741600800,%s~1741600860,0~1741600920,%1$s".formatted(cell), null, null, null, null);
 
         assertThat(SyntheticTraces.ratesOf(trace)).containsExactly(rate, 0, rate);
         assertThat(trace.unit()).isEqualTo(unit);
@@ -76,7 +78,8 @@ class DialectsTest {
     void aUnitMustAgreeWithTheKind() {
         String amounts = "time,in~1741600800,6 MB~1741600860,120 kB";
 
-        assertThat(SyntheticTraces.ratesOf(read(amounts, null, null, VOLUME, null))).containsExactly(1e5, 2e3);
+        assertThat(SyntheticTraces.ratesOf(read(amounts, null, null, VOLUME, null)))
+                .containsExactly(1e5, 2e3);
         assertThat(read(amounts, null, null, RATE, null).warnings().toString()).contains("kind=volume");
         assertThatThrownBy(() -> rates(amounts, null, null)).hasMessageStartingWith("kind: is required");
         assertThatThrownBy(() -> read(amounts.replace("B", "B/s"), null, null, VOLUME, null))
@@ -119,11 +122,16 @@ class DialectsTest {
 
     @Test
     void severalLabelsAndNumberedPortsNameASeries() {
-        String file = lines("time,site,port,in,out", 40, i -> "%d,%s,%d,%d,1".formatted(
-                EPOCH + 60 * (i / 4), i % 4 < 2 ? "north" : "south", i % 2 + 1, 100 + i % 4));
+        String file = lines(
+                "time,site,port,in,out",
+                40,
+                i -> "%d,%s,%d,%d,1"
+                        .formatted(EPOCH + 60 * (i / 4), i % 4 < 2 ? "north" : "south", i % 2 + 1, 100 + i % 4));
 
         assertThat(names(file, "in")).hasSize(4).contains("site=south, port=1");
-        assertThat(names(file, null)).hasSize(8).allSatisfy(name -> assertThat(rates(file, null, name)).hasSize(10));
+        assertThat(names(file, null))
+                .hasSize(8)
+                .allSatisfy(name -> assertThat(rates(file, null, name)).hasSize(10));
         assertThat(rates(file, "in", "south,port=1")).containsOnly(102);
         assertThatThrownBy(() -> rates(file, "in", "south")).hasMessageStartingWith("series: must pick one");
         assertThatThrownBy(() -> rates(file, "in", "west")).hasMessageStartingWith("series: matches no series");
@@ -131,8 +139,12 @@ class DialectsTest {
 
     @Test
     void aStatusOrACountBesideOneSeriesDividesNothing() {
-        String file = lines("time,status,weekday,errors,in", 200, i -> "%d,%s,%s,%d,%d".formatted(
-                EPOCH + 3600L * i, i % 2 == 0 ? "up" : "busy", "day" + i / 24 % 7, i % 3, i % 17 + 1));
+        String file = lines(
+                "time,status,weekday,errors,in",
+                200,
+                i -> "%d,%s,%s,%d,%d"
+                        .formatted(
+                                EPOCH + 3600L * i, i % 2 == 0 ? "up" : "busy", "day" + i / 24 % 7, i % 3, i % 17 + 1));
 
         assertThat(rates(file, "in", null)).hasSize(200);
     }
@@ -168,7 +180,8 @@ class DialectsTest {
 
     @Test
     void aNumberInCactisPreambleIsNoHeading() {
-        String file = "Title,gw~Step,300~Host ID,3~\"\"~Date,Inbound,Outbound~1741600800,NaN,NaN~1741601100,1,5~1741601400,2,7";
+        String file =
+                "Title,gw~Step,300~Host ID,3~\"\"~Date,Inbound,Outbound~1741600800,NaN,NaN~1741601100,1,5~1741601400,2,7";
 
         assertThat(rates(file, "3", null)).containsExactly(5, 7);
     }
@@ -244,7 +257,8 @@ class DialectsTest {
 
     @Test
     void volumesAtTwoResolutionsAreRefused() {
-        String file = lines("time,bytes", 100, i -> (EPOCH + (i < 30 ? 1800 * i : 45_000 + 300 * i)) + "," + (i % 7 + 1));
+        String file =
+                lines("time,bytes", 100, i -> (EPOCH + (i < 30 ? 1800 * i : 45_000 + 300 * i)) + "," + (i % 7 + 1));
 
         assertThatThrownBy(() -> read(file, null, null, VOLUME, null)).hasMessageContaining("1800 s apart");
     }

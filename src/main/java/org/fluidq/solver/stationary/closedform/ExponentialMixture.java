@@ -89,7 +89,8 @@ final class ExponentialMixture implements LevelLaw {
                 break;
             }
             sum.add(weights[k] * decay);
-            error += decay * error(k, ROUNDOFF * TERM_ROUNDINGS + exponent * (rateError + ROUNDOFF * EXPONENT_ROUNDINGS));
+            error += decay
+                    * error(k, ROUNDOFF * TERM_ROUNDINGS + exponent * (rateError + ROUNDOFF * EXPONENT_ROUNDINGS));
         }
         Work.spend((double) COST_PER_TERM * k);
         return Estimate.probability(sum.getAsDouble(), error);

@@ -1,6 +1,5 @@
 package org.fluidq.solver.stationary.closedform;
 
-import org.fluidq.solver.stationary.closedform.ExponentialMixture.Terms;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
@@ -15,6 +14,7 @@ import org.fluidq.model.FluidModel;
 import org.fluidq.model.OnOffSource;
 import org.fluidq.numerics.Work;
 import org.fluidq.solver.Estimate;
+import org.fluidq.solver.stationary.closedform.ExponentialMixture.Terms;
 
 /**
  * The model of Anick, Mitra and Sondhi: N exponential on-off sources and an unlimited buffer.
@@ -62,7 +62,8 @@ final class OnOffSum {
         this.on = starting.divide(both);
         this.off = stopping.divide(both);
         this.unit = both.divide(peakRate);
-        BigDecimal input = starting.bigDecimalValue().multiply(DD.ofProduct(count, peakRate).bigDecimalValue());
+        BigDecimal input = starting.bigDecimalValue()
+                .multiply(DD.ofProduct(count, peakRate).bigDecimalValue());
         BigDecimal output =
                 starting.bigDecimalValue().add(stopping.bigDecimalValue()).multiply(new BigDecimal(outputRate));
         this.spare = DD.from(output.subtract(input).round(MathContext.DECIMAL128))

@@ -100,7 +100,8 @@ final class RootGaps {
         private final int root;
 
         /** Entry j holds the distances that count 2^j times. */
-        private final WideProduct[] distances = new WideProduct[Integer.SIZE - Integer.numberOfLeadingZeros(roots.length)];
+        private final WideProduct[] distances =
+                new WideProduct[Integer.SIZE - Integer.numberOfLeadingZeros(roots.length)];
 
         private DD series = DD.ZERO;
         private double roundings;
