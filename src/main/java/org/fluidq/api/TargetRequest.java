@@ -4,11 +4,16 @@ import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.validation.constraints.DecimalMax;
 import jakarta.validation.constraints.Positive;
 import jakarta.validation.constraints.PositiveOrZero;
+import java.util.Optional;
 import org.fluidq.model.Refusal;
+import org.fluidq.planning.OverflowSizer.Overflow;
 import org.fluidq.planning.Target;
 import org.jspecify.annotations.Nullable;
 
-@Schema(name = "Target", description = "One of: `lossRatio` alone, `level` with `tail`, or `delay` with `tail`.")
+@Schema(
+        name = "Target",
+        description =
+                "One of: `lossRatio` alone, `level` with `tail`, `delay` with `tail`, or `within` with `overflow`.")
 public record TargetRequest(
         @Schema(description = "The largest share of offered fluid that may be lost.")
         @Positive
@@ -28,9 +33,39 @@ public record TargetRequest(
         @Positive
         @DecimalMax(value = "1", inclusive = false)
         @Nullable
-        Double tail) {
+        Double tail,
+
+        @Schema(description = "A time, from the request's `initial`, in which the buffer should not be full.")
+        @Positive
+        @Nullable
+        Double within,
+
+        @Schema(description = "The largest chance that the buffer is full at some moment up to `within`.")
+        @Positive
+        @DecimalMax(value = "1", inclusive = false)
+        @Nullable
+        Double overflow) {
+
+    /** Empty for a target of the long run. */
+    public Optional<Overflow> toOverflow() {
+        if (within == null && overflow == null) {
+            return Optional.empty();
+        }
+        if (lossRatio != null || level != null || delay != null || tail != null) {
+            throw notOne();
+        }
+        if (within == null || overflow == null) {
+            throw Refusal.invalid(
+                    within == null ? "within" : "overflow", "is required: within and overflow go together");
+        }
+        return Optional.of(new Overflow(within, overflow));
+    }
 
     public Target toTarget() {
+        if (toOverflow().isPresent()) {
+            throw Refusal.invalid(
+                    "within", "applies to the buffer of a model, not to a class; give a delay or a level, with a tail");
+        }
         if (lossRatio != null && level == null && delay == null && tail == null) {
             return new Target.Loss(lossRatio);
         }
@@ -40,7 +75,13 @@ public record TargetRequest(
         if (lossRatio == null && level == null && delay != null) {
             return new Target.Delay(delay, requiredTail());
         }
-        throw Refusal.invalid("", "give exactly one of: lossRatio alone, level with tail, or delay with tail");
+        throw notOne();
+    }
+
+    private static Refusal notOne() {
+        return Refusal.invalid(
+                "",
+                "give exactly one of: lossRatio alone, level with tail, or delay with tail, or else within with overflow");
     }
 
     private double requiredTail() {

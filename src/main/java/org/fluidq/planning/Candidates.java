@@ -136,8 +136,7 @@ final class Candidates {
                 new Tolerance(Math.max(FINEST, samplingError), ofMeasure.kind(), Math.min(ofMeasure.floor(), bound));
         try {
             Candidate candidate = solves.run(
-                    () -> solver.at(value, new Accuracy(ofMeasure, rough, accuracy.method())),
-                    solved -> requireNonNull(solved.report()));
+                    () -> solver.at(value, new Accuracy(ofMeasure, rough, accuracy.method())), Candidate::report);
             sampled |= candidate.isSampled();
             return candidate;
         } catch (Refusal refusal) {

@@ -8,6 +8,7 @@ import org.fluidq.model.FluidModel;
 import org.fluidq.model.Refusal;
 import org.fluidq.planning.search.Bracket;
 import org.fluidq.planning.search.Candidate;
+import org.fluidq.planning.search.FirstGuess;
 import org.fluidq.planning.search.Search;
 
 /** Finds the largest number of sources. A measure rises with it. */

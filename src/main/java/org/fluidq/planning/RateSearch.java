@@ -4,6 +4,7 @@ import java.math.RoundingMode;
 import org.fluidq.model.Refusal;
 import org.fluidq.planning.search.Bracket;
 import org.fluidq.planning.search.Candidate;
+import org.fluidq.planning.search.FirstGuess;
 import org.fluidq.planning.search.Grid;
 import org.fluidq.planning.search.Search;
 

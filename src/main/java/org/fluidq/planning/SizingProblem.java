@@ -10,6 +10,7 @@ import org.fluidq.model.Checks;
 import org.fluidq.model.FluidModel;
 import org.fluidq.model.Refusal;
 import org.fluidq.planning.search.Candidate;
+import org.fluidq.planning.search.FirstGuess;
 import org.fluidq.planning.search.Search;
 import org.fluidq.solver.sampling.Sampler;
 import org.fluidq.solver.sampling.TailApproximation;

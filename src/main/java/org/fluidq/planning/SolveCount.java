@@ -6,6 +6,7 @@ import java.util.function.Supplier;
 import org.fluidq.numerics.Work;
 import org.fluidq.solver.CacheUse;
 import org.fluidq.solver.Report;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs one solve after another, and counts them, their work and their use of the cache. Each lets go of its memory
@@ -20,12 +21,14 @@ final class SolveCount {
     private int count;
     private CacheUse cacheUse = CacheUse.NONE;
 
-    <T> T run(Supplier<T> solve, Function<T, Report> report) {
+    <T> T run(Supplier<T> solve, Function<T, @Nullable Report> reportOf) {
         Work.spend(OPERATIONS_PER_SOLVE);
         T result = Work.briefly(operations, solve);
-        CacheUse use = report.apply(result).cache();
-        cacheUse = count == 0 ? use : cacheUse.plus(use);
-        count++;
+        Report report = reportOf.apply(result);
+        if (report != null) {
+            cacheUse = count == 0 ? report.cache() : cacheUse.plus(report.cache());
+            count++;
+        }
         return result;
     }
 

@@ -1,6 +1,8 @@
 package org.fluidq.service;
 
 import org.fluidq.chain.PhaseLimits;
+import org.fluidq.planning.OverflowSizer;
+import org.fluidq.planning.PrioritySizer;
 import org.fluidq.planning.Sizer;
 import org.fluidq.planning.Sweeper;
 import org.fluidq.solver.SolverCache;
@@ -60,6 +62,16 @@ class SolverConfiguration {
     @Bean
     Sizer sizer(StationarySolver solver, PhaseLimits limits) {
         return new Sizer(solver, limits);
+    }
+
+    @Bean
+    OverflowSizer overflowSizer(FirstPassageSolver solver, PhaseLimits limits) {
+        return new OverflowSizer(solver, limits);
+    }
+
+    @Bean
+    PrioritySizer prioritySizer(PrioritySolver solver, Sizer sizer, PhaseLimits limits) {
+        return new PrioritySizer(solver, sizer, limits);
     }
 
     @Bean

@@ -10,7 +10,7 @@ import org.fluidq.planning.Unknown;
 /** A model as it was written, in which one parameter may have been left out. */
 record OpenModel(ModelRequest written, Unknown open) {
 
-    private static final double STAND_IN = 1;
+    static final double STAND_IN = 1;
 
     /** Only a missing output rate needs a stand-in: the other two have defaults. */
     FluidModel toModel(Consumer<String> warnings) {

@@ -5,7 +5,9 @@ import java.util.List;
 import org.fluidq.api.CacheResponse;
 import org.fluidq.api.PrecisionResponse;
 import org.fluidq.api.SummaryResponse;
+import org.fluidq.api.model.ClassRequest;
 import org.fluidq.api.model.ModelRequest;
+import org.fluidq.planning.PrioritySizer.SharedSizing;
 import org.fluidq.planning.Sizing;
 import org.fluidq.solver.Report;
 import org.jspecify.annotations.Nullable;
@@ -18,7 +20,7 @@ record SizingResponse(
         @Schema(description = "The most by which `value` can be more cautious than the exact answer.")
         double error,
 
-        @Schema(description = "The loss ratio or tail at `value`.")
+        @Schema(description = "The loss ratio, tail or chance of overflow at `value`.")
         double achieved,
 
         @Schema(description = "The most by which `achieved` can differ from the truth.")
@@ -27,7 +29,15 @@ record SizingResponse(
         @Schema(description = "How many models were solved in the search.")
         int solves,
 
+        @Schema(description = "Absent for `classes`.") @Nullable
         ModelRequest model,
+
+        @Schema(
+                description =
+                        "For `classes`: the name of the one that needs `value`, or else its place, as in `classes[1]`.")
+        @Nullable
+        String decidedBy,
+
         @Nullable SummaryResponse summary,
         PrecisionResponse precision,
         CacheResponse cache,
@@ -36,13 +46,24 @@ record SizingResponse(
         List<String> warnings) {
 
     static SizingResponse of(Sizing sizing, OpenModel model, Report report) {
+        return of(sizing, model.completedWith(sizing.value().value()), null, report);
+    }
+
+    static SizingResponse of(SharedSizing shared, List<ClassRequest> classes, Report report) {
+        String name = classes.get(shared.decidedBy()).name();
+        return of(shared.sizing(), null, name == null ? "classes[" + shared.decidedBy() + "]" : name, report);
+    }
+
+    private static SizingResponse of(
+            Sizing sizing, @Nullable ModelRequest model, @Nullable String decidedBy, Report report) {
         return new SizingResponse(
                 sizing.value().value(),
                 sizing.value().error(),
                 sizing.achieved().value(),
                 sizing.achieved().error(),
                 sizing.solves(),
-                model.completedWith(sizing.value().value()),
+                model,
+                decidedBy,
                 sizing.summary() == null ? null : SummaryResponse.of(sizing.summary()),
                 PrecisionResponse.of(report.precision()),
                 CacheResponse.of(report.cache()),

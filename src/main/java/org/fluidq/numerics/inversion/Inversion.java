@@ -1,6 +1,7 @@
 package org.fluidq.numerics.inversion;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -62,6 +63,16 @@ public final class Inversion {
     /** About how many nanoseconds a horizon takes for so many values of smooth curves. */
     public static double usualCost(int order, double values) {
         return USUAL_SAMPLES * (Transform.sampleCost(order) + 50 * values);
+    }
+
+    /** The same for some times, of which the earlier horizons reuse most samples. */
+    public static double usualCost(int order, double[] times, double values) {
+        long horizons = Arrays.stream(times)
+                .filter(time -> time > 0)
+                .map(Inversion::horizonOf)
+                .distinct()
+                .count();
+        return horizons == 0 ? 0 : (1 + (horizons - 1) / 4.0) * usualCost(order, values);
     }
 
     /** How often the transforms have been sampled. */

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.List;
 import org.fluidq.chain.Chain;
 import org.fluidq.chain.ChainBuilder;
+import org.fluidq.chain.ChainSize;
 import org.fluidq.chain.Phase;
 import org.fluidq.chain.PhaseLimits;
 import org.fluidq.model.FluidModel;
@@ -11,10 +12,16 @@ import org.fluidq.model.Source;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Tolerance;
 import org.fluidq.solver.stationary.law.TermCount;
+import org.fluidq.walk.Cost;
 import org.jspecify.annotations.Nullable;
 
 /** The wait of admitted fluid, first in first out, in a buffer whose output varies. Threads may share one. */
 public final class VaryingOutput {
+
+    /** The level ahead takes about so many doublings, with its resolvents, and holds so many matrices. */
+    private static final int STEPS = 24;
+
+    private static final int MATRICES = 12;
 
     private final ServedChain queue;
 
@@ -31,6 +38,11 @@ public final class VaryingOutput {
         finite = size != null && size > 0 && queue.fills() && queue.chain().mean(Phase::outputRate) > 0
                 ? new FiniteDelay(queue, size, limits)
                 : null;
+    }
+
+    /** About what the level ahead of the fluid costs, on a chain of some size; see {@link Cost}. */
+    public static double cost(ChainSize size, PhaseLimits limits) {
+        return Cost.ofDoublings(size, STEPS, MATRICES, limits);
     }
 
     /** The share of admitted fluid that waits longer than each delay. */

@@ -12,9 +12,11 @@ import org.fluidq.chain.PhaseLimits;
 import org.fluidq.model.Checks;
 import org.fluidq.model.FluidModel;
 import org.fluidq.model.Refusal;
+import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.inversion.Inversion;
 import org.fluidq.numerics.inversion.Ordinate;
 import org.fluidq.numerics.inversion.Target;
+import org.fluidq.numerics.inversion.Transform;
 import org.fluidq.solver.CacheUse;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Precision;
@@ -45,6 +47,9 @@ final class ExactPassage {
 
     /** The summary takes no larger chain than this, or than twice that of the times. */
     private static final int MOST_PHASES = 800;
+
+    /** The summary's discount is so small that it costs about so many samples of the transform. */
+    private static final int SUMMARY_SAMPLES = 20;
 
     private final SolverCache cache;
     private final PhaseLimits limits;
@@ -90,6 +95,21 @@ final class ExactPassage {
                 quantiles,
                 outcome != null && query.summary() ? outcome.summary() : null,
                 new Report(precision, use, warnings));
+    }
+
+    /** About what the query costs with an empty cache, in nanoseconds. Infinite past the limits. */
+    double cost() {
+        double[] times = Vectors.of(query.times());
+        double allowance = PassageTransform.CUT_SHARE * Tolerances.leastError(query.tolerance());
+        int size = Scenario.of(
+                        model, query.initial(), Inversion.horizonOf(latest(query.times().stream())), allowance, limits)
+                .size();
+        double ofQuantiles = query.tailProbabilities().isEmpty() ? 0 : 2 * Inversion.usualCost(size, 1);
+        return size <= limits.dense()
+                ? Inversion.usualCost(size, times, times.length)
+                        + ofQuantiles
+                        + SUMMARY_SAMPLES * Transform.sampleCost(size)
+                : Double.POSITIVE_INFINITY;
     }
 
     private static Point better(Point one, Point other) {

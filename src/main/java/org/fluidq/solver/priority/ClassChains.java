@@ -12,6 +12,7 @@ import org.fluidq.model.Source;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.solver.delay.ServedChain;
 import org.fluidq.solver.delay.UnlimitedDelay;
+import org.fluidq.solver.delay.VaryingOutput;
 import org.fluidq.walk.Cost;
 
 /** The chain of a model's merged queue, in which the classes above the lowest are that one's service. */
@@ -19,11 +20,6 @@ final class ClassChains {
 
     /** Phases less likely than this are cut. It leaves nine orders of margin below 1e-6 of a tail of 1e-15. */
     private static final double NEGLIGIBLE = 1e-30;
-
-    /** The level ahead takes about so many doublings, with its resolvents, and holds so many matrices. */
-    private static final int STEPS = 24;
-
-    private static final int MATRICES = 12;
 
     private ClassChains() {}
 
@@ -37,7 +33,7 @@ final class ClassChains {
         if (!merged.moves()) {
             return Cost.ofChain(merged, limits);
         }
-        return Cost.ofDoublings(merged, STEPS, MATRICES, limits)
+        return VaryingOutput.cost(merged, limits)
                 + UnlimitedDelay.transformCost(
                         size(model, model.size() - 2, limits).phases(), delays);
     }

@@ -8,7 +8,6 @@ import org.fluidq.chain.MeanRates;
 import org.fluidq.chain.PhaseLimits;
 import org.fluidq.model.FluidModel;
 import org.fluidq.numerics.Vectors;
-import org.fluidq.solver.CacheUse;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Precision;
 import org.fluidq.solver.Precision.ErrorKind;
@@ -18,6 +17,7 @@ import org.fluidq.solver.SolverCache.Lease;
 import org.fluidq.solver.Tolerance;
 import org.fluidq.solver.delay.UnlimitedDelay;
 import org.fluidq.solver.sampling.SampledDelay;
+import org.fluidq.solver.sampling.Sampler;
 import org.fluidq.solver.stationary.StationaryQuery;
 import org.fluidq.solver.stationary.StationaryQuery.Method;
 import org.fluidq.solver.stationary.StationaryResult.Delay;
@@ -136,12 +136,10 @@ final class LowerClass {
                 model.upTo(last - 1), model.classes().get(last), null, model.outputRate(), limits, tolerance);
         List<Delay> delayRows = delayRows(paths.tails(query.delays()));
         ClassResult.Summary summary = query.means() ? summary(sampledMean(stationary)) : null;
-        warnings.add("The answer was sampled: each error is four standard errors or more.");
+
         leaveOutLevels("it is sampled, which gives only its delays and its means.");
-        Precision precision =
-                Precision.of("simulation", tolerance, judged, ErrorKind.CONFIDENCE, paths.paths(), paths.phases());
-        return new ClassResult(
-                List.of(), delayRows, summary, new Report(precision, CacheUse.NONE, warnings), withoutLevels);
+        Report report = Sampler.report(tolerance, judged, paths.paths(), paths.phases(), warnings);
+        return new ClassResult(List.of(), delayRows, summary, report, withoutLevels);
     }
 
     /**

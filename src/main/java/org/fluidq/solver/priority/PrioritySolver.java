@@ -75,6 +75,12 @@ public final class PrioritySolver {
         return result;
     }
 
+    /** What one exact delay of a lower class would cost, for a caller who plans many. It is 0 if the class cannot be sampled. */
+    public double exactCost(PriorityModel model, int position, double delay) {
+        PriorityModel upper = model.withoutBelow(position);
+        return upper.canBeSampled() ? ClassChains.cost(upper, new double[] {delay}, limits) : 0;
+    }
+
     /** Each class's own mean input rate. */
     public List<Double> meanRates(PriorityModel model) {
         return model.classes().stream()

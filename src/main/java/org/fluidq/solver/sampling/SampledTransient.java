@@ -9,7 +9,6 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.fluidq.chain.PhaseLimits;
 import org.fluidq.model.FluidModel;
-import org.fluidq.model.Initial;
 import org.fluidq.numerics.Work;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Joint;
@@ -54,11 +53,6 @@ public final class SampledTransient {
         this.bufferSize = Objects.requireNonNullElse(model.bufferSize(), Double.POSITIVE_INFINITY);
         this.tolerance = tolerance;
         this.sampler = new Sampler(tolerance);
-    }
-
-    /** Whether a model and a start can be sampled, for a passage too. */
-    public static boolean applies(FluidModel model, Initial initial) {
-        return Sampler.takes(model) && initial.state() == null && initial.probabilities() == null;
     }
 
     public long paths() {

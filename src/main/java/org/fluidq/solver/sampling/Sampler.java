@@ -1,12 +1,18 @@
 package org.fluidq.solver.sampling;
 
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.BinomialDistribution;
 import org.fluidq.chain.Chain;
 import org.fluidq.chain.PhaseLimits;
 import org.fluidq.model.FluidModel;
 import org.fluidq.model.OnOffSource;
 import org.fluidq.model.Source;
+import org.fluidq.solver.CacheUse;
+import org.fluidq.solver.Estimate;
+import org.fluidq.solver.Precision;
+import org.fluidq.solver.Report;
 import org.fluidq.solver.Tolerance;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +43,15 @@ public final class Sampler {
     private Sampler(@Nullable Sampler parent, double allowance) {
         this.parent = parent;
         this.left = allowance;
+    }
+
+    /** What a sampled answer says of itself. Nothing that was drawn is cached. */
+    public static Report report(
+            Tolerance tolerance, List<Estimate> judged, long paths, int phases, List<String> warnings) {
+        return new Report(
+                Precision.of("simulation", tolerance, judged, Precision.ErrorKind.CONFIDENCE, paths, phases),
+                new CacheUse(false, 0, paths),
+                Stream.concat(Stream.of(WARNING), warnings.stream()).toList());
     }
 
     /** Whether a model is of a kind that can be sampled. */

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fluidq.chain.MeanRates;
+import org.fluidq.model.FluidModel;
 import org.fluidq.model.Refusal;
 import org.fluidq.model.Threshold;
 import org.fluidq.numerics.Vectors;
@@ -17,6 +18,7 @@ import org.fluidq.solver.Joint;
 import org.fluidq.solver.Precision;
 import org.fluidq.solver.Precision.ErrorKind;
 import org.fluidq.solver.Report;
+import org.fluidq.solver.delay.VaryingOutput;
 import org.fluidq.solver.stationary.StationaryResult.Delay;
 import org.fluidq.solver.stationary.StationaryResult.Moment;
 import org.fluidq.solver.stationary.StationaryResult.Point;
@@ -41,12 +43,14 @@ final class Measures {
     private final double bufferSize;
     private final List<Estimate> judged = new ArrayList<>();
     private final List<String> warnings;
+    private ErrorKind errorKind;
 
     Measures(StationaryQuery query, Problem problem, Solution solution) {
         this.query = query;
         this.problem = problem;
         this.solution = solution;
         this.law = solution.law();
+        this.errorKind = law.errorKind();
         this.bufferSize = problem.bufferSize();
         this.warnings = new ArrayList<>(solution.warnings());
     }
@@ -65,7 +69,7 @@ final class Measures {
         StationarySummary summary = summary(averages);
         List<Moment> moments = query.moments() == 0 ? List.of() : moments(averages);
         Precision precision = Precision.of(
-                termCount.method(), problem.tolerance(), judged, law.errorKind(), termCount.terms(), solution.phases());
+                termCount.method(), problem.tolerance(), judged, errorKind, termCount.terms(), solution.phases());
         if (query.method() == StationaryQuery.Method.SERIES
                 && !List.of(query.method().label(), "direct").contains(termCount.method())) {
             warnings.add("The series does not reach this answer, so it comes from " + termCount.method() + ".");
@@ -117,11 +121,24 @@ final class Measures {
     }
 
     private List<Delay> delays() {
-        List<Estimate> shares = law.delayTails(query.delays()).orElseGet(this::delayTailsFromLevels);
+        List<Estimate> shares = law.delayTails(query.delays())
+                .or(() -> varyingOutput().map(wait -> wait.tails(Vectors.of(query.delays()), problem.tolerance())))
+                .orElseGet(this::delayTailsFromLevels);
         judged.addAll(shares);
         return IntStream.range(0, shares.size())
                 .mapToObj(at -> new Delay(query.delays().get(at), shares.get(at)))
                 .toList();
+    }
+
+    /** Present where the delay does not follow from the level, and can be had exactly. */
+    private Optional<VaryingOutput> varyingOutput() {
+        FluidModel model = problem.model();
+        if (model.hasConstantOutput() || !model.thresholds().isEmpty() || law.errorKind() == ErrorKind.CONFIDENCE) {
+            return Optional.empty();
+        }
+        errorKind = ErrorKind.ESTIMATE;
+        return Optional.of(problem.work()
+                .part(VaryingOutput.class, () -> new VaryingOutput(model, problem.limits()), VaryingOutput::bytes));
     }
 
     /** Fluid that leaves a level x behind it waited x / c, so Pr{delay > t} = c Pr{Q > ct} / throughput. */
@@ -174,7 +191,11 @@ final class Measures {
     /** By the same rule, E delay^n = E Q^n / (throughput c^(n-1)). */
     private List<Moment> moments(Averages averages) {
         List<Estimate> ofLevel = law.moments(query.moments()).orElseThrow(() -> notGiven("moments"));
-        Optional<List<Estimate>> ofDelay = law.delayMoments(query.moments());
+        Optional<List<Estimate>> ofDelay = query.moments() > 1
+                        && Double.isInfinite(bufferSize)
+                        && averages.throughput().value() > 0
+                ? varyingOutput().map(wait -> wait.moments(query.moments()))
+                : Optional.empty();
         Double outputRate =
                 problem.model().hasConstantOutput() ? problem.model().outputRate() : null;
 

@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.fluidq.model.Refusal;
+import org.fluidq.solver.delay.VaryingOutput;
 import org.fluidq.solver.stationary.StationaryQuery.Method;
 import org.fluidq.solver.stationary.law.ModelWork;
 import org.fluidq.solver.stationary.law.Problem;
@@ -38,7 +39,7 @@ final class MethodChoice {
 
     double exactCost() {
         untried.removeIf(MethodChoice::isSampled);
-        return cheapest(true).map(method -> method.cost(problem(method))).orElse(Double.POSITIVE_INFINITY);
+        return cheapest(true).map(this::exactCost).orElse(Double.POSITIVE_INFINITY);
     }
 
     StationaryResult answer(boolean cacheHit) {
@@ -108,8 +109,14 @@ final class MethodChoice {
                     && !query.phaseType();
             return competes ? Math.min(method.cost(problem(method)), Cost.HIGHEST) : Cost.HIGHEST;
         }
-        double cost = method.cost(problem(method));
+        double cost = exactCost(method);
         return isRequested(method) && cost <= Cost.BEARABLE ? 0 : cost;
+    }
+
+    private double exactCost(StationaryMethod method) {
+        double ofLevel = method.cost(problem(method));
+        boolean waitsApart = !query.delays().isEmpty() && !work.model().hasConstantOutput();
+        return waitsApart && work.moves() ? ofLevel + VaryingOutput.cost(work.size(), work.limits()) : ofLevel;
     }
 
     /** Empty if the step gives null, or finds the model too large. */
@@ -158,8 +165,8 @@ final class MethodChoice {
                         + " queue with exponential arrivals and service, one server and no maxCustomers) or onOff sources"
                         + " with exponential periods in an unlimited buffer. Method auto solves this model.";
             case SIMULATION ->
-                "Method simulation needs finite sources and no thresholds. Give a queue maxCustomers,"
-                        + " or use method auto.";
+                "Method simulation needs finite sources and no thresholds. Delays behind an output that varies also need"
+                        + " an unlimited buffer, and output in place of outputRates. Give a queue maxCustomers, or use method auto.";
             default -> "No method solves this model.";
         };
         return new Refusal(Refusal.Reason.UNSUPPORTED, scope);

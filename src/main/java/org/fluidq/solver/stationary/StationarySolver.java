@@ -77,11 +77,13 @@ public final class StationarySolver {
                     Refusal.Reason.UNSUPPORTED,
                     "The level is phase-type only in an unlimited buffer without thresholds. Leave out phaseType.");
         }
-        if (!query.delays().isEmpty() && !model.hasConstantOutput()) {
+        if (!query.delays().isEmpty()
+                && !model.hasConstantOutput()
+                && !model.thresholds().isEmpty()) {
             throw new Refusal(
                     Refusal.Reason.UNSUPPORTED,
-                    "The distribution of the delay needs a constant outputRate. With an output that varies, ask for"
-                            + " levels instead of delays; the summary still has meanDelay.");
+                    "With thresholds, the distribution of the delay needs a constant outputRate, the same at every level."
+                            + " Ask for levels instead of delays; the summary still has meanDelay.");
         }
     }
 }

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.fluidq.chain.PhaseLimits;
 import org.fluidq.model.FluidModel;
 import org.fluidq.model.Refusal;
+import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.Work;
 import org.fluidq.numerics.inversion.Inversion;
 import org.fluidq.solver.SolverCache;
@@ -62,8 +63,7 @@ final class ExactMethods {
         pending.sort(Comparator.comparingDouble(Question::time).reversed());
         while (!pending.isEmpty()) {
             double latest = pending.get(0).time();
-            Horizon.Key key = new Horizon.Key(
-                    model, query.initial(), Inversion.horizonOf(latest), Tolerances.leastError(query.tolerance()));
+            Horizon.Key key = key(latest);
             try (Lease<Horizon> lease = cache.lease(Horizon.class, key, () -> new Horizon(key, limits))) {
                 terms.noteLease(lease.hit());
                 solve(lease.entry(), pending);
@@ -71,6 +71,26 @@ final class ExactMethods {
             pending.removeIf(question -> found.containsKey(question.time()));
         }
         return Map.copyOf(found);
+    }
+
+    /** About what the query's own times and levels cost with an empty cache, in nanoseconds. Infinite past the limits. */
+    double cost() {
+        double[] times = Vectors.of(query.times());
+        double latest = Vectors.max(times);
+        double rows = (1.0 + query.levels().size())
+                * times.length
+                * (1 + query.states().size());
+        Horizon horizon = new Horizon(key(latest), limits);
+        int phases = horizon.scenario().size();
+        double inverting =
+                phases <= limits.dense() ? Inversion.usualCost(phases, times, rows) : Double.POSITIVE_INFINITY;
+        double once = Math.min(inverting, 2 * horizon.uniformization().cost(latest, rows));
+        return query.tailProbabilities().isEmpty() ? once : 2 * once;
+    }
+
+    private Horizon.Key key(double time) {
+        return new Horizon.Key(
+                model, query.initial(), Inversion.horizonOf(time), Tolerances.leastError(query.tolerance()));
     }
 
     private void solve(Horizon horizon, List<Question> pending) {

@@ -29,12 +29,14 @@ public record TransientQuery(
 
     /** Which method to use. */
     public enum Method {
-        /** For each time, the cheaper of the two that meets the tolerance. */
+        /** For each time, the cheaper exact method that meets the tolerance; a simulation where both are too dear. */
         AUTO,
         /** Ahn and Ramaswami's Laplace transform in time, inverted numerically. */
         TRANSFORM,
         /** Sericola's series, for as long as the level can reach no boundary but one at which it starts. */
-        UNIFORMIZATION
+        UNIFORMIZATION,
+        /** Importance sampling, for finite sources that start in their stationary law. */
+        SIMULATION
     }
 
     public TransientQuery {

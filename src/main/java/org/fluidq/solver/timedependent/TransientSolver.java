@@ -24,6 +24,7 @@ import org.fluidq.solver.Precision.ErrorKind;
 import org.fluidq.solver.Report;
 import org.fluidq.solver.SolverCache;
 import org.fluidq.solver.Tolerance;
+import org.fluidq.solver.sampling.SamplingChoice;
 import org.fluidq.solver.timedependent.ExactMethods.Solved;
 import org.fluidq.solver.timedependent.TransientQuery.Method;
 import org.fluidq.solver.timedependent.TransientResult.Moment;
@@ -51,7 +52,18 @@ public final class TransientSolver {
         }
         query.initial().requireWithin(model);
         model.source().requireStates(query.states());
-        return exactly(model, query);
+        SamplingChoice choice = new SamplingChoice(model, query.initial(), limits);
+        if (query.method() == Method.SIMULATION) {
+            choice.requirePossible();
+            return new SampledTimeline(model, query, limits).solve();
+        }
+        double exactCost = query.method() == Method.AUTO
+                ? choice.exactCost(new ExactMethods(cache, limits, model, query, new TermCounter())::cost)
+                : 0;
+        boolean given = query.samplingTolerance().equals(query.tolerance());
+        return SamplingChoice.prefersPaths(exactCost, given, () -> new SampledTimeline(model, query, limits).cost())
+                ? new SampledTimeline(model, query, limits).solve()
+                : exactly(model, query);
     }
 
     private TransientResult exactly(FluidModel model, TransientQuery query) {

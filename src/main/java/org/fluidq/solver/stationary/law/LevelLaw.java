@@ -109,11 +109,6 @@ public interface LevelLaw {
         return Optional.empty();
     }
 
-    /** The same for the delay, unless they follow from those of the level. */
-    default Optional<List<Estimate>> delayMoments(int highest) {
-        return Optional.empty();
-    }
-
     default Optional<PhaseTypeForm> phaseType() {
         return Optional.empty();
     }

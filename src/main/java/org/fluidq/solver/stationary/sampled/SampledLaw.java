@@ -7,14 +7,18 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.fluidq.chain.MeanRates;
+import org.fluidq.model.FluidModel;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Precision.ErrorKind;
 import org.fluidq.solver.Tolerance;
+import org.fluidq.solver.sampling.SampledDelay;
 import org.fluidq.solver.sampling.SampledLevel;
 import org.fluidq.solver.sampling.SampledLevel.Ends;
 import org.fluidq.solver.sampling.SampledLevel.Spread;
 import org.fluidq.solver.stationary.law.LevelLaw;
+import org.fluidq.solver.stationary.law.LevelLaw.Averages;
+import org.fluidq.solver.stationary.law.LevelLaw.Tails;
 import org.fluidq.solver.stationary.law.Problem;
 import org.fluidq.solver.stationary.law.Quantiles;
 import org.jspecify.annotations.Nullable;
@@ -101,6 +105,12 @@ final class SampledLaw implements LevelLaw {
     /** Pr{delay > t} = c Pr{Q > ct} / throughput. The tails are drawn once, and leave room for the other error. */
     @Override
     public Optional<List<Estimate>> delayTails(List<Double> delays) {
+        FluidModel model = problem.model();
+        if (!model.hasConstantOutput()) {
+            return Optional.of(
+                    new SampledDelay(null, model.source(), model.output(), 0, problem.limits(), problem.tolerance())
+                            .tails(delays));
+        }
         Estimate throughput = throughput();
         double full = problem.bufferSize() * (1 - 4 * Estimate.ROUNDOFF);
         double[] levels =

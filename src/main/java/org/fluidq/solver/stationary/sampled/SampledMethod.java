@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.fluidq.chain.MeanRates;
+import org.fluidq.model.FluidModel;
 import org.fluidq.solver.sampling.SampledLevel;
 import org.fluidq.solver.sampling.Sampler;
 import org.fluidq.solver.stationary.law.DecayRate;
@@ -23,7 +24,9 @@ public final class SampledMethod implements StationaryMethod {
 
     @Override
     public boolean appliesTo(Problem problem) {
-        return Sampler.takes(problem.model());
+        FluidModel model = problem.model();
+        boolean takesDelays = model.hasConstantOutput() || (model.output() != null && model.bufferSize() == null);
+        return Sampler.takes(model) && (problem.delays().isEmpty() || takesDelays);
     }
 
     @Override

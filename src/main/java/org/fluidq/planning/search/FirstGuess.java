@@ -1,10 +1,8 @@
-package org.fluidq.planning;
+package org.fluidq.planning.search;
 
 import java.math.RoundingMode;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.numbers.rootfinder.BrentSolver;
-import org.fluidq.planning.search.Candidate;
-import org.fluidq.planning.search.Grid;
 import org.fluidq.solver.Estimate;
 
 /**
@@ -13,7 +11,7 @@ import org.fluidq.solver.Estimate;
  * @param slope of the measure's logarithm there, or 0 if that is unknown
  * @param distance the stride where the slope tells nothing
  */
-record FirstGuess(double value, double slope, double distance) {
+public record FirstGuess(double value, double slope, double distance) {
 
     private static final BrentSolver ROOTS = new BrentSolver(1e-6, 0, 1e-2);
 
@@ -22,7 +20,7 @@ record FirstGuess(double value, double slope, double distance) {
 
     private static final int MOST_STRIDES = 60;
 
-    FirstGuess(double value, double distance) {
+    public FirstGuess(double value, double distance) {
         this(value, 0, distance);
     }
 
@@ -31,7 +29,7 @@ record FirstGuess(double value, double slope, double distance) {
      *
      * @param excess the logarithm of the approximate measure over its bound; above 0 at this guess
      */
-    FirstGuess refined(DoubleUnaryOperator excess, double limit, Grid grid) {
+    public FirstGuess refined(DoubleUnaryOperator excess, double limit, Grid grid) {
         DoubleUnaryOperator bounded =
                 at -> Math.max(-1e3, excess.applyAsDouble(grid.round(at, RoundingMode.HALF_EVEN)));
         double near = value;
@@ -53,7 +51,7 @@ record FirstGuess(double value, double slope, double distance) {
     }
 
     /** The first stride from the candidate at this value: to where its verdict should surely change. */
-    double strideFrom(Candidate candidate, double bound) {
+    public double strideFrom(Candidate candidate, double bound) {
         Estimate measure = candidate.measure();
         double toGo = Math.abs(Math.log(measure.value() / bound)) + 2 * measure.error() / measure.value();
         double stride = OVERSHOOT * toGo / Math.abs(slope);
