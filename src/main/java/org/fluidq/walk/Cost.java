@@ -12,6 +12,9 @@ public final class Cost {
     /** The most that a series may cost when the caller asks for it and another method would do. */
     public static final double BEARABLE = 3e9;
 
+    /** More than this may pass the default deadline, as a cost can be low by half. Paths are drawn instead, if they can be. */
+    public static final double SAFE = 1.4e10;
+
     /** More than this is refused: it would not end within the default deadline. */
     public static final double HIGHEST = 2.5e10;
 

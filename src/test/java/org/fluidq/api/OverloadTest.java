@@ -20,13 +20,13 @@ class OverloadTest extends HttpTest {
 
     @Test
     void whileEverySolverIsTakenOnlyNewHeavyWorkIsTurnedAway() throws InterruptedException {
-        String cached = Requests.calls(400);
+        String cached = heavy(400);
         client.post(STATIONARY, cached).ok();
         CompletableFuture<Boolean> release = new CompletableFuture<>();
         try {
             takeEverySolverUntil(release);
 
-            Reply heavy = client.post(STATIONARY, Requests.calls(401));
+            Reply heavy = client.post(STATIONARY, heavy(401));
 
             assertThat(heavy.problem(503, "busy")).contains("Try again");
             assertThat(heavy.headers().firstValue("Retry-After")).contains("2");
@@ -36,7 +36,12 @@ class OverloadTest extends HttpTest {
         } finally {
             release.complete(true);
         }
-        assertThat(client.post(STATIONARY, Requests.calls(401)).status()).isEqualTo(200);
+        assertThat(client.post(STATIONARY, heavy(401)).status()).isEqualTo(200);
+    }
+
+    /** A finite buffer has no closed form. */
+    private static String heavy(int calls) {
+        return Requests.calls(calls).replace("\"outputRate\"", "\"bufferSize\": 50, \"outputRate\"");
     }
 
     private void takeEverySolverUntil(CompletableFuture<Boolean> release) throws InterruptedException {

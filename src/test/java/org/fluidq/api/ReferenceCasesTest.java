@@ -11,7 +11,19 @@ import org.junit.jupiter.api.TestFactory;
 class ReferenceCasesTest extends HttpTest {
 
     static final List<String> FILES = List.of(
-            "one-drain.json", "general.json", "refusals.json", "transient.json", "two-buffer.json", "sizing.json");
+            "one-drain.json",
+            "general.json",
+            "refusals.json",
+            "transient.json",
+            "two-buffer.json",
+            "sizing.json",
+            "mixes.json",
+            "reach.json",
+            "exports.json",
+            "first-passage.json",
+            "priority.json",
+            "thresholds.json",
+            "any-two-buffer.json");
 
     @TestFactory
     Stream<DynamicTest> everyCaseGetsItsExpectedAnswer() {

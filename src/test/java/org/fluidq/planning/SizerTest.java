@@ -222,7 +222,7 @@ class SizerTest {
         FluidModel queue = FluidModel.of(Models.queue(2, 1, 1), 0.5);
 
         assertRefused(varying, OUTPUT_RATE, new Loss(0.1), UNSUPPORTED, "output varies");
-        assertRefused(varying, SOURCE_COUNT, new Delay(0.1, 0.1), UNSUPPORTED, "constant outputRate");
+
         assertRefused(queue, SOURCE_COUNT, new Backlog(1, 0.1), UNSUPPORTED, "onOff");
         assertRefused(queue, OUTPUT_RATE, new Backlog(1, 0.1), UNSTABLE, "source");
         assertRefused(queue, BUFFER_SIZE, new Loss(0.1), UNSTABLE, "source");

@@ -10,7 +10,9 @@ import java.util.concurrent.atomic.DoubleAccumulator;
 import java.util.concurrent.atomic.DoubleAdder;
 import java.util.stream.DoubleStream;
 import org.fluidq.chain.PhaseLimits;
+import org.fluidq.model.FluidModel;
 import org.fluidq.model.Refusal;
+import org.fluidq.model.Threshold;
 import org.fluidq.numerics.Budget;
 import org.fluidq.numerics.Work;
 import org.fluidq.solver.stationary.StationarySolver;
@@ -58,7 +60,9 @@ class SweeperTest {
     void aValueThatIsTooLargeIsARowLikeAnUnstableOne() {
         Sweeper sweeper = new Sweeper(new StationarySolver(Models.emptyCache(), new PhaseLimits(50, 50)));
 
-        Sweep sweep = sweeper.sweep(voice(1, 30), Parameter.SOURCE_COUNT, list(80, 40), SUMMARY);
+        FluidModel neverSampled =
+                new FluidModel(voice(1, 30).source(), 30.0, null, null, List.of(new Threshold(1, 0.9, null, null)));
+        Sweep sweep = sweeper.sweep(neverSampled, Parameter.SOURCE_COUNT, list(80, 40), SUMMARY);
 
         assertThat(sweep.rows().get(0))
                 .isInstanceOfSatisfying(

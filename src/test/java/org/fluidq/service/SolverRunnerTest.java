@@ -20,6 +20,7 @@ import org.fluidq.model.FluidModel;
 import org.fluidq.model.Initial;
 import org.fluidq.model.Refusal;
 import org.fluidq.model.Refusal.Reason;
+import org.fluidq.model.Superposition;
 import org.fluidq.numerics.Budget;
 import org.fluidq.numerics.Parallel;
 import org.fluidq.numerics.Work;
@@ -80,7 +81,11 @@ class SolverRunnerTest {
         List<Double> levels =
                 DoubleStream.iterate(0, level -> level + 0.2).limit(101).boxed().toList();
         Runnable stationary = () -> new StationarySolver(cache, PhaseLimits.DEFAULT)
-                .solve(Models.voice(1000, 380.5), StationaryQuery.at(levels));
+                .solve(
+                        FluidModel.of(
+                                new Superposition(List.of(Models.onOff(200, 0.352, 0.65), Models.onOff(1, 1, 1))),
+                                78.5),
+                        StationaryQuery.at(levels));
         Runnable overTime = () -> new TransientSolver(cache, PhaseLimits.DEFAULT)
                 .solve(
                         FluidModel.of(Models.onOff(50, 1, 74), 0.8),

@@ -24,14 +24,13 @@ import org.fluidq.solver.stationary.StationaryResult.Delay;
 import org.fluidq.solver.stationary.StationaryResult.Point;
 import org.fluidq.solver.stationary.StationarySolver;
 import org.fluidq.solver.stationary.StationarySummary;
+import org.fluidq.solver.stationary.law.Quantiles;
 import org.fluidq.solver.stationary.law.TermCount;
 import org.fluidq.walk.Cost;
 import org.jspecify.annotations.Nullable;
 
 /** One query about the lowest of several classes, answered exactly where that is affordable and sampled elsewhere. */
 final class LowerClass {
-
-    private static final double GRID_TAIL = 1e-9;
 
     /** A simulation meets a tolerance this loose in about a second. */
     private static final double LOOSE = 0.05;
@@ -75,7 +74,7 @@ final class LowerClass {
             return model.canBeSampled();
         }
         Tolerance given = query.tolerance();
-        double affordable = given == null ? Cost.HIGHEST / 2 : given.value() >= LOOSE ? Cost.BEARABLE : Cost.HIGHEST;
+        double affordable = given == null ? Cost.SAFE : given.value() >= LOOSE ? Cost.BEARABLE : Cost.HIGHEST;
         return ClassChains.cost(model, delays, limits) > affordable;
     }
 
@@ -111,7 +110,7 @@ final class LowerClass {
     private List<Double> levels(UnlimitedDelay waiting, TermCount terms) {
         List<Double> named = query.levels();
         double cost = waiting.backlogCost(Vectors.of(Objects.requireNonNullElseGet(named, () -> grid(1))));
-        if (cost > (named == null ? Cost.HIGHEST / 2 : Cost.HIGHEST)) {
+        if (cost > (named == null ? Cost.SAFE : Cost.HIGHEST)) {
             leaveOutLevels("with the classes above it, it has " + waiting.phases()
                     + " phases, so they would take too long. Ask for a few levels close together, or for delays.");
             return List.of();
@@ -119,7 +118,7 @@ final class LowerClass {
         if (named != null) {
             return named;
         }
-        double top = waiting.backlogQuantile(GRID_TAIL, query.exactTolerance(), terms);
+        double top = waiting.backlogQuantile(Quantiles.GRID_TAIL, query.exactTolerance(), terms);
         return grid(top > 0 ? top : 1);
     }
 

@@ -100,11 +100,11 @@ final class Crossings {
     private List<Measured> rises(Sampler sampler, Horizons horizons, DoubleUnaryOperator allowed) {
         int times = horizons.timeCount();
         Twist plain = Twist.plain(forward);
-        Tally.Scoring scoring = (path, tally) -> {
+        Scores.Scoring scoring = (path, scores) -> {
             if (path.climbTo(gap, depth, ENDLESS) && path.level() == gap) {
-                double climb = Double.isFinite(depth) ? nextClimb(path.continued(plain), horizons, tally) : ENDLESS;
+                double climb = Double.isFinite(depth) ? nextClimb(path.continued(plain), horizons, scores) : ENDLESS;
                 for (int at = times - 1; at >= 0 && horizons.time(at) >= path.time(); at--) {
-                    tally.add(path, at, horizons.time(at) < climb || climb == ENDLESS ? 1 : 0);
+                    scores.add(path, at, horizons.time(at) < climb || climb == ENDLESS ? 1 : 0);
                 }
             }
         };
@@ -132,7 +132,7 @@ final class Crossings {
         Aim last = lastAim(aims, 1);
         double window = Math.min(horizons.time(times - 1), last.span() / (1 + last.theta() * depth)) / 2;
         Twist plain = Twist.plain(reversed);
-        Tally.Scoring scoring = (path, tally) -> {
+        Scores.Scoring scoring = (path, scores) -> {
             boolean early = path.climbTo(ENDLESS, depth, window);
             if (!early) {
                 double base = path.lowest();
@@ -146,13 +146,13 @@ final class Crossings {
                 rest.riseTo(ENDLESS, -ENDLESS, window);
                 rest.forgetLowest();
             }
-            double next = nextClimb(rest, horizons, tally);
+            double next = nextClimb(rest, horizons, scores);
             for (int at = times - 1; at >= 0 && horizons.time(at) >= path.time(); at--) {
                 double time = horizons.time(at);
                 double spoiled = next <= time ? Math.floor((time - next) / window) : -1;
-                tally.add(path, at, Math.floor((time - path.time()) / window) - spoiled);
+                scores.add(path, at, Math.floor((time - path.time()) / window) - spoiled);
                 if (densities && next > time) {
-                    tally.add(path, times + at, 1 / window);
+                    scores.add(path, times + at, 1 / window);
                 }
             }
         };
@@ -171,9 +171,9 @@ final class Crossings {
     }
 
     /** When a path next climbs by the depth, or infinity if that is after the last time. */
-    private double nextClimb(Path rest, Horizons horizons, Tally tally) {
+    private double nextClimb(Path rest, Horizons horizons, Scores scores) {
         boolean climbs = rest.climbTo(ENDLESS, depth, horizons.time(horizons.timeCount() - 1));
-        tally.count(rest);
+        scores.count(rest);
         return climbs ? rest.time() : ENDLESS;
     }
 

@@ -132,16 +132,16 @@ final class Moments {
         return aim -> aim.logIntegral(low, high) + Math.log(output % highest + 1) + aim.logCounts(time);
     }
 
-    private Tally.Scoring scoring(double low, double high) {
+    private Scores.Scoring scoring(double low, double high) {
         double width = (high - low) / LEVELS_PER_PATH;
-        return (path, tally) -> {
+        return (path, scores) -> {
             double offset = path.uniform();
             double[] levels = new double[LEVELS_PER_PATH];
             Arrays.setAll(levels, at -> low + (at + offset) * width);
             rises.read(path, levels, (time, level) -> {
                 double power = width;
                 for (int order = 1; order <= highest; order++) {
-                    tally.add(path, time * highest + order - 1, order * power);
+                    scores.add(path, time * highest + order - 1, order * power);
                     power *= levels[level] / high;
                 }
             });

@@ -109,10 +109,10 @@ final class Rises {
      * rate at the start, and does so for every time after u.
      */
     List<Measured> lost(Sampler sampler, DoubleUnaryOperator allowed) {
-        Tally.Scoring scoring = (path, tally) -> {
+        Scores.Scoring scoring = (path, scores) -> {
             if (path.riseTo(bufferSize, 0, Double.POSITIVE_INFINITY)) {
                 for (int at = 0; at < times; at++) {
-                    tally.add(path, at, path.startRate() * timeAfter(at, path.time()));
+                    scores.add(path, at, path.startRate() * timeAfter(at, path.time()));
                 }
             }
         };
@@ -122,7 +122,7 @@ final class Rises {
     /** What the backlog adds to that: the loss while the walk has not ended, and is within the head start of the top. */
     List<Measured> lostByHeadStart(Sampler sampler, DoubleUnaryOperator allowed) {
         double level = bufferSize - horizons.headStart();
-        Tally.Scoring scoring = (path, tally) -> {
+        Scores.Scoring scoring = (path, scores) -> {
             double width = path.horizon() / TIMES_PER_PATH;
             double offset = path.uniform();
             for (int step = 0; step < TIMES_PER_PATH; step++) {
@@ -131,7 +131,7 @@ final class Rises {
                     return;
                 }
                 for (int at = times - 1; at >= 0 && horizons.time(at) > time && path.level() > level; at--) {
-                    tally.add(path, at, path.startRate() * width);
+                    scores.add(path, at, path.startRate() * width);
                 }
             }
         };
@@ -218,7 +218,7 @@ final class Rises {
             Sampler sampler,
             double level,
             DoubleUnaryOperator allowed,
-            Tally.Scoring scoring,
+            Scores.Scoring scoring,
             IntFunction<ToDoubleFunction<Aim>> logWeights) {
         IntFunction<ToDoubleFunction<Aim>> logBounds = at -> aim -> aim.logBound(level)
                 + aim.logCounts(horizons.time(at))
@@ -254,12 +254,12 @@ final class Rises {
     private List<Tail> band(Sampler sampler, double[] levels, List<Integer> states, DoubleUnaryOperator allowed) {
         int rows = levels.length * times;
         List<Integer> distinct = states.stream().distinct().toList();
-        Tally.Scoring scoring = (path, tally) -> {
+        Scores.Scoring scoring = (path, scores) -> {
             int state = states.isEmpty() ? -1 : distinct.indexOf(path.startState(sign));
             read(path, levels, (time, level) -> {
-                tally.add(path, level * times + time, 1);
+                scores.add(path, level * times + time, 1);
                 if (state >= 0) {
-                    tally.add(path, (1 + state) * rows + level * times + time, 1);
+                    scores.add(path, (1 + state) * rows + level * times + time, 1);
                 }
             });
         };

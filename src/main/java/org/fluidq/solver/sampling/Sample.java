@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.fluidq.numerics.Parallel;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.Work;
-import org.fluidq.solver.sampling.Tally.Scoring;
+import org.fluidq.solver.sampling.Scores.Scoring;
 import org.fluidq.solver.sampling.twist.Aim;
 import org.fluidq.solver.sampling.twist.Horizons;
 import org.fluidq.solver.sampling.twist.Path;
@@ -69,7 +69,7 @@ final class Sample {
     private final double[] costs;
 
     private Mixture mixture;
-    private List<Tally> tallies = List.of();
+    private List<Scores> byAim = List.of();
     private double size;
     private long salt;
     private boolean pilot = true;
@@ -209,9 +209,9 @@ final class Sample {
         }
         if (pilot && sampler.left() > 2 * operations()) {
             pilot = false;
-            double[] paths = tallies.stream().mapToDouble(tally -> tally.paths).toArray();
+            double[] paths = byAim.stream().mapToDouble(scores -> scores.paths).toArray();
             mixture = mixture.tuned(
-                    tallies.stream().flatMap(tally -> tally.hits.stream()).toList(), judged, paths, costs);
+                    byAim.stream().flatMap(scores -> scores.hits.stream()).toList(), judged, paths, costs);
             salt++;
             restart(Math.min(size * Math.min(2, factor), sampler.left() / Vectors.dot(mixture.shares(), costs)));
         } else {
@@ -223,14 +223,14 @@ final class Sample {
 
     /** The work that the present paths took. */
     double operations() {
-        return tallies.stream().mapToDouble(tally -> tally.operations).sum();
+        return byAim.stream().mapToDouble(scores -> scores.operations).sum();
     }
 
     /** An output's mean, with no error. */
     double mean(int output) {
         return Math.exp(logScale)
-                * tallies.stream()
-                        .mapToDouble(tally -> tally.sums[output] / tally.paths)
+                * byAim.stream()
+                        .mapToDouble(scores -> scores.sums[output] / scores.paths)
                         .sum();
     }
 
@@ -244,13 +244,13 @@ final class Sample {
         double variance = 0;
         double heaviest = 0;
         for (int at = 0; at < aims.size(); at++) {
-            Tally tally = tallies.get(at);
-            double sum = tally.sums[output] + ofFirst * tally.sums[0];
+            Scores scores = byAim.get(at);
+            double sum = scores.sums[output] + ofFirst * scores.sums[0];
             double squares =
-                    tally.squares[output] + ofFirst * (2 * tally.products[output] + ofFirst * tally.squares[0]);
-            variance += Math.max(0, squares - sum * sum / tally.paths) / (tally.paths * (tally.paths - 1.0));
+                    scores.squares[output] + ofFirst * (2 * scores.products[output] + ofFirst * scores.squares[0]);
+            variance += Math.max(0, squares - sum * sum / scores.paths) / (scores.paths * (scores.paths - 1.0));
             double bound = Math.exp(logBound.applyAsDouble(aims.get(at)) - logScale);
-            heaviest = Math.max(heaviest, bound * tally.meanOwnPart() / tally.paths);
+            heaviest = Math.max(heaviest, bound * scores.meanOwnPart() / scores.paths);
         }
         return new Measured(
                 mean(output) + ofFirst * mean(0),
@@ -288,7 +288,7 @@ final class Sample {
     }
 
     private void restart(double paths) {
-        tallies = IntStream.range(0, aims.size()).mapToObj(this::emptyTally).toList();
+        byAim = IntStream.range(0, aims.size()).mapToObj(this::noScores).toList();
         drawUpTo(paths);
     }
 
@@ -299,28 +299,28 @@ final class Sample {
         long[] wanted = new long[aims.size()];
         Arrays.setAll(wanted, at -> Math.max(FEWEST_PATHS, (long) Math.ceil(paths * mixture.shares()[at])));
         double total = IntStream.range(0, wanted.length)
-                .mapToDouble(at -> (wanted[at] - tallies.get(at).paths) * costs[at])
+                .mapToDouble(at -> (wanted[at] - byAim.get(at).paths) * costs[at])
                 .sum();
         List<Task> tasks = new ArrayList<>();
         for (int at = 0; at < wanted.length; at++) {
             long each = (long) Math.ceil(Math.max(TASK_OPERATIONS, total / MOST_TASKS) / costs[at]);
-            for (long first = tallies.get(at).paths; first < wanted[at]; first += each) {
+            for (long first = byAim.get(at).paths; first < wanted[at]; first += each) {
                 tasks.add(new Task(at, first, Math.min(wanted[at], first + each)));
             }
         }
         Work.spend(1 + total);
-        List<Tally> drawn = Work.briefly(() -> {
+        List<Scores> drawn = Work.briefly(() -> {
             Work.reserve(40.0 * outputs * (tasks.size() + aims.size()));
             return Parallel.map(tasks.size(), 1 + (int) (total / TASK_OPERATIONS), at -> draw(tasks.get(at)));
         });
         for (int at = 0; at < tasks.size(); at++) {
-            tallies.get(tasks.get(at).aim).addAll(drawn.get(at));
+            byAim.get(tasks.get(at).aim).addAll(drawn.get(at));
             sampler.spend(drawn.get(at).operations, drawn.get(at).paths);
         }
-        Arrays.setAll(costs, at -> tallies.get(at).operations / tallies.get(at).paths);
+        Arrays.setAll(costs, at -> byAim.get(at).operations / byAim.get(at).paths);
     }
 
-    private Tally draw(Task task) {
+    private Scores draw(Task task) {
         Aim aim = aims.get(task.aim);
         long seed = mix(salt) + Double.doubleToLongBits(aim.from());
         seed = mix(mix(mix(seed) + Double.doubleToLongBits(aim.span())) + aim.twist());
@@ -328,19 +328,19 @@ final class Sample {
             seed = mix(seed + Objects.hash(visits.top(), visits.atLeast(), visits.exactly()));
         }
 
-        Tally tally = emptyTally(task.aim);
+        Scores scores = noScores(task.aim);
         Path path = new Path(walk, mixture.twists().get(task.aim));
         for (long number = task.first; number < task.end; number++) {
             if ((number - task.first) % 64 == 0) {
                 Work.spend(1);
             }
-            tally.draw(path, mix(seed + number), scoring);
+            scores.draw(path, mix(seed + number), scoring);
         }
-        return tally;
+        return scores;
     }
 
-    private Tally emptyTally(int aim) {
-        return new Tally(mixture, aim, outputs, logScale, pilot ? judged : 0);
+    private Scores noScores(int aim) {
+        return new Scores(mixture, aim, outputs, logScale, pilot ? judged : 0);
     }
 
     private static long mix(long value) {

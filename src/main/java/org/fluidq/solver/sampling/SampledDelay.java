@@ -88,10 +88,10 @@ public final class SampledDelay {
 
     private Measured ofSender(Sampler part, Horizons horizons, double delay, double before) {
         double endless = Double.POSITIVE_INFINITY;
-        Tally.Scoring scoring = (path, tally) -> {
+        Scores.Scoring scoring = (path, scores) -> {
             path.riseTo(endless, -endless, delay);
             if (path.riseTo(path.highest(), -endless, endless)) {
-                tally.add(path, 0, 1);
+                scores.add(path, 0, 1);
             }
         };
         DoubleUnaryOperator allowed = value -> Sampler.allowed(tolerance, Math.sqrt(value) * Math.sqrt(value + before));

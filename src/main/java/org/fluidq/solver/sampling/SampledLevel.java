@@ -9,6 +9,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.fluidq.chain.PhaseLimits;
 import org.fluidq.model.FluidModel;
+import org.fluidq.model.Refusal;
 import org.fluidq.numerics.Work;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Tolerance;
@@ -81,6 +82,19 @@ public final class SampledLevel {
         double[] near = near(levels);
         for (int at : new int[] {0, near.length / 2, near.length - 1}) {
             near().requireWithinReach(sampler.share(0.25), near[at], this::allowed);
+        }
+    }
+
+    /** Whether the paths for a level would be short enough. */
+    public boolean isWithinReach(double one) {
+        try {
+            requireWithinReach(new double[] {one});
+            return true;
+        } catch (Refusal refusal) {
+            if (refusal.reason() != Refusal.Reason.TOO_LARGE) {
+                throw refusal;
+            }
+            return false;
         }
     }
 

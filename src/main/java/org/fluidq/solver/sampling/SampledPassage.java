@@ -238,13 +238,13 @@ public final class SampledPassage {
         Horizons horizons = new Horizons(forward, new double[] {until}, 0, gap);
         int count = times.length;
         double unit = Math.max(forward.mixingTime(), 3 * forward.timeToSpan(gap));
-        Tally.Scoring scoring = (path, tally) -> {
+        Scores.Scoring scoring = (path, scores) -> {
             boolean arrived = path.climbTo(gap, depth, ENDLESS);
             for (int at = count - 1; arrived && at >= 0 && times[at] >= path.time(); at--) {
-                tally.add(path, at, 1);
+                scores.add(path, at, 1);
             }
-            tally.add(path, count, path.time());
-            tally.add(path, count + 1, arrived ? 0 : 1);
+            scores.add(path, count, path.time());
+            scores.add(path, count + 1, arrived ? 0 : 1);
         };
         Sample sample = new Sample(part, horizons, List.of(horizons.plain()), 0, count + 2, count + 1, scoring);
         List<Measured> found = sample.refined(
@@ -266,9 +266,9 @@ public final class SampledPassage {
     /** The small chance that the mark is still ahead at a time, from paths that are twisted to end short of it. */
     private Measured notYet(Sampler part, double time, Tolerance wanted) {
         Horizons horizons = new Horizons(away, new double[] {time}, gap, ENDLESS).endsOnly();
-        Tally.Scoring scoring = (path, tally) -> {
+        Scores.Scoring scoring = (path, scores) -> {
             if (path.staysAbove(-gap, depth)) {
-                tally.add(path, 0, 1);
+                scores.add(path, 0, 1);
             }
         };
         return Sample.of(part, horizons, 0, 1, scoring, output -> aim -> aim.logBound(0), bothWays(wanted))

@@ -26,6 +26,9 @@ final class MethodChoice {
     private final List<StationaryMethod> untried;
     private @Nullable Refusal tooLarge;
 
+    /** Why a simulation was refused, which says more about what would work than the size of a chain does. */
+    private @Nullable Refusal pathsTooLong;
+
     MethodChoice(List<StationaryMethod> methods, ModelWork work, StationaryQuery query) {
         this.work = work;
         this.query = query;
@@ -54,13 +57,16 @@ final class MethodChoice {
             if (result != null && result.report().precision().toleranceMet()) {
                 return result;
             }
+            if (result == null && isSampled(method)) {
+                pathsTooLong = tooLarge;
+            }
             if (result != null) {
                 best = best == null || worstError(result) <= worstError(best) ? result : best;
                 untried.removeIf(MethodChoice::isSampled);
             }
         }
         if (best == null) {
-            throw Objects.requireNonNullElseGet(tooLarge, this::unsupported);
+            throw pathsTooLong != null ? pathsTooLong : Objects.requireNonNullElseGet(tooLarge, this::unsupported);
         }
         return best;
     }
@@ -107,7 +113,7 @@ final class MethodChoice {
                     && query.samplingTolerance().equals(query.tolerance())
                     && query.moments() == 0
                     && !query.phaseType();
-            return competes ? Math.min(method.cost(problem(method)), Cost.HIGHEST) : Cost.HIGHEST;
+            return competes ? Math.min(method.cost(problem(method)), Cost.HIGHEST) : Cost.SAFE;
         }
         double cost = exactCost(method);
         return isRequested(method) && cost <= Cost.BEARABLE ? 0 : cost;

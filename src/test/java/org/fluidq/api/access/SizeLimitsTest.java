@@ -40,7 +40,8 @@ class SizeLimitsTest extends HttpTest {
 
     @Test
     void twoBillionSourcesAreRefusedFromTheirNumber() {
-        assertThat(client.post(STATIONARY, calls(2_000_000_000)).problem(422, "too-large"))
+        String nearlyFull = calls(2_000_000_000).replace("1.2E9", "1.14286E9");
+        assertThat(client.post(STATIONARY, nearlyFull).problem(422, "too-large"))
                 .contains("limit");
     }
 

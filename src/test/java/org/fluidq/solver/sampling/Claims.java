@@ -29,10 +29,6 @@ final class Claims {
         if (!(distance <= allowed)) {
             misses.add(what + ": " + sampled + " against " + exact);
         }
-        if (Boolean.getBoolean("dbg")
-                && (sampled.error() > exact.value() && exact.value() > 1e-15 || !(distance <= allowed)))
-            System.out.println((distance <= allowed ? "wide " : "MISS ") + what + ": " + sampled + " against "
-                    + exact.value()); // DBG
     }
 
     /** Fewer than 1 in 1,000 errors are too small, none is by much, and few are too wide to say anything. */

@@ -23,15 +23,11 @@ class SampledErrorClaimTest {
     void errorsAreLargeEnough() {
         int seeds = Claims.seeds(24);
         int refused = 0;
-        for (int seed = Integer.getInteger("first", 0); seed < seeds; seed++) {
+        for (int seed = 0; seed < seeds; seed++) {
             try {
-                long t0 = System.nanoTime(); // DBG
                 check(seed);
-                if (System.nanoTime() - t0 > 4e9)
-                    System.out.println("slow " + seed + " " + (System.nanoTime() - t0) / 1e9); // DBG
             } catch (Refusal refusal) {
                 assertThat(refusal.reason()).as("seed %d", seed).isEqualTo(Refusal.Reason.TOO_LARGE);
-                System.out.println("refused " + seed + refusal.getMessage()); // DBG
                 refused++;
             }
         }

@@ -160,8 +160,6 @@ class ErrorClaimTest {
                 assertThat(moment.value())
                         .as("seed %d, order %d", seed, order)
                         .isCloseTo(reference.moment(order), within(moment.error()));
-                System.out.println("RATIO " + result.report().precision().method() + " " + order + " "
-                        + Math.abs(moment.value() - reference.moment(order)) / moment.error());
             }
         }
     }
@@ -222,7 +220,10 @@ class ErrorClaimTest {
         boolean met = usual.report().precision().toleranceMet();
         assertThat(usual.report().warnings().isEmpty()).isEqualTo(met);
         if (met) {
-            assertThat(moments.report().warnings()).as("seed %d", seed).isEmpty();
+            assertThat(moments.moments())
+                    .as("seed %d", seed)
+                    .allMatch(moment ->
+                            moment.level().error() <= 1e-9 * moment.level().value());
             assertRelative(summary.meanLevel(), reference.mean(), 1e-9);
             assertRelative(summary.levelVariance(), reference.variance(), 1e-9);
             assertThat(summary.emptyProbability())

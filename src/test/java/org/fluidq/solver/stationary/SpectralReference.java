@@ -114,7 +114,9 @@ final class SpectralReference {
                         .abs()
                         .doubleValue())
                 .sum();
-        return (order + 4) * Math.log10(norm + 1) + order - 112 < Math.log10(Math.abs(moment(order))) - 17;
+        double most = finite ? size.pow(order).doubleValue() : Double.POSITIVE_INFINITY;
+        return (order + 4) * Math.log10(norm + 1) + order - 112
+                < Math.log10(Math.min(most, Math.abs(moment(order)))) - 17;
     }
 
     /** The integral of n x^(n-1) times the part of the tails that varies, by parts. */

@@ -11,7 +11,7 @@ public final class Quantiles {
     private static final BrentSolver ROOTS = new BrentSolver(1e-14, 0, 0);
 
     public static final int GRID_STEPS = 100;
-    static final double GRID_TAIL = 1e-9;
+    public static final double GRID_TAIL = 1e-9;
 
     /** Each try for an upper bracket goes a little past where the line points, within these factors. */
     private static final double OVERSHOOT = 1.05;

@@ -8,6 +8,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.fluidq.chain.MeanRates;
 import org.fluidq.model.FluidModel;
+import org.fluidq.model.Refusal;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Precision.ErrorKind;
@@ -26,7 +27,7 @@ import org.jspecify.annotations.Nullable;
 /** Answers one request's questions from paths, and shares the work that is allowed among them. */
 final class SampledLaw implements LevelLaw {
 
-    private static final double GRID_TAIL = 1e-9;
+    private static final List<Double> GRID_TAILS = List.of(Quantiles.GRID_TAIL, 1e-6, 1e-4, 1e-3, 1e-2, 1e-1);
 
     private final Problem problem;
     private final SampledLevel level;
@@ -138,11 +139,30 @@ final class SampledLaw implements LevelLaw {
         return grid(level, bufferSize);
     }
 
+    /** For a default curve that has to end early. */
+    List<String> warnings() {
+        double tail = problem.levels() == null && Double.isInfinite(problem.bufferSize())
+                ? gridTail(level)
+                : Quantiles.GRID_TAIL;
+        return tail == Quantiles.GRID_TAIL
+                ? List.of()
+                : List.of("The curve ends near a tail of " + Refusal.number(tail)
+                        + ", as the paths to higher levels would take too long.");
+    }
+
+    /** Near a load of 1 the paths to a far level are long. The curve then ends where there is work for enough of them. */
+    private static double gridTail(SampledLevel level) {
+        return GRID_TAILS.stream()
+                .filter(tail -> level.isWithinReach(level.farLevel(tail)))
+                .findFirst()
+                .orElse(Quantiles.GRID_TAIL);
+    }
+
     private static List<Double> grid(SampledLevel level, double bufferSize) {
         if (bufferSize == 0) {
             return List.of(0.0);
         }
-        double far = Double.isFinite(bufferSize) ? bufferSize : level.farLevel(GRID_TAIL);
+        double far = Double.isFinite(bufferSize) ? bufferSize : level.farLevel(gridTail(level));
         double top = far > 0 ? far : 1;
         return IntStream.rangeClosed(0, Quantiles.GRID_STEPS)
                 .mapToObj(step -> step == Quantiles.GRID_STEPS ? top : top * step / Quantiles.GRID_STEPS)

@@ -47,7 +47,8 @@ public final class SampledMethod implements StationaryMethod {
                 : Sampler.stateLaw(problem.model().source(), problem.limits());
         SampledLaw law = new SampledLaw(problem, level, rates, stateProbability);
         DecayRate decay = DecayRate.of(problem.work());
-        List<String> warnings = Stream.concat(Stream.of(Sampler.WARNING), decay.warnings().stream())
+        List<String> warnings = Stream.of(List.of(Sampler.WARNING), law.warnings(), decay.warnings())
+                .flatMap(List::stream)
                 .toList();
         return new Solution(law, rates, stateProbability, level.phases(), decay.value(), warnings);
     }

@@ -6,12 +6,12 @@ import org.fluidq.numerics.Vectors;
 import org.fluidq.solver.sampling.twist.Path;
 
 /** The scores of some paths of one twist: for each output their sum, squares and products with the first output. */
-final class Tally {
+final class Scores {
 
     /** Scores one path, which it takes as far as it needs. Any thread may call it. */
     @FunctionalInterface
     interface Scoring {
-        void score(Path path, Tally tally);
+        void score(Path path, Scores scores);
     }
 
     /** A pilot keeps the scores of about this many outputs for tuning. */
@@ -31,7 +31,7 @@ final class Tally {
     private final int twist;
     private final double logScale;
     private final int tunedOutputs;
-    private final double[] scores;
+    private final double[] ofPath;
     private final int[] scored;
     private final double[] densities;
     private int scoredCount;
@@ -43,7 +43,7 @@ final class Tally {
      * @param logScale the logarithm of the unit of the scores, which keeps their squares in range
      * @param tunedOutputs how many of the first outputs a pilot is tuned for, or 0
      */
-    Tally(Mixture mixture, int twist, int outputs, double logScale, int tunedOutputs) {
+    Scores(Mixture mixture, int twist, int outputs, double logScale, int tunedOutputs) {
         this.mixture = mixture;
         this.twist = twist;
         this.logScale = logScale;
@@ -51,7 +51,7 @@ final class Tally {
         this.sums = new double[outputs];
         this.squares = new double[outputs];
         this.products = new double[outputs];
-        this.scores = new double[outputs];
+        this.ofPath = new double[outputs];
         this.scored = new int[outputs];
         this.densities = new double[mixture.shares().length];
     }
@@ -69,10 +69,10 @@ final class Tally {
         }
         double score = value * ratio * ownPart;
         if (score > 0) {
-            if (scores[output] == 0) {
+            if (ofPath[output] == 0) {
                 scored[scoredCount++] = output;
             }
-            scores[output] += score;
+            ofPath[output] += score;
             if (output < tunedOutputs && output % Math.max(1, (tunedOutputs - 1) / (TUNED_OUTPUTS - 1)) == 0) {
                 hits.add(new Mixture.Hit(twist, output, value * ratio, densities.clone()));
             }
@@ -91,17 +91,17 @@ final class Tally {
         count(path);
         paths++;
         for (int at = 0; at < scoredCount; at++) {
-            double score = scores[scored[at]];
+            double score = ofPath[scored[at]];
             sums[scored[at]] += score;
             squares[scored[at]] += score * score;
-            products[scored[at]] += score * scores[0];
+            products[scored[at]] += score * ofPath[0];
         }
         while (scoredCount > 0) {
-            scores[scored[--scoredCount]] = 0;
+            ofPath[scored[--scoredCount]] = 0;
         }
     }
 
-    void addAll(Tally other) {
+    void addAll(Scores other) {
         Vectors.addTo(sums, 1, other.sums);
         Vectors.addTo(squares, 1, other.squares);
         Vectors.addTo(products, 1, other.products);
