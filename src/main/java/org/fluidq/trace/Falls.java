@@ -3,6 +3,7 @@ package org.fluidq.trace;
 import static org.fluidq.model.Refusal.number;
 
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.stream.IntStream;
@@ -21,6 +22,9 @@ final class Falls {
     /** The end of a dip stands out from the traffic by this factor or more. */
     private static final double STANDS_OUT = 1.5;
 
+    /** One that stands out by this factor is no wrap followed by a burst, so it is mended before the wraps are sought. */
+    private static final double UNMISTAKABLE = 4;
+
     /** A rise this far above all ordinary ones is a part that joins a sum, once a part has been seen to leave. */
     private static final double LEAP_AFTER_LOSS = 30;
 
@@ -36,8 +40,14 @@ final class Falls {
     /** Leaves no increase below 0. */
     static void mend(Counter counter, @Nullable Integer bits) {
         Falls falls = new Falls(counter);
+        BitSet dips = falls.bridgeDips(UNMISTAKABLE);
         falls.unwrap(bits);
-        falls.bridgeDips();
+        dips.or(falls.bridgeDips(STANDS_OUT));
+        counter.warn(
+                "dip",
+                dips,
+                "The counter falls and leaps back, as a sum does while one of its parts is missing. The net increase is"
+                        + " spread over the dip. Take the rate of each counter first, and then their sum.");
         falls.leaveOutLeaps();
         falls.restart();
     }
@@ -60,6 +70,7 @@ final class Falls {
         return counter.reading(at) <= busiest * counter.seconds(at);
     }
 
+    /** A reading of exactly 0 is a failed poll or a restart: hardly any wrap lands there. */
     private void unwrap(@Nullable Integer bits) {
         double highest = IntStream.range(0, counter.size())
                 .mapToDouble(counter::reading)
@@ -72,8 +83,9 @@ final class Falls {
         }
         double busiest = risesByRate()[0];
         BitSet wraps = new BitSet();
-        falls().filter(at ->
-                        highest <= range && counter.increase(at) + range <= BELIEVABLE * busiest * counter.seconds(at))
+        falls().filter(at -> highest <= range
+                        && counter.reading(at) > 0
+                        && counter.increase(at) + range <= BELIEVABLE * busiest * counter.seconds(at))
                 .forEach(wraps::set);
         if (width == Integer.SIZE && (bits != null || !wraps.isEmpty())) {
             falls().filter(at -> !isNearZero(at, busiest)).forEach(wraps::set);
@@ -94,7 +106,7 @@ final class Falls {
     }
 
     /** Pairs each leap with the fall that it undoes. What it has over is the traffic that was missed meanwhile. */
-    private void bridgeDips() {
+    private BitSet bridgeDips(double standsOut) {
         double[] rises = risesByRate();
         int undoing = (int) Math.min(falls().count(), (rises.length - 1) / 2);
         double busiest = rises[Math.max(undoing, leaps(rises, LEAP_AFTER_LOSS))];
@@ -107,7 +119,7 @@ final class Falls {
                 if (open.size() > MOST_OPEN_DIPS) {
                     open.removeLast();
                 }
-            } else if (counter.rate(at) > STANDS_OUT * busiest) {
+            } else if (counter.rate(at) > standsOut * busiest) {
                 open.stream()
                         .filter(fall -> undoes(leap, fall, busiest))
                         .findFirst()
@@ -118,11 +130,7 @@ final class Falls {
                         });
             }
         }
-        counter.warn(
-                "dip",
-                dips,
-                "The counter falls and leaps back, as a sum does while one of its parts is missing. The net increase is"
-                        + " spread over the dip. Take the rate of each counter first, and then their sum.");
+        return dips;
     }
 
     /** A counter that grows again from 0 was reset, and a burst of the size that it lost is a coincidence. */
@@ -134,6 +142,10 @@ final class Falls {
 
     /** The two ends first get the rate of the parts that stayed, and then all steps share the missing part's. */
     private void bridge(int fall, int leap) {
+        if (IntStream.range(fall + 1, leap).anyMatch(at -> counter.increase(at) == 0)) {
+            fillTurns(fall, leap);
+            return;
+        }
         double net = counter.increase(leap) + counter.increase(fall);
         double ends = counter.seconds(fall) + counter.seconds(leap);
         double stayed = leap == fall + 1 ? 0 : Math.max(0, Math.min(counter.rate(fall + 1), counter.rate(leap - 1)));
@@ -141,6 +153,16 @@ final class Falls {
         counter.setIncrease(fall, rate * counter.seconds(fall));
         counter.setIncrease(leap, rate * counter.seconds(leap));
         counter.spread(Math.max(0, net - rate * ends), fall, leap);
+    }
+
+    /** Steps without a rise were the missing part's turns to be scraped, so what it missed belongs there. */
+    private void fillTurns(int fall, int leap) {
+        int[] steps = IntStream.rangeClosed(fall, leap)
+                .filter(at -> at == fall || at == leap || counter.increase(at) == 0)
+                .toArray();
+        double rate = (counter.increase(leap) + counter.increase(fall))
+                / Arrays.stream(steps).mapToDouble(counter::seconds).sum();
+        Arrays.stream(steps).forEach(at -> counter.setIncrease(at, rate * counter.seconds(at)));
     }
 
     /** How many of the busiest rises stand above all the rest by a factor. Each fall explains a few at most. */

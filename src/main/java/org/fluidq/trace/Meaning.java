@@ -2,6 +2,7 @@ package org.fluidq.trace;
 
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.fluidq.model.Refusal;
 import org.jspecify.annotations.Nullable;
 
@@ -9,16 +10,29 @@ import org.jspecify.annotations.Nullable;
  * What an export says of its own values.
  *
  * @param kind null if it leaves that open
- * @param amounts whether they are amounts of fluid, which may be volumes or a running total
+ * @param hint what it suggests, if it leaves the kind open
  * @param unit of a rate, such as {@code bit/s}
  */
 public record Meaning(
-        @Nullable SampleKind kind,
-        boolean amounts,
-        @Nullable String unit,
-        Sampling sampling) {
+        @Nullable SampleKind kind, Hint hint, @Nullable String unit, Sampling sampling) {
 
-    public static final Meaning UNKNOWN = new Meaning(null, false, null, Sampling.POLLED);
+    public static final Meaning UNKNOWN = new Meaning(null, Hint.NONE, null, Sampling.POLLED);
+
+    /** By convention a counter's name ends in _total. SNMP's are ifInOctets and the like. */
+    private static final Pattern COUNTER_NAME = Pattern.compile("(\\w*_total|\\w*Octets(\\.\\d++)?)(\\{.*)?");
+
+    /** What speaks against reading the values as rates. */
+    public enum Hint {
+        NONE,
+        /** They are amounts of fluid, which may be volumes or a running total. */
+        AMOUNTS,
+        /** They bear the name of a counter, as may a rate that was taken of one. */
+        COUNTER_NAME;
+
+        public static Hint ofName(String name) {
+            return Meaning.COUNTER_NAME.matcher(name).matches() ? COUNTER_NAME : NONE;
+        }
+    }
 
     /** How the samples came about. */
     public enum Sampling {
@@ -37,11 +51,11 @@ public record Meaning(
     }
 
     public static Meaning of(SampleKind kind, @Nullable String unit) {
-        return new Meaning(kind, false, unit, Sampling.POLLED);
+        return new Meaning(kind, Hint.NONE, unit, Sampling.POLLED);
     }
 
     public static Meaning ofAmounts(@Nullable String unit) {
-        return new Meaning(null, true, unit, Sampling.POLLED);
+        return new Meaning(null, Hint.AMOUNTS, unit, Sampling.POLLED);
     }
 
     /** The kind to read by: the export's and the user's must agree, and amounts are not taken for rates unasked. */
@@ -55,13 +69,17 @@ public record Meaning(
             }
             return kind;
         }
-        if (amounts && given == null) {
+        if (hint == Hint.COUNTER_NAME && given == null) {
+            warnings.accept(
+                    "The values were read as rates, but they bear the name of a counter. If they are a running total, give kind=counter; if not, kind=rate.");
+        }
+        if (hint == Hint.AMOUNTS && given == null) {
             throw Refusal.invalid(
                     "kind",
                     "is required, as the values may be amounts: give volume for an amount in each interval, counter"
                             + " for a running total, or rate if they are per second");
         }
-        if (amounts && given == SampleKind.RATE) {
+        if (hint == Hint.AMOUNTS && given == SampleKind.RATE) {
             warnings.accept("The values were read as rates, but the export does not say that they are per second."
                     + " If each is the amount of its interval, give kind=volume.");
         }

@@ -2,6 +2,7 @@ package org.fluidq.trace;
 
 import static org.fluidq.model.Refusal.number;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.fluidq.model.Checks;
@@ -40,7 +41,10 @@ public final class Samples {
         for (int i = 0; i < values.length; i++) {
             if (values[i] < 0 || values[i] > Checks.LARGEST) {
                 throw refusal("At " + place.apply(i) + ", the value is " + number(values[i])
-                        + ", but traffic must lie between 0 and 1e60. Correct it, or remove the sample.");
+                        + ", but traffic must lie between 0 and 1e60. "
+                        + (Arrays.stream(values).noneMatch(value -> value > 0)
+                                ? "If the series is drawn below the axis, export it without the sign."
+                                : "Correct it, or remove the sample."));
             }
         }
         this.values = values;

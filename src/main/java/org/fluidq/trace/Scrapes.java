@@ -25,8 +25,13 @@ final class Scrapes {
     /** The most that the chance may be that changes at random times keep to the places. */
     private static final double COINCIDENCE = 1e-3;
 
-    /** Places whose mean increases differ by this factor are the scrapes of different counters. */
+    /** Places are the scrapes of different counters if their mean increases differ by this factor, and not by chance. */
     private static final double UNEQUAL = 1.1;
+
+    private static final double STANDARD_ERRORS = 4;
+
+    /** A pattern of rises that takes longer than this to repeat may well be the traffic's own. */
+    private static final double LONGEST_HIDDEN_SCRAPE = 120;
 
     private final Timeline timeline;
     private final int[] changes;
@@ -80,31 +85,70 @@ final class Scrapes {
                 .map(i -> pauseAfter(i, places, cycle))
                 .summaryStatistics();
         boolean oneScraper = pauses.getMax() - pauses.getMin() <= 1;
-        if (timeline.sampling() == Meaning.Sampling.QUERIED_SUM && !(oneScraper && risesEqually(places, cycle))) {
+        if (timeline.sampling() == Meaning.Sampling.QUERIED_SUM
+                && !(oneScraper && neverFalls() && risesEqually(places, cycle))) {
             int last = IntStream.range(0, places.length)
                     .filter(i -> pauseAfter(i, places, cycle) == pauses.getMax())
                     .findFirst()
                     .orElseThrow();
             return Optional.of(readAt(new int[] {places[last]}, cycle, false));
         }
-        return oneScraper ? Optional.of(readAt(places, cycle, true)) : Optional.empty();
+        return oneScraper
+                ? Optional.of(withHiddenCycle(places, cycle).orElseGet(() -> readAt(places, cycle, true)))
+                : Optional.empty();
+    }
+
+    /** Counters that are scraped in even turns look like one that is scraped more often, but for their rises. */
+    private Optional<Counter> withHiddenCycle(int[] places, int cycle) {
+        boolean sum = timeline.sampling() == Meaning.Sampling.QUERIED_SUM;
+        for (int longer = 2 * cycle;
+                sum && longer * timeline.step() <= LONGEST_HIDDEN_SCRAPE && longer <= LONGEST_CYCLE;
+                longer += cycle) {
+            int[] repeated = IntStream.range(0, longer)
+                    .filter(place -> Arrays.binarySearch(places, place % cycle) >= 0)
+                    .toArray();
+            if (!risesEqually(repeated, longer)) {
+                return Optional.of(readAt(new int[] {places[0]}, longer, false));
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** A sum that falls has lost a part, so it has several. */
+    private boolean neverFalls() {
+        return Arrays.stream(changes).allMatch(at -> timeline.value(at) > timeline.value(at - 1));
     }
 
     private static int pauseAfter(int index, int[] places, int cycle) {
         return index + 1 < places.length ? places[index + 1] - places[index] : places[0] + cycle - places[index];
     }
 
+    /** By the logarithms of the rises, on which a rare leap has little pull. */
     private boolean risesEqually(int[] places, int cycle) {
+        Work.spend(50.0 * changes.length);
         double[] sums = new double[cycle];
+        double[] squares = new double[cycle];
         int[] counts = new int[cycle];
         for (int at : changes) {
-            sums[place(at, cycle)] += Math.abs(timeline.value(at) - timeline.value(at - 1));
+            double log = Math.log(Math.abs(timeline.value(at) - timeline.value(at - 1)));
+            sums[place(at, cycle)] += log;
+            squares[place(at, cycle)] += log * log;
             counts[place(at, cycle)]++;
         }
-        DoubleSummaryStatistics means = Arrays.stream(places)
+        int[] seen = Arrays.stream(places)
+                .filter(place -> counts[place] >= FEWEST_CYCLES)
+                .toArray();
+        DoubleSummaryStatistics means = Arrays.stream(seen)
                 .mapToDouble(place -> sums[place] / counts[place])
                 .summaryStatistics();
-        return means.getMax() <= UNEQUAL * means.getMin();
+        double variance = Arrays.stream(seen)
+                .mapToDouble(place -> (squares[place] - sums[place] * sums[place] / counts[place])
+                        / counts[place]
+                        / (counts[place] - 1))
+                .average()
+                .orElse(0);
+        return means.getMax() - means.getMin()
+                <= Math.max(Math.log(UNEQUAL), STANDARD_ERRORS * Math.sqrt(2 * Math.max(0, variance)));
     }
 
     /**

@@ -3,6 +3,7 @@ package org.fluidq.trace;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Tells why a counter stood still. If the link was idle, the traffic goes on as before. If the last reading was only
@@ -19,8 +20,11 @@ final class Standstills {
     /** A link that stands still no more often than this has not shown that it idles. */
     private static final int FEW = 2;
 
-    /** The increases from first up to next are 0. */
-    private record Standstill(int first, int next) {}
+    /** The parts of a sum come back one by one, within this time of each other. */
+    private static final double CATCH_UP_SECONDS = 120;
+
+    /** The increases from first up to next are 0, and those from next to last may make up for them. */
+    private record Standstill(int first, int next, int last) {}
 
     private final Counter counter;
     private final boolean queried;
@@ -46,9 +50,9 @@ final class Standstills {
             if (one.next() == counter.size()) {
                 counter.leaveOut(one.first(), one.next() - 1);
             } else {
-                double missed = counter.increase(one.next());
-                counter.setIncrease(one.next(), 0);
-                counter.spread(missed, one.first(), one.next());
+                double missed = judge.increaseAfter(one);
+                IntStream.rangeClosed(one.next(), one.last()).forEach(at -> counter.setIncrease(at, 0));
+                counter.spread(missed, one.first(), one.last());
             }
         }
         counter.warn(
@@ -66,10 +70,36 @@ final class Standstills {
                 next++;
             }
             if (next > first && (first > 1 || next < counter.size())) {
-                found.add(new Standstill(first, next));
+                found.add(new Standstill(first, next, endOfCatchUp(first, next)));
             }
         }
         return found;
+    }
+
+    /** The last of the high steps after a standstill that only bring a sum back to the course that it was on. */
+    private int endOfCatchUp(int first, int next) {
+        double usual = rateAt(first - 1);
+        boolean sum = counter.timeline().sampling() == Meaning.Sampling.QUERIED_SUM;
+        int last = next;
+        double received = 0;
+        for (int at = next; sum && at < counter.size() && counter.increase(at) > 0; at++) {
+            double owed = usual * counter.seconds(first, at - 1) - received;
+            if (at > next && (owed <= 0 || counter.seconds(next + 1, at) > CATCH_UP_SECONDS)) {
+                break;
+            }
+            double surplus = counter.increase(at) - usual * counter.seconds(at);
+            if (counter.rate(at) > LIKE_ITS_NEIGHBOURS * usual && surplus <= LIKE_ITS_NEIGHBOURS * owed) {
+                last = at;
+            }
+            received += counter.increase(at);
+        }
+        return last;
+    }
+
+    private double increaseAfter(Standstill one) {
+        return IntStream.rangeClosed(one.next(), one.last())
+                .mapToDouble(counter::increase)
+                .sum();
     }
 
     private boolean isWithinLookback(Standstill one) {
@@ -85,10 +115,11 @@ final class Standstills {
         if (next == counter.size()) {
             return false;
         }
-        double usual = Math.max(rateAt(one.first() - 1), rateAt(next + 1));
-        double stretch = counter.seconds(one.first(), next) / counter.seconds(next);
-        return counter.rate(next) > usual * Math.sqrt(stretch)
-                && counter.rate(next) < usual * stretch * LIKE_ITS_NEIGHBOURS;
+        double usual = Math.max(rateAt(one.first() - 1), rateAt(one.last() + 1));
+        double seconds = counter.seconds(next, one.last());
+        double stretch = counter.seconds(one.first(), one.last()) / seconds;
+        double rate = increaseAfter(one) / seconds;
+        return rate > usual * Math.sqrt(stretch) && rate < usual * stretch * LIKE_ITS_NEIGHBOURS;
     }
 
     private double rateAt(int at) {

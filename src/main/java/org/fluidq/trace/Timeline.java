@@ -30,6 +30,7 @@ final class Timeline {
     private double step;
     private double interval;
     private boolean padded;
+    private boolean paddingOverruled;
     private boolean even = true;
 
     Timeline(Samples samples, ReadingOptions options) {
@@ -118,7 +119,12 @@ final class Timeline {
 
     /** Says where even samples are taken as consecutive although their stamps are not. */
     void warnOfUnevenStamps() {
-        if (kind == SampleKind.VOLUME) {
+        if (kind == SampleKind.VOLUME && paddingOverruled) {
+            warn(
+                    "The values keep to a longer step than the rows, but each was taken as the volume of "
+                            + number(step)
+                            + " s, as interval says. If the empty rows are padding, that makes the rates too high: leave interval out.");
+        } else if (kind == SampleKind.VOLUME) {
             requireOneResolution();
         }
         warn("gap", at -> stepsBefore(at) >= Spacing.GAP, "The samples on either side are taken as consecutive.");
@@ -165,7 +171,9 @@ final class Timeline {
         long closer = Arrays.stream(valued.steps())
                 .filter(time -> time < 0.75 * ofValues.step())
                 .count();
-        padded = ofValues.steps() >= 3 && closer <= 0.1 * ofValues.steps() && !isGiven(rowStep);
+        boolean ownStep = ofValues.steps() >= 3 && closer <= 0.1 * ofValues.steps();
+        padded = ownStep && !isGiven(rowStep);
+        paddingOverruled = ownStep && !padded;
         return padded ? ofValues : Spacing.of(valued, rowStep);
     }
 

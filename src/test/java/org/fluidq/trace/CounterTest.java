@@ -29,7 +29,7 @@ class CounterTest {
                 new Stamps(seconds, null),
                 index -> "line " + (index + 1),
                 List.of(),
-                new Meaning(null, false, null, sampling));
+                new Meaning(null, Meaning.Hint.NONE, null, sampling));
         return Trace.of(samples, new ReadingOptions(SampleKind.COUNTER, null, bits));
     }
 
@@ -86,6 +86,14 @@ class CounterTest {
     }
 
     @Test
+    void thePartsOfASumMayCatchUpOneAfterTheOther() {
+        DoubleUnaryOperator sum = time ->
+                1e12 + 1e6 * (time > 300 && time < 450 ? 300 : time) + 1e6 * (time > 300 && time < 465 ? 300 : time);
+
+        assertIsSteady(read(100, 15, sum, QUERIED_SUM), 2e6);
+    }
+
+    @Test
     void aSeriesThatEndsIsNotIdleWhileItsLastSampleIsRepeated() {
         assertIsSteady(read(100, 15, time -> 1e6 * Math.min(time, 1200), QUERIED), 1e6);
     }
@@ -128,6 +136,14 @@ class CounterTest {
     }
 
     @Test
+    void aPartThatIsScrapedInTurnWithAnotherMayDropOut() {
+        DoubleUnaryOperator sum =
+                time -> scraped(time, 60, 3, 1e6) + (time > 933 && time < 1173 ? 0 : scraped(time, 60, 33, 1e6));
+
+        assertIsSteady(read(200, 15, sum, QUERIED_SUM), 2e6);
+    }
+
+    @Test
     void partsThatJoinLeaveAndOverlapMakeNoBurst() {
         DoubleUnaryOperator sum = time -> (1e12 + 1e6 * time)
                 + (time < 45 || (time > 600 && time < 700) ? 0 : 3e12 + 1e6 * time)
@@ -136,9 +152,29 @@ class CounterTest {
         assertThat(read(200, 15, sum, QUERIED_SUM).peakRate()).isCloseTo(3e6, withinPercentage(1e-6));
     }
 
+    @ParameterizedTest
+    @CsvSource({"2e9,1e4", "3.5e9,1e4", "1e12,1e4", "1e6,1e5", "1e9,2e5"})
+    void aFailedPollThatReadsZeroIsNoReset(double start, double rate) {
+        assertIsSteady(read(50, 300, time -> time == 3000 ? 0 : start + rate * time, POLLED), rate);
+    }
+
     @Test
-    void aFailedPollThatReadsZeroIsNoReset() {
-        assertIsSteady(read(50, 300, time -> time == 3000 ? 0 : 2e9 + 1e4 * time, POLLED), 1e4);
+    void aDipIsNoWrapInASumThatWouldFitThirtyTwoBits() {
+        assertIsSteady(
+                read(50, 60, time -> 5e8 + 1e4 * time + (time == 600 ? 0 : 2.5e9 + 1e4 * time), QUERIED_SUM), 2e4);
+    }
+
+    @Test
+    void aSumWhoseScrapesDifferOnlyByChanceKeepsItsBursts() {
+        double[] increases = new SplittableRandom(7)
+                .doubles(60, 1, 100)
+                .map(size -> 30 * Math.rint(size))
+                .toArray();
+        double[] totals = totals(1e12, increases);
+
+        assertThat(read(121, 15, time -> totals[(int) (time / 30)], QUERIED_SUM).rates())
+                .containsExactly(
+                        Arrays.stream(increases).map(bytes -> bytes / 30).toArray());
     }
 
     @Property(tries = 50, seed = "3")

@@ -14,8 +14,21 @@ enum CellType {
     TEXT,
     MISSING;
 
-    private static final Set<String> NO_VALUE =
-            Set.of("", "-", "nan", "-nan", "na", "n/a", "#n/a", "null", "none", "undefined", "no data");
+    private static final Set<String> NO_VALUE = Set.of(
+            "",
+            "-",
+            "nan",
+            "-nan",
+            "na",
+            "n/a",
+            "#n/a",
+            "null",
+            "none",
+            "undefined",
+            "no data",
+            "u",
+            "nan(ind)",
+            "-nan(ind)");
 
     /** Values that went wrong. They count as numbers, so that one is refused and never taken for a heading. */
     private static final Pattern BROKEN_NUMBER = Pattern.compile("(?i)[-+]?inf(inity)?|#[A-Z/0]+[!?]");

@@ -25,6 +25,7 @@ record Column(Table table, int index, int firstRow, int size, CellType type, Lis
 
     private static final int CELLS_TO_JUDGE = 200;
     private static final double JITTER = 0.1;
+    private static final int SAMPLES_PER_NAME = 3;
 
     String cell(int sample) {
         return table.cell(firstRow + sample, index);
@@ -60,6 +61,23 @@ record Column(Table table, int index, int firstRow, int size, CellType type, Lis
                         .isEmpty())
                 .findFirst()
                 .orElse(headings.isEmpty() ? "column " + (index + 1) : heading());
+    }
+
+    /** Whether its heading shows cells such as 1/1/12 or 10G to be names, and no dates or amounts. */
+    boolean holdsNames() {
+        return isHeaded(SeriesInRows.LABEL_HEADING)
+                && (type == CellType.DATE
+                        || (type == CellType.QUANTITY
+                                && firstUnit().base().isEmpty()
+                                && IntStream.range(0, size)
+                                                .mapToObj(this::cell)
+                                                .distinct()
+                                                .count()
+                                        <= size / SAMPLES_PER_NAME));
+    }
+
+    Column asText() {
+        return new Column(table, index, firstRow, size, CellType.TEXT, headings);
     }
 
     boolean isNumeric() {

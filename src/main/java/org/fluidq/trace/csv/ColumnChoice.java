@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 record ColumnChoice(@Nullable Column times, List<Column> values, List<Column> labels) {
 
     static final Pattern TIME_HEADING = Pattern.compile("(?i)[#@_ ]*((unix|epoch|elapsed)[ _]?)?"
-            + "(time|time[ _]?stamp|date|date[ _/]?time|ts|t|epoch|elapsed|seconds|minutes?|hours?)"
+            + "(time|time[ _]?stamp|date|date[ _/]?time|ts|t|clock|epoch|elapsed|seconds|minutes?|hours?)"
             + "( ?[(\\[].*|[ _](s|sec|seconds|ms|us|ns|utc))?|interval start|frame\\.time(_epoch|_relative)?");
 
     private static final int MOST_LISTED = 12;
@@ -110,6 +110,7 @@ record ColumnChoice(@Nullable Column times, List<Column> values, List<Column> la
         }
         List<Column> measured = candidates.stream()
                 .filter(column -> !numbersTheRows(column) && !numbersTheSeries(column))
+                .filter(column -> !(dialect == Dialect.FLUX && column.heading().equals("table")))
                 .filter(column -> column.isNumeric()
                         || (column.type() == CellType.MISSING
                                 && !column.headings().isEmpty()))

@@ -26,7 +26,7 @@ public final class CsvSamples {
     private final @Nullable Stamps stamps;
 
     private CsvSamples(String text, @Nullable String column, @Nullable DecimalMark decimalMark) {
-        Layout layout = new Layout(Sections.joined(table(text, decimalMark)));
+        Layout layout = new Layout(Sections.joined(table(text, decimalMark), warnings::add));
         warnings.addAll(layout.warnings());
         columns = layout.columns();
         dialect = Dialect.of(columns);
@@ -64,6 +64,9 @@ public final class CsvSamples {
         Table.reserve(text.length());
         if (MrtgLog.wrote(text)) {
             return MrtgLog.read(text, warnings::add);
+        }
+        if (GraphiteRaw.wrote(text)) {
+            return GraphiteRaw.read(text);
         }
         return InfluxShell.wrote(text) ? InfluxShell.read(text) : Delimited.read(text, decimalMark);
     }

@@ -21,18 +21,35 @@ enum DateOrder {
     private static final String TIME =
             "(?<hour>\\d\\d?):(?<minute>\\d\\d)(?::(?<second>\\d\\d)(?:[.,](?<fraction>\\d++))?)?"
                     + "(?: ?(?<half>[AaPp])[Mm])?"
-                    + "(?: ?(?:[A-Z]{1,5}|z)?(?<offset>[-+]\\d\\d(?::?\\d\\d)?)?(?: [A-Z]{3,5}|\\[[\\w/+-]++])?)";
+                    + "(?: ?(?:[A-Z]{1,5}|z)?(?<offset>[-+]\\d\\d(?::?\\d\\d)?)?(?: [A-Z]{3,5}|\\[[\\w/+-]++]| [A-Z][A-Za-z. ]{1,30} Time)?)";
 
     /** PRTG stamps an average with its start and its end. The start is read. */
     private static final String END_OF_RANGE = "(?: [-\u2013\u2212] [\\d:./ APMapm-]{4,30}+)?";
 
     private static final Pattern TIME_OF_DAY = Pattern.compile(TIME);
     private static final Pattern STAMP = Pattern.compile("(?:(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun)[a-z]*+,? )?"
-            + "(?<left>\\d{1,4}+|[A-Za-z]{3,9}+)(?<divider>[-/. ])(?<middle>\\d\\d?+|[A-Za-z]{3,9}+),?\\k<divider>"
-            + "(?<right>\\d{1,4}+)(?:(?:[Tt]|,? ++)" + TIME + END_OF_RANGE + ")?");
+            + "(?<left>\\d{1,4}+|[A-Za-z]{3,9}+)(?<divider>[-/. ]) ?(?<middle>\\d\\d?+|[A-Za-z]{3,9}+),?\\k<divider>"
+            + "(?<right>\\d{1,4}+)(?:(?:[Tt]| @ |,? ++)" + TIME + END_OF_RANGE + ")?");
+
+    /** As C and the date command write it, with the year last. */
+    private static final Pattern YEAR_LAST =
+            Pattern.compile("([A-Za-z]{3} [A-Za-z]{3} ++\\d\\d?+) (\\d\\d:\\d\\d:\\d\\d(?: [A-Z]{3,5})?) (\\d{4})");
+
+    private static final Pattern ALL_DIGITS =
+            Pattern.compile("((?:19|20)\\d\\d)(\\d\\d)(\\d\\d)(?:(\\d\\d)(\\d\\d)(\\d\\d)?)?");
 
     static boolean looksLikeDate(String cell) {
-        return STAMP.matcher(cell).matches();
+        return STAMP.matcher(cell).matches() || YEAR_LAST.matcher(cell).matches();
+    }
+
+    /** The microseconds since 1970 of a date such as 20240131 or 202401311405, or NaN. */
+    static double microsecondsOfDigits(String cell) {
+        Matcher digits = ALL_DIGITS.matcher(cell);
+        if (!digits.matches()) {
+            return Double.NaN;
+        }
+        String time = digits.group(4) == null ? "" : digits.group(6) == null ? " $4:$5" : " $4:$5:$6";
+        return DAY_FIRST.microseconds(digits.replaceFirst("$1-$2-$3" + time));
     }
 
     static boolean looksLikeTimeOfDay(String cell) {
@@ -43,7 +60,8 @@ enum DateOrder {
     double microseconds(String cell) {
         Matcher stamp = STAMP.matcher(cell);
         if (!stamp.matches()) {
-            return Double.NaN;
+            Matcher yearLast = YEAR_LAST.matcher(cell);
+            return yearLast.matches() ? microseconds(yearLast.replaceFirst("$1 $3 $2")) : Double.NaN;
         }
         try {
             String offset = stamp.group("offset");

@@ -24,6 +24,10 @@ public enum DecimalMark {
         groupMark = Pattern.compile(group);
     }
 
+    char symbol() {
+        return mark;
+    }
+
     /** The number in a text with no grouped thousands, or NaN if it holds none. */
     public double parsePlain(String text) {
         return text.length() <= LONGEST_NUMBER && plain.matcher(text).matches()

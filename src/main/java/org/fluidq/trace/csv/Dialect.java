@@ -13,7 +13,8 @@ enum Dialect {
     PRTG("(?i)(?!.*(total|summe)).*") {
         @Override
         boolean wrote(List<String> headings) {
-            return headings.size() > 1 && headings.get(1).equals(headings.get(0) + RAW);
+            return (headings.size() > 1 && headings.get(1).equals(headings.get(0) + RAW))
+                    || (headings.get(0).equals("Date Time") && headings.contains("Coverage"));
         }
 
         @Override
@@ -34,7 +35,8 @@ enum Dialect {
 
         @Override
         Meaning meaning(Column column, Meaning ofUnit) {
-            return new Meaning(SampleKind.VOLUME, true, isTraffic(column) ? "B/s" : null, Meaning.Sampling.EVENTS);
+            return new Meaning(
+                    SampleKind.VOLUME, Meaning.Hint.NONE, isTraffic(column) ? "B/s" : null, Meaning.Sampling.EVENTS);
         }
     },
 
@@ -76,6 +78,14 @@ enum Dialect {
         }
     },
 
+    /** InfluxDB 2, whose column "table" only numbers the series. */
+    FLUX("_value") {
+        @Override
+        boolean wrote(List<String> headings) {
+            return headings.contains("table") && headings.contains("_time");
+        }
+    },
+
     /** Any other table. A column headed "value" is its traffic. */
     PLAIN("(?i)_?value") {
         @Override
@@ -109,10 +119,12 @@ enum Dialect {
     }
 
     Meaning meaning(Column column, Meaning ofUnit) {
-        return ofUnit;
+        return ofUnit.equals(Meaning.UNKNOWN)
+                ? new Meaning(null, Meaning.Hint.ofName(column.heading()), null, Meaning.Sampling.POLLED)
+                : ofUnit;
     }
 
-    /** Whether times that are bare numbers are known to be seconds. */
+    /** Whether times that are bare numbers are known to be seconds, and times of day to be of a 24-hour clock. */
     boolean countsSeconds() {
         return this == PACKETS || this == IO_GRAPH;
     }

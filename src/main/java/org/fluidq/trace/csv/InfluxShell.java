@@ -8,12 +8,15 @@ import java.util.regex.Pattern;
 
 /**
  * What the InfluxDB shell prints: for each series its name and tags, headings, a ruler of dashes, and the rows. An empty
- * cell is blank, so the ruler says where the columns start. The name and the tags become columns.
+ * cell is blank, so the ruler says where the columns start. The name and the tags become columns. Version 2 prints
+ * the same, with a type after each heading.
  */
 final class InfluxShell {
 
     private static final int TOP = 20_000;
-    private static final Pattern START = Pattern.compile("(?m)^time +\\S.*+\\R----( ++-++)++ *+$");
+    private static final Pattern START =
+            Pattern.compile("(?m)^(time +\\S|Table: keys: .*+\\R).*+\\R-{4,}+( ++-++)++ *+$");
+    private static final Pattern TYPE = Pattern.compile(":(time|string|float|u?int|bool)\\s*$");
     private static final Pattern DASHES = Pattern.compile("-+");
 
     private InfluxShell() {}
@@ -36,14 +39,22 @@ final class InfluxShell {
                 tags = "";
             } else if (content.startsWith("tags: ")) {
                 tags = content.substring("tags: ".length());
-            } else if (content.startsWith("time ")) {
+            } else if (content.startsWith("Result: ")) {
+                name = content.substring("Result: ".length());
+            } else if (content.startsWith("Table: ")) {
+                starts = new int[0];
+            } else if (content.startsWith("time ") || TYPE.matcher(content).find()) {
                 above = content;
             } else if (content.startsWith("----")) {
                 starts = DASHES.matcher(content)
                         .results()
                         .mapToInt(MatchResult::start)
                         .toArray();
-                table.add(line - 1, row(above, starts, "name", "tags"));
+                table.add(
+                        line - 1,
+                        row(above, starts, "name", "tags").stream()
+                                .map(heading -> TYPE.matcher(heading).replaceFirst(""))
+                                .toList());
             } else if (!content.isBlank() && !content.startsWith(">") && starts.length > 0) {
                 table.add(line, row(content, starts, name, tags));
             }

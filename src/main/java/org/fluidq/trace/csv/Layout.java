@@ -1,13 +1,17 @@
 package org.fluidq.trace.csv;
 
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntUnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fluidq.numerics.Work;
 import org.fluidq.trace.Samples;
 
@@ -31,7 +35,7 @@ final class Layout {
 
     Layout(Table table) {
         this.table = table;
-        types = columnTypes(table);
+        types = withSparseColumns(table, columnTypes(table));
         firstRow = findFirstRow();
         endRow = findEndRow();
         requireNoSplitCells();
@@ -42,11 +46,23 @@ final class Layout {
         return IntStream.range(0, types.size())
                 .mapToObj(index ->
                         new Column(table, index, firstRow, endRow - firstRow, types.get(index), headings(index)))
+                .map(column -> column.holdsNames() ? column.asText() : column)
                 .toList();
     }
 
-    /** Names the rows below the samples, unless they hold nothing that could be part of one. */
+    /** Passes on what the rows around the samples say. */
     List<String> warnings() {
+        Stream<String> partial = IntStream.range(0, firstRow)
+                .filter(row -> table.cell(row, 0).equals("StatusCode")
+                        && table.row(row).contains("PartialData"))
+                .mapToObj(row -> "At " + table.place(row)
+                        + ", CloudWatch says that the export is partial, so some traffic may be missing.")
+                .limit(1);
+        return Stream.concat(partial, footers().stream()).toList();
+    }
+
+    /** Names the rows below the samples, unless they hold nothing that could be part of one. */
+    private List<String> footers() {
         return IntStream.range(endRow, table.rows())
                 .filter(row ->
                         table.row(row).stream().anyMatch(cell -> cell.chars().anyMatch(Character::isDigit)))
@@ -78,6 +94,29 @@ final class Layout {
         return IntStream.range(0, filled == 1 ? 1 : Math.max(filled, headed))
                 .mapToObj(column -> commonestType(rows, column))
                 .toList();
+    }
+
+    /** A column that is mostly empty may have no value in the rows that were judged, so the rest are searched for one. */
+    private static List<CellType> withSparseColumns(Table table, List<CellType> judged) {
+        List<CellType> types = new ArrayList<>(judged);
+        int stamps = IntStream.range(0, judged.size())
+                .filter(column -> judged.get(column).isData())
+                .findFirst()
+                .orElse(0);
+        for (int row = 0; row < table.rows() && table.rows() > ROWS_TO_JUDGE; row++) {
+            for (int column = stamps + 1; column < table.width(row); column++) {
+                if ((column >= types.size() || types.get(column) == CellType.MISSING)
+                        && !CellType.isMissing(table.cell(row, column))) {
+                    Work.spend(OPERATIONS_PER_CELL);
+                    CellType type = CellType.of(table.cell(row, column));
+                    if (type.isData() && CellType.of(table.cell(row, stamps)) == judged.get(stamps)) {
+                        types.addAll(Collections.nCopies(Math.max(0, column + 1 - types.size()), CellType.MISSING));
+                        types.set(column, type);
+                    }
+                }
+            }
+        }
+        return types;
     }
 
     private static List<CellType> cellTypes(Table table, int row) {
@@ -113,10 +152,19 @@ final class Layout {
                         .thenComparing(alike -> alike.getValue().get(0)))
                 .map(alike -> alike.getValue().get(0))
                 .orElseThrow(() -> table.refusal(0, "and in the next " + ROWS_TO_JUDGE + " rows, there is no sample."));
-        while (row > 0 && (!fittingCells(row - 1).isEmpty() || isAllMissing(row - 1))) {
+        while (row > 0 && !headsTheTimes(row - 1) && (!fittingCells(row - 1).isEmpty() || isAllMissing(row - 1))) {
             row--;
         }
         return row;
+    }
+
+    /** Such a row holds headings even if the others are numbers, as those of ports are. */
+    private boolean headsTheTimes(int row) {
+        return IntStream.range(0, Math.min(table.width(row), types.size()))
+                .anyMatch(column -> types.get(column).isData()
+                        && ColumnChoice.TIME_HEADING
+                                .matcher(table.cell(row, column))
+                                .matches());
     }
 
     private int findEndRow() {
@@ -167,9 +215,12 @@ final class Layout {
                 .map(table::width)
                 .max()
                 .orElse(0);
-        int expected = headed > 1 ? headed : usualWidth();
+        int expected = headed > 1 ? headed : usual(table::width);
+        int written = headed > 1 ? 0 : usual(table::writtenWidth);
         for (int row = firstRow; row < endRow; row++) {
-            if (table.width(row) > expected && CellType.of(table.cell(row, expected)) == CellType.NUMBER) {
+            if (table.width(row) > expected
+                    && table.writtenWidth(row) > written
+                    && CellType.of(table.cell(row, expected)) == CellType.NUMBER) {
                 throw table.refusal(
                         row,
                         quoteRow(table, row) + " has " + table.width(row) + " cells where " + expected
@@ -181,7 +232,7 @@ final class Layout {
 
     /** Where spaces divide the cells, an empty one vanishes, and its neighbour would be read in its place. */
     private void requireNoLostCells() {
-        int usual = usualWidth();
+        int usual = usual(table::width);
         for (int row = firstRow; row < endRow && table.separator() == ' '; row++) {
             if (table.width(row) > 1 && table.width(row) < usual) {
                 throw table.refusal(
@@ -193,9 +244,8 @@ final class Layout {
     }
 
     /** Rows with an empty last cell are narrower than the table, so the widest tenth decide. */
-    private int usualWidth() {
-        int[] widths =
-                IntStream.range(firstRow, endRow).map(table::width).sorted().toArray();
+    private int usual(IntUnaryOperator width) {
+        int[] widths = IntStream.range(firstRow, endRow).map(width).sorted().toArray();
         return widths[(int) (0.9 * widths.length)];
     }
 

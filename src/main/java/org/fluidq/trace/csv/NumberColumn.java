@@ -19,6 +19,9 @@ final class NumberColumn {
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     record Numbers(double[] values, Unit unit) {}
 
+    /** A formatted value that rounding has moved by more than this share gives way to its raw twin. */
+    private static final double COARSE = 0.01;
+
     private final Column column;
     private final @Nullable Column rawTwin;
     private @Nullable DecimalMark settled;
@@ -57,6 +60,7 @@ final class NumberColumn {
             if (Double.isNaN(values[i]) && !CellType.isMissing(column.cell(sample))) {
                 throw unreadable(sample, mark);
             }
+            values[i] = unrounded(sample, quantity, values[i], mark);
             if (values[i] != 0 && !Double.isNaN(values[i])) {
                 Unit unit = units.computeIfAbsent(quantity.unit(), text -> unit(sample));
                 if (first < 0) {
@@ -68,11 +72,30 @@ final class NumberColumn {
                             "is not in the unit of " + Table.quote(column.cell(first)) + " at " + column.place(first)
                                     + ". Write the column in one unit.");
                 }
-                values[i] *= unit.factor();
+                values[i] = unit.convert(values[i]);
             }
         }
         settleDoubts(units, first, warnings);
         return new Numbers(values, common);
+    }
+
+    /** PRTG shows a quiet link as 0.02 Mbit/s, or as 0. */
+    private double unrounded(int sample, Quantity shown, double value, DecimalMark mark) {
+        double raw = raw(sample);
+        double moved = Math.abs(raw - value);
+        return moved > COARSE * raw && moved <= shown.lastDigit(mark) ? raw : value;
+    }
+
+    /** The twin's value in the cell's own unit, or NaN if it has none. */
+    private double raw(int sample) {
+        if (rawTwin == null) {
+            return Double.NaN;
+        }
+        return Unit.parse(Quantity.of(column.cell(sample)).unit(), true)
+                .map(unit -> DecimalMark.parseEither(rawTwin.cell(sample))
+                        * (unit.base().equals("bit") ? Byte.SIZE : 1)
+                        / unit.convert(1))
+                .orElse(Double.NaN);
     }
 
     private Unit unit(int sample) {
@@ -139,12 +162,7 @@ final class NumberColumn {
     }
 
     private boolean agreesWithTwin(DecimalMark mark, int sample) {
-        if (rawTwin == null) {
-            return false;
-        }
-        Unit unit = unit(sample);
-        double bytes = mark.parse(number(sample)) * unit.factor() / (unit.base().equals("bit") ? Byte.SIZE : 1);
-        return Math.abs(bytes / DecimalMark.parseEither(rawTwin.cell(sample)) - 1) < 0.1;
+        return Math.abs(mark.parse(number(sample)) / raw(sample) - 1) < 0.1;
     }
 
     /**

@@ -9,7 +9,7 @@ record Quantity(String number, String unit) {
 
     private static final int LONGEST = 60;
     private static final Pattern WITH_UNIT = Pattern.compile(
-            "(?:< ?)?(?<number>[-+]?[\\d.,'\u2019 ]*\\d(?:[eE][-+]?\\d+)?)(?<space> *)(?<unit>[\\p{L}%][\\p{L}/ ]{0,19})");
+            "(?:< ?)?(?<number>[-+]?[\\d.,'\u2019 ]*\\d(?:[eE][-+]?\\d+)?)(?<space> *)(?<unit>[\\p{L}%#][\\p{L}/ ]{0,19})");
 
     /** A word that touches the number must be a known unit, or "10GbE" and "2nd" would be quantities. */
     static Quantity of(String cell) {
@@ -23,5 +23,11 @@ record Quantity(String number, String unit) {
             }
         }
         return new Quantity(cell, "");
+    }
+
+    /** The most by which rounding or a bound can have moved the number: 1 in its last digit. */
+    double lastDigit(DecimalMark mark) {
+        String zeros = number.replaceAll("\\d", "0");
+        return mark.parsePlain(zeros.replaceAll("[^0" + mark.symbol() + "]", "").replaceFirst("0$", "1"));
     }
 }

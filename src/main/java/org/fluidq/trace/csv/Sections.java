@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /**
@@ -17,9 +18,17 @@ final class Sections {
 
     private Sections() {}
 
-    static Table joined(Table table) {
+    static Table joined(Table table, Consumer<String> warnings) {
         BitSet headingRows = headingRows(table);
-        if (headingRows.cardinality() < 2 && IntStream.range(0, table.rows()).noneMatch(row -> isRestart(table, row))) {
+        int end = IntStream.range(1, table.rows())
+                .filter(row -> isError(table, row))
+                .findFirst()
+                .orElse(table.rows());
+        if (end < table.rows()) {
+            warnings.accept("At " + table.place(end) + ", InfluxDB says that the query failed, so the export is partial"
+                    + (end + 1 < table.rows() ? ": " + Table.quote(table.cell(end + 1, 1)) : "") + ".");
+        } else if (headingRows.cardinality() < 2
+                && IntStream.range(0, table.rows()).noneMatch(row -> isRestart(table, row))) {
             return table;
         }
         int first = Math.max(0, headingRows.nextSetBit(0));
@@ -29,11 +38,13 @@ final class Sections {
         Table.Builder joined = new Table.Builder(table.separator());
         joined.add(table.line(first), headings);
         int[] places = null;
-        for (int row = first; row < table.rows(); row++) {
+        List<String> defaults = List.of();
+        for (int row = first; row < end; row++) {
             if (headingRows.get(row)) {
                 places = places(table.row(row), columns, headings);
+                defaults = row > 0 && table.cell(row - 1, 0).equals("#default") ? table.row(row - 1) : List.of();
             } else if (!isRestart(table, row) && !isAnnotation(table, row)) {
-                List<String> cells = table.row(row);
+                List<String> cells = withDefaults(table.row(row), defaults);
                 Table.reserve(headings.size()
                         + cells.stream().mapToInt(String::length).sum());
                 joined.add(table.line(row), places == null ? cells : placed(cells, places, headings.size()));
@@ -64,6 +75,19 @@ final class Sections {
 
     private static boolean isAnnotation(Table table, int row) {
         return List.of("#group", "#datatype", "#default").contains(table.cell(row, 0));
+    }
+
+    /** The headings of the table with which InfluxDB breaks off a reply. */
+    private static boolean isError(Table table, int row) {
+        return table.cell(row, 1).equals("error") && table.cell(row, 2).equals("reference");
+    }
+
+    /** InfluxDB leaves out what its annotation #default gives, such as the name of the result. */
+    private static List<String> withDefaults(List<String> cells, List<String> defaults) {
+        return IntStream.range(0, cells.size())
+                .mapToObj(at ->
+                        at > 0 && at < defaults.size() && cells.get(at).isEmpty() ? defaults.get(at) : cells.get(at))
+                .toList();
     }
 
     private static boolean isRestart(Table table, int row) {

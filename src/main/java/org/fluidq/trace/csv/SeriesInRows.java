@@ -23,7 +23,7 @@ final class SeriesInRows {
 
     static final Pattern LABEL_HEADING = Pattern.compile("(?i)[#_ ]*(series|(if|interface|host|metric)?[ _]?name|metric"
             + "|target|field|measurement|tags|interface|iface|if[ _]?(index|descr|alias)|device|host|instance|link|port"
-            + "|circuit|vlan|sensor)");
+            + "|circuit|vlan|sensor|itemid|description)");
 
     private static final int MOST_TRIED = 12;
     private static final Pattern TAG = Pattern.compile("([^=,]++)=((?:\\\\.|[^,\\\\])*+)");

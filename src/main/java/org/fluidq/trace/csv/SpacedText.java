@@ -17,6 +17,9 @@ final class SpacedText {
     private static final Pattern END_OF_STAMP = Pattern.compile("[AP]M|UTC|GMT|[A-Z]{1,3}[SD]?T|[-+]\\d\\d:?\\d\\d");
     private static final Pattern DATE_AND_TIME = Pattern.compile("(?i)(date|day)\\s+time\\b.*");
 
+    /** Its first line names the data sources, which may be numbers. */
+    private static final Pattern RRDTOOL = Pattern.compile("[ \\w-]++\\R\\R *+\\d++: ");
+
     private SpacedText() {}
 
     static Table read(String text, int mostRows) {
@@ -31,6 +34,7 @@ final class SpacedText {
             }
             List<String> cells = cells(content);
             boolean sample = !content.startsWith("#")
+                    && !(line == 1 && RRDTOOL.matcher(text).lookingAt())
                     && cells.stream().anyMatch(cell -> CellType.of(cell).isData());
             if (!above.isEmpty()) {
                 table.add(lineAbove, sample ? headings(above, content, cells.size()) : List.of(above));

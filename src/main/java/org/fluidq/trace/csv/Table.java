@@ -23,6 +23,7 @@ final class Table {
         private final IntStream.Builder cellStarts = IntStream.builder().add(0);
         private final IntStream.Builder rowStarts = IntStream.builder().add(0);
         private final IntStream.Builder lines = IntStream.builder();
+        private final IntStream.Builder writtenWidths = IntStream.builder();
         private int rows;
         private int cellCount;
 
@@ -47,6 +48,7 @@ final class Table {
                 cellCount += width;
                 rowStarts.add(cellCount);
                 lines.add(line);
+                writtenWidths.add(row.size());
                 rows++;
             }
         }
@@ -70,6 +72,7 @@ final class Table {
     private final int[] cellStarts;
     private final int[] rowStarts;
     private final int[] lines;
+    private final int[] writtenWidths;
 
     private Table(Builder rows) {
         separator = rows.separator;
@@ -77,6 +80,7 @@ final class Table {
         cellStarts = rows.cellStarts.build().toArray();
         rowStarts = rows.rowStarts.build().toArray();
         lines = rows.lines.build().toArray();
+        writtenWidths = rows.writtenWidths.build().toArray();
     }
 
     /** Call before building a table of this many characters. */
@@ -95,6 +99,11 @@ final class Table {
     /** The number of cells up to the last that is not empty. */
     int width(int row) {
         return rowStarts[row + 1] - rowStarts[row];
+    }
+
+    /** The number of cells, with the empty ones at the end. */
+    int writtenWidth(int row) {
+        return writtenWidths[row];
     }
 
     /** A cell without the spaces around it, and empty past the end of its row. */

@@ -51,6 +51,15 @@ final class TimeColumn {
 
     /** Reads the stamps. Dates take their times of day from another column if the table has one. */
     static Stamps read(Column column, List<Column> all, Dialect dialect) {
+        if (column.type() == CellType.TIME_OF_DAY && dialect.countsSeconds()) {
+            return fromTimesOfDay(column);
+        }
+        if (column.type() == CellType.NUMBER
+                && column.first(sample -> Double.isNaN(DateOrder.microsecondsOfDigits(column.cell(sample))))
+                        .isEmpty()) {
+            return Stamps.sinceEpoch(
+                    column.read(sample -> DateOrder.microsecondsOfDigits(column.cell(sample))), MICROSECONDS);
+        }
         if (column.type() == CellType.NUMBER) {
             Stamps stamps = fromNumbers(column, dialect.countsSeconds());
             return dialect == Dialect.PACKETS ? requireRising(stamps, column) : stamps;
@@ -90,6 +99,19 @@ final class TimeColumn {
                             + " since the beginning of the capture.");
         }
         return stamps;
+    }
+
+    /** Each is taken on the day that puts it nearest to the one before, so a capture may pass midnight. */
+    private static Stamps fromTimesOfDay(Column column) {
+        double[] micros = column.read(sample -> DateOrder.DAY_FIRST.microseconds("1970-01-01 " + column.cell(sample)));
+        column.first(sample -> Double.isNaN(micros[sample])).ifPresent(sample -> {
+            throw notAStamp(column, sample);
+        });
+        for (int sample = 1; sample < micros.length; sample++) {
+            micros[sample] = micros[sample - 1]
+                    + Math.IEEEremainder(micros[sample] - micros[sample - 1], SECONDS_PER_DAY * MICROSECONDS);
+        }
+        return Stamps.sinceEpoch(micros, MICROSECONDS).countedFrom(Double.NaN);
     }
 
     private static Stamps fromNumbers(Column column, boolean inSeconds) {

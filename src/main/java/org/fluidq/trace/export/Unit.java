@@ -12,11 +12,12 @@ import org.fluidq.trace.SampleKind;
  * A unit of traffic, such as {@code kb/s} or {@code MiB}.
  *
  * @param base {@code bit}, {@code B}, {@code packet} or {@code %}; empty for a mere multiplier, as in {@code 1.2 K}
- * @param factor what takes a value to the base, per second if it is a rate
+ * @param factor that of the prefix
+ * @param seconds the time that a rate is counted over, such as 60 for {@code kB/min}
  */
-public record Unit(String base, boolean perSecond, double factor) {
+public record Unit(String base, boolean perSecond, double factor, double seconds) {
 
-    public static final Unit NONE = new Unit("", false, 1);
+    public static final Unit NONE = new Unit("", false, 1, 1);
 
     private static final String POWERS = "kmgtp";
     private static final Pattern TRAFFIC = Pattern.compile(
@@ -34,11 +35,11 @@ public record Unit(String base, boolean perSecond, double factor) {
      */
     public static Optional<Unit> parse(String text, boolean binaryBytes) {
         if (text.equals("%")) {
-            return Optional.of(new Unit("%", true, 1));
+            return Optional.of(new Unit("%", true, 1, 1));
         }
         Matcher unit = TRAFFIC.matcher(text);
         if (!unit.matches()) {
-            return Optional.ofNullable(MULTIPLIERS.get(text)).map(factor -> new Unit("", false, factor));
+            return Optional.ofNullable(MULTIPLIERS.get(text)).map(factor -> new Unit("", false, factor, 1));
         }
         String word = unit.group("base").toLowerCase(Locale.ROOT);
         String base = word.startsWith("p")
@@ -46,7 +47,7 @@ public record Unit(String base, boolean perSecond, double factor) {
                 : word.startsWith("bit") || unit.group("base").equals("b") ? "bit" : "B";
         boolean spelt = word.startsWith("byte") && unit.end("prefix") == 1;
         boolean binary = unit.group("binary") != null || spelt || (binaryBytes && base.equals("B"));
-        return Optional.of(new Unit(base, unit.group("per") != null, prefix(unit, binary) / seconds(unit)));
+        return Optional.of(new Unit(base, unit.group("per") != null, prefix(unit, binary), seconds(unit)));
     }
 
     private static double prefix(Matcher unit, boolean binary) {
@@ -67,6 +68,11 @@ public record Unit(String base, boolean perSecond, double factor) {
             case 'h' -> 3600;
             default -> 1;
         };
+    }
+
+    /** A value in the base, and per second if it is a rate. */
+    public double convert(double value) {
+        return value * factor / seconds;
     }
 
     /** Whether the two differ only in their prefix. */

@@ -77,6 +77,7 @@ class TraceRouteTest extends HttpTest {
             column=out | {'meta': {'start': 1709287140, 'step': 60, 'legend': ['in', 'out']}, 'data': [[null, null], [1, 4], [1, 0], [1, 9.5], [1, 4]]}
             kind=rate | {'data': [['1709287200', 4], ['1709287260', 0], ['1709287320', 9.5], ['1709287380', 4]], 'meta': {'start': 1709287200, 'step': 60}}
             kind= | {'Datapoints': [{'Timestamp': '2024-03-01T11:03:00+01:00', 'Sum': 240, 'Maximum': 1, 'Unit': 'Bytes'}, {'Timestamp': 1709287200, 'Sum': 240, 'Unit': 'Bytes'}, {'Timestamp': 1709287260, 'Sum': 0, 'Unit': 'Bytes'}, {'Timestamp': 1709287320, 'Sum': 570, 'Unit': 'Bytes'}], 'Label': 'NetworkIn'}
+            kind= | {'Datapoints': [{'Timestamp': '2024-03-01 10:00:00+00:00', 'Average': 48, 'SampleCount': 5, 'Unit': 'Bytes'}, {'Timestamp': 1709287260, 'Average': 0, 'SampleCount': 5}, {'Timestamp': 1709287320, 'Average': 285, 'SampleCount': 2}, {'Timestamp': 1709287380, 'Average': 240, 'SampleCount': 1}]}
             kind=volume&series=in | {'MetricDataResults': [{'Id': 'in', 'Timestamps': [1709287380, 1709287320], 'Values': [240, 570], 'StatusCode': 'PartialData'}, {'Id': 'out'}, {'Id': 'in', 'Timestamps': [1709287260, 1709287200], 'Values': [0, 240], 'StatusCode': 'Complete'}], 'Messages': []}
             """)
     void otherToolsRepliesGiveTheSameSource(String query, String body) {
@@ -158,5 +159,22 @@ class TraceRouteTest extends HttpTest {
             })
     void malformedJsonIsPlaced(String body) {
         assertThat(fit("interval=1", body).problem(400, "invalid-request")).contains("line 1");
+    }
+
+    @Test
+    void aShortOrIdleCounterIsKnownByItsName() {
+        String series = "{'metric': {'__name__': 'rx_bytes_total'}, 'values': [[0, '9000'], [60, '%s'], [120, '%s']]}";
+
+        assertThat(fit("", reply(series.formatted(9060, 9240)))
+                        .ok()
+                        .at("/trace/meanRate")
+                        .asDouble())
+                .isEqualTo(2);
+        assertThat(fit("", reply(series.formatted(9000, 9000))).invalid("body")).contains("no traffic");
+        assertThat(fit("", reply(series.formatted(9060, 20)))
+                        .ok()
+                        .get("warnings")
+                        .toString())
+                .contains("name of a counter");
     }
 }

@@ -141,13 +141,16 @@ class LinkPlannerTest {
         double[] today = SyntheticLinks.flat(3, 120, PER_DAY, 0);
         double[] history = SyntheticLinks.grown(today, PER_DAY, years -> 1 + 2 * years);
 
-        double headroom = plan(today, target, 3.0).headroom();
+        Needs steady = plan(today, target, 3.0);
+        double headroom = steady.headroom();
         Needs atTheLimit = plan(SyntheticLinks.grown(today, PER_DAY, years -> headroom), target, 3.0);
         Needs growing = plan(history, target, 3.0);
 
         assertThat(atTheLimit.requiredRate()).isCloseTo(3, withinPercentage(0.05));
         assertThat(growing.headroom()).isCloseTo(headroom, withinPercentage(4));
-        assertThat(growing.requiredRateToday()).isGreaterThan(1.1 * growing.requiredRate());
+        assertThat(growing.requiredRateToday())
+                .isCloseTo(steady.requiredRate(), withinPercentage(1))
+                .isGreaterThan(growing.requiredRate());
         assertThat(target.replayedShare(trace(history), growing.requiredRate())).isLessThanOrEqualTo(bound);
     }
 

@@ -52,6 +52,10 @@ class CsvSamplesTest {
                 ",time,bytes~0,@,1234.5~1,@,20~2,@,0.25~3,@,7",
                 "time,statistic,bytes~@,Average,1234.5~@,Average,20~@,Average,0.25~@,Average,7",
                 "_start,_time,_value~2024-03-01,@,1234.5~2024-03-01,@,20~2024-03-01,@,0.25~2024-03-01,@,7",
+                "time,7~@,1234.5~@,20~@,0.25~@,7",
+                "result,table,_time,rx~_result,0,@,1234.5~_result,0,@,20~_result,0,@,0.25~_result,0,@,7",
+                "          42~~1709287200: 1234.5~1709287500: 20~1709287800: 0.25~1709288100: 7",
+                "edge.wan0,1709287200,1709288400,300|1234.5,20.0,0.25,7.0",
                 "time,port,Value~@,80,1234.5~@,80,20~@,80,0.25~@,80,7",
                 "```csv~time|bytes~@|1234.5~@|20~@|0.25~@|7~```",
                 "date,time,bytes~2024-03-01,23:50,1234.5~2024-03-01,23:55,20~2024-03-02,0:00,0.25~2024-03-02,0:05,7",
@@ -75,6 +79,10 @@ class CsvSamplesTest {
             31.01.2024 23:50 | 31.01.2024 23:55 | 01.02.2024 00:00 | 01.02.2024 00:05
             31 Jan 2024 23:50 | 31-Jan-24 23:55 | Feb 1, 2024 00:00 | Thu, 01 February 2024 00:05:00 GMT
             2024/12/31 23:50 | 2024/12/31 23:55 | 2025/01/01 00:00 | 2025/01/01 00:05
+            202412312350 | 202412312355 | 202501010000 | 202501010005
+            20241231235000 | 20241231235500 | 20250101000000 | 20250101000500
+            Wed Jan 31 23:50:00 2024 | Wed Jan 31 23:55:00 UTC 2024 | Thu Feb  1 00:00:00 2024 | Thu Feb 01 00:05:00 2024
+            Jan 31, 2024 @ 23:50:00.000 | Jan 31, 2024 23:55:00 CET | Feb  1, 2024 00:00:00 CET | Feb  1, 2024 00:05:00.0 W. Europe Standard Time
             """)
     void readsEveryKindOfStamp(String first, String second, String third, String fourth) {
         Trace trace = read("time;value~%s;1234.5~%s;20~%s;0.25~%s;7".formatted(first, second, third, fourth));
@@ -89,6 +97,9 @@ class CsvSamplesTest {
             time,bytes~2024-03-01 09:55:00,~@,1234.5~@,20~@,0.25~@,7 | 1 missing value, at line 2
             time,bytes~@,1234.5~@,20~@,0.25~@,7~2024-03-01 10:20:00,#N/A | 1 missing value, at line 6
             0,1234.5~300,20~600,0.25~900,7 | read as seconds
+            time,bytes~2024-03-01 09:55:00,U~@,1234.5~@,20~@,0.25~@,7 | 1 missing value, at line 2
+            Id,m1~StatusCode,PartialData~Label,NetworkIn~@,1234.5~@,20~@,0.25~@,7 | line 2, CloudWatch says that the export is partial
+            ,_time,_value~,@,1234.5~,@,20~,@,0.25~,@,7~~#datatype,string,long~,error,reference~,out of memory,576 | partial: 'out of memory'
             time (min),bytes~0,1234.5~5,20~10,0.25~15,7 | read as minutes
             time,bytes~45352.41667,1234.5~45352.42014,20~45352.42361,0.25~45352.42708,7 | a spreadsheet's days
             """)
@@ -106,6 +117,7 @@ class CsvSamplesTest {
             bytes~#DIV/0!~2~3 | line 2, '#DIV/0!'
             time,bytes~@,1~@,2d~@,3 | line 3, '2d'
             time,bytes~@,1~@,-2~@,3 | line 3, the value is -2
+            time,bytes~@,-1~@,-2~@,0 | drawn below the axis
             time,bytes~@,1.2 ms~@,3 ms | line 2, '1.2 ms' in column 2 ('bytes') is not in bits, bytes or packets
             time,bytes~@,1.2 Mb/s~@,3 MB/s | line 3, '3 MB/s' in column 2 ('bytes') is not in the unit of '1.2 Mb/s'
             time,bytes~@,1.2 Mb/s~@,3~@,4 kb/s | line 3, '3' in column 2 ('bytes') is not in the unit of

@@ -112,6 +112,9 @@ class DialectsTest {
                 "name,tags,time,in~net,\"host=gw,if=wan0\",1741600800,5~net,\"host=gw,if=wan0\",1741600860,7~net,\"host=gw,if=wan0\",1741600920,2~name,tags,time,in~net,\"host=gw,if=lan1\",1741600800,1~net,\"host=gw,if=lan1\",1741600860,1",
                 "name: net~tags: host=gw, if=wan0~time       in~----       --~1741600800 5~1741600860 7~1741600920 2~~name: net~tags: host=gw, if=lan1~time       in~----       --~1741600800 1~1741600860 1",
                 "#group,false,false,false,true~,table,_time,_value,interface~,0,1741600800,5,wan0~,0,1741600860,7,wan0~,0,1741600920,2,wan0~~#group,false,true,false,false~,table,interface,_time,_value~,1,lan1,1741600800,1~,1,lan1,1741600860,1",
+                "wan0,1741600800,1741600980,60|5.0,7.0,2.0~lan1,1741600800,1741600980,60|1.0,None,1.0",
+                "#default,wan0,,,~,result,table,_time,_value~,,0,1741600800,5~,,0,1741600860,7~,,0,1741600920,2~~#default,lan1,,,~,result,table,_time,_value~,,0,1741600800,1~,,0,1741600860,1",
+                "Result: _result~Table: keys: [if]~if:string            _time:time  _value:float~---------  --------------------  ------------~     wan0  2025-03-10T10:00:00Z             5~     wan0  2025-03-10T10:01:00Z             7~     wan0  2025-03-10T10:02:00Z             2~Table: keys: [if]~if:string            _time:time  _value:float~---------  --------------------  ------------~     lan1  2025-03-10T10:00:00Z             1~     lan1  2025-03-10T10:01:00Z             1",
                 "time,wan0,lan1~1741600800,5,1~1741600860,7,1~1741600920,2,1"
             })
     void seriesAreNeverMixed(String file) {
@@ -252,6 +255,7 @@ class DialectsTest {
 
         assertThat(read(padded, null, null, VOLUME, null).peakRate()).isEqualTo(2);
         assertThat(read(padded, null, null, VOLUME, 60.0).peakRate()).isEqualTo(10);
+        assertThat(read(padded, null, null, VOLUME, 60.0).warnings().toString()).contains("leave interval out");
         assertThat(read(lossy, null, null, VOLUME, null).peakRate()).isEqualTo(10);
     }
 
@@ -261,5 +265,71 @@ class DialectsTest {
                 lines("time,bytes", 100, i -> (EPOCH + (i < 30 ? 1800 * i : 45_000 + 300 * i)) + "," + (i % 7 + 1));
 
         assertThatThrownBy(() -> read(file, null, null, VOLUME, null)).hasMessageContaining("1800 s apart");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1/1/11,1/1/12", "10G,100G", "1 Main St,2 High St"})
+    void namesThatLookLikeDatesOrAmountsStillDivideSeries(String one, String other) {
+        String file = lines(
+                "port,time,bps", 20, i -> "%s,%d,%d".formatted(i % 2 == 0 ? one : other, EPOCH + 30L * i, i % 2 + 5));
+
+        assertThat(names(file, null)).containsExactly(one, other);
+        assertThat(rates(file, null, other)).hasSize(10).containsOnly(6);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"5,1", "30,7"})
+    void aColumnThatIsMostlyEmptyIsFound(int every, int offset) {
+        String file = lines(
+                "",
+                200 * every,
+                i -> "edge.wan0," + (EPOCH + 10L * i) + "," + (i % every == offset ? "" + 20 * every : ""));
+
+        assertThat(SyntheticTraces.ratesOf(read(file, null, null, VOLUME, null)))
+                .hasSize(200)
+                .containsOnly(2);
+    }
+
+    @Test
+    void prtgsRawColumnMendsWhatRoundingSpoilt() {
+        String file = """
+        Date Time,Date Time(RAW),In (Speed),In (Speed)(RAW),Errors (Speed),Errors (Speed)(RAW)
+        2025-03-15 10:00:00,45731.4167,0.02 Mbit/s,2000.0000,0 #/s,0.0000
+        2025-03-15 10:05:00,45731.4201,< 0.01 Mbit/s,125.0000,0 #/s,0.0000
+        2025-03-15 10:10:00,45731.4236,0 Mbit/s,250.0000,0 #/s,0.0000
+        2025-03-15 10:15:00,45731.4271,4.25 Mbit/s,531300.0000,0 #/s,0.0000
+        """;
+
+        assertThat(rates(file, null, null)).containsExactly(16_000, 1000, 2000, 4.25e6);
+        assertThat(names(file, null)).containsExactly("In (Speed)");
+    }
+
+    @Test
+    void prtgWithoutRawColumnsStillMeansItsSpeeds() {
+        String file = lines(
+                "Date Time,In (Volume),In (Speed),Coverage",
+                3,
+                i -> "2025-03-15 10:0" + i + ":00,60 KByte,8 kbit/s,100 %");
+
+        assertThat(rates(file, null, null)).containsExactly(8000, 8000, 8000);
+    }
+
+    @Test
+    void aCaptureByTimeOfDayMayPassMidnight() {
+        String file =
+                "No.,Time,Length~1,23:59:58.250000,100~2,23:59:58.900000,200~3,23:59:59.500000,50~4,00:00:01.300000,70";
+
+        assertThat(SyntheticTraces.ratesOf(read(file, null, null, null, 1.0))).containsExactly(300, 50, 0, 70);
+    }
+
+    @Test
+    void aCountersNameIsWarnedOfUntilTheKindIsGiven() {
+        String file = "time,ifInOctets~1741600800,4000000000~1741601100,200000000~1741601400,900000000";
+
+        assertThat(read(file, null, null, null, null).warnings())
+                .singleElement()
+                .asString()
+                .contains("kind=counter");
+        assertThat(read(file, null, null, RATE, null).warnings()).isEmpty();
     }
 }

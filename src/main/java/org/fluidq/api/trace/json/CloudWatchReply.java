@@ -86,7 +86,7 @@ final class CloudWatchReply {
 
     /** An amount is summed over the period and a rate is averaged. Other statistics are per report, not per period. */
     private Export statistic(@Nullable String column) {
-        Unit unit = Unit.parse(unitName, false).orElse(new Unit("", unitName.endsWith("/Second"), 1));
+        Unit unit = Unit.parse(unitName, false).orElse(new Unit("", unitName.endsWith("/Second"), 1, 1));
         String proper = unit.perSecond() ? "Average" : "Sum";
         List<String> present =
                 STATISTICS.stream().filter(datapoints.get(0)::containsKey).toList();
@@ -105,7 +105,7 @@ final class CloudWatchReply {
         points.labels.put("Label", label);
         for (Map<String, Double> point : datapoints) {
             points.seconds.add(point.getOrDefault("Timestamp", Double.NaN));
-            points.values.add(point.getOrDefault(chosen, Double.NaN) * unit.factor());
+            points.values.add(unit.convert(point.getOrDefault(chosen, Double.NaN)));
         }
         String ofRate = unit.meaning().unit();
         Meaning meaning = chosen.equals(proper)
@@ -120,7 +120,7 @@ final class CloudWatchReply {
         tokens.eachField(name -> {
             if (name.equals("Timestamp")) {
                 point.put(name, tokens.epochSecond());
-            } else if (STATISTICS.contains(name)) {
+            } else if (STATISTICS.contains(name) || name.equals("SampleCount")) {
                 point.put(name, tokens.numberOrNull());
             } else if (name.equals("Unit")) {
                 if (!datapoints.isEmpty() && !tokens.text().equals(unitName)) {
@@ -131,6 +131,9 @@ final class CloudWatchReply {
         });
         if (!point.containsKey("Timestamp")) {
             throw JsonStream.invalid(tokens.parser(), "must have a Timestamp");
+        }
+        if (point.containsKey("Average") && point.containsKey("SampleCount")) {
+            point.putIfAbsent("Sum", point.get("Average") * point.get("SampleCount"));
         }
         datapoints.add(point);
     }

@@ -1,7 +1,10 @@
 package org.fluidq.api.trace.json;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import org.fluidq.model.Refusal;
 import org.fluidq.trace.Meaning;
 import org.fluidq.trace.Samples;
 import org.fluidq.trace.export.Series;
@@ -26,17 +29,24 @@ final class GraphiteReply {
     }
 
     private static Series target(Tokens tokens, int index) {
-        Points points = new Points("[" + index + "].datapoints");
+        String path = "[" + index + "].datapoints";
+        Points points = new Points(path);
+        Set<String> fields = new HashSet<>();
         tokens.eachField(name -> {
             if (name.equals("target")) {
+                fields.add(name);
                 points.labels.put(name, tokens.text());
             } else if (name.equals("datapoints")) {
+                fields.add(name);
                 tokens.eachItem(() -> tokens.pair(
                         "[12.5, 1709287200]",
                         () -> points.values.add(tokens.numberOrNull()),
                         () -> points.seconds.add(tokens.epochSecond())));
             }
         });
-        return points.series(List.of(), numbers -> Meaning.UNKNOWN, "send Graphite's reply to /render?format=json");
+        if (fields.isEmpty()) {
+            throw Refusal.invalid(path, "is missing, so this array is not Graphite's. " + JsonExport.SHAPES);
+        }
+        return points.series(List.of(), Meaning.UNKNOWN);
     }
 }

@@ -2,6 +2,7 @@ package org.fluidq.api.trace.json;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.fluidq.api.json.JsonStream;
 import org.fluidq.api.problem.UserText;
 import org.fluidq.model.Refusal;
@@ -69,14 +70,17 @@ final class PrometheusReply {
                 .toList();
     }
 
-    /** Any operation on a series drops its name. By convention a counter's ends in _total, or in SNMP in Octets. */
+    /** Any operation on a series drops its name. One that has a counter's name and acts like one is a counter. */
     private static Meaning meaning(Points points, double[] values) {
         String name = points.labels.get("__name__");
-        boolean counter =
-                name != null && (name.endsWith("_total") || name.endsWith("Octets")) && Trace.looksLikeCounter(values);
+        Meaning.Hint hint =
+                name == null ? Meaning.Hint.NONE : Meaning.Hint.ofName(name.substring(name.lastIndexOf(':') + 1));
+        boolean counter = hint == Meaning.Hint.COUNTER_NAME
+                && (Trace.looksLikeCounter(values)
+                        || IntStream.range(1, values.length).noneMatch(at -> values[at] < values[at - 1]));
         return new Meaning(
                 counter ? SampleKind.COUNTER : null,
-                false,
+                hint,
                 null,
                 name == null || name.contains(":") ? Meaning.Sampling.QUERIED_SUM : Meaning.Sampling.QUERIED);
     }

@@ -68,7 +68,9 @@ record Tokens(JsonParser parser) {
     private double epochSecond(String text) {
         double plain = DecimalMark.POINT.parsePlain(text);
         try {
-            return Double.isNaN(plain) ? OffsetDateTime.parse(text).toInstant().toEpochMilli() / 1e3 : plain;
+            return Double.isNaN(plain)
+                    ? OffsetDateTime.parse(text.replace(' ', 'T')).toInstant().toEpochMilli() / 1e3
+                    : plain;
         } catch (DateTimeException | ArithmeticException notATime) {
             throw JsonStream.invalid(
                     parser, "must be a time such as \"2024-01-31T14:05:00Z\", but is " + UserText.quoted(text));
