@@ -190,7 +190,8 @@ public final class Chain {
     public SparseMatrix reversedRates() {
         SparseMatrix.Builder reversed = SparseMatrix.builder(size(), size());
         phases.rates()
-                .forEach((from, to, rate) -> reversed.add(
+                .transpose()
+                .forEach((to, from, rate) -> reversed.add(
                         to,
                         from,
                         scaledLaw.get(from).times(rate).over(scaledLaw.get(to)).value()));

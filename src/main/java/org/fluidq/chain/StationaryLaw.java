@@ -3,15 +3,27 @@ package org.fluidq.chain;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.apache.commons.numbers.core.Sum;
+import org.ejml.data.DMatrixRMaj;
 import org.fluidq.model.Refusal;
 import org.fluidq.numerics.Graphs;
 import org.fluidq.numerics.Scaled;
 import org.fluidq.numerics.SparseMatrix;
 import org.fluidq.numerics.StateReduction;
+import org.fluidq.numerics.Work;
+import org.fluidq.numerics.matrix.GthFactors;
+import org.fluidq.numerics.matrix.Matrices;
 
 /** Finds the long-run law, π, of a finite chain, with every probability to its own relative precision. */
 public final class StationaryLaw {
+
+    /** A chain with at least so many phases, and this share of all possible moves, is eliminated in dense blocks. */
+    private static final int LEAST_DENSE = 64;
+
+    private static final double DENSE_SHARE = 0.25;
+    private static final int DENSE_COPIES = 4;
+    private static final double WIDEST_RATIO = 1e50;
 
     private StationaryLaw() {}
 
@@ -44,6 +56,28 @@ public final class StationaryLaw {
     }
 
     public static List<Scaled> ofIrreducible(SparseMatrix rates) {
+        boolean dense = rates.rows() >= LEAST_DENSE && rates.entries() >= DENSE_SHARE * rates.rows() * rates.rows();
+        return (dense ? Work.briefly(() -> byDenseFactors(rates)) : Optional.<List<Scaled>>empty())
+                .orElseGet(() -> bySparseElimination(rates));
+    }
+
+    /** The time in each phase for a unit of it in the last. Empty if those are too far apart for plain doubles. */
+    private static Optional<List<Scaled>> byDenseFactors(SparseMatrix rates) {
+        int last = rates.rows() - 1;
+        Work.reserve((double) DENSE_COPIES * Double.BYTES * last * last);
+        DMatrixRMaj all = rates.toDense();
+        double[] weights = Arrays.copyOf(
+                GthFactors.of(all, Matrices.block(all, 0, last, last, 1).data)
+                        .solveRow(Matrices.block(all, last, 0, 1, last).data),
+                last + 1);
+        weights[last] = 1;
+        return Arrays.stream(weights).allMatch(weight -> weight > 1 / WIDEST_RATIO && weight < WIDEST_RATIO)
+                ? Optional.of(normalized(
+                        Arrays.stream(weights).mapToObj(Scaled.ONE::times).toList()))
+                : Optional.empty();
+    }
+
+    private static List<Scaled> bySparseElimination(SparseMatrix rates) {
         int[] order = Graphs.farthestFirst(rates, 0);
         List<Scaled> weights = StateReduction.stationaryWeights(rates.select(order, order));
         Scaled[] inPlace = new Scaled[order.length];

@@ -107,9 +107,26 @@ public final class SparseMatrix {
     }
 
     public SparseMatrix transpose() {
-        Builder builder = builder(columns, rows());
-        forEach((row, column, value) -> builder.add(column, row, value));
-        return builder.build();
+        Work.spend(8.0 * values.length);
+        Work.reserve(bytes());
+        int[] newStarts = new int[columns + 1];
+        for (int column : indices) {
+            newStarts[column + 1]++;
+        }
+        for (int column = 0; column < columns; column++) {
+            newStarts[column + 1] += newStarts[column];
+        }
+        int[] next = newStarts.clone();
+        int[] newIndices = new int[values.length];
+        double[] newValues = new double[values.length];
+        for (int row = 0; row < rows(); row++) {
+            for (int at = starts[row]; at < starts[row + 1]; at++) {
+                int place = next[indices[at]]++;
+                newIndices[place] = row;
+                newValues[place] = values[at];
+            }
+        }
+        return new SparseMatrix(rows(), newStarts, newIndices, newValues);
     }
 
     /** The rows and columns with the given indices, in the given order. */
@@ -181,6 +198,9 @@ public final class SparseMatrix {
         private double[] values = new double[16];
         private int size;
 
+        /** Whether each entry so far came after the one before, row by row, so that none need be sorted or added. */
+        private boolean inOrder = true;
+
         private Builder(int rows, int columns) {
             this.rows = rows;
             this.columns = columns;
@@ -197,6 +217,7 @@ public final class SparseMatrix {
                 values = Arrays.copyOf(values, 2 * size);
             }
             places[size] = pack(Objects.checkIndex(row, rows), Objects.checkIndex(column, columns));
+            inOrder &= size == 0 || places[size] > places[size - 1];
             values[size++] = value;
         }
 
@@ -214,6 +235,11 @@ public final class SparseMatrix {
             }
             for (int row = 0; row < rows; row++) {
                 ends[row + 1] += ends[row];
+            }
+            if (inOrder) {
+                int[] indices = new int[size];
+                Arrays.setAll(indices, at -> (int) places[at]);
+                return new SparseMatrix(columns, ends, indices, Arrays.copyOf(values, size));
             }
             long[] columnAndEntry = new long[size];
             for (int i = 0; i < size; i++) {

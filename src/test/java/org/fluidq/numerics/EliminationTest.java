@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.List;
 import java.util.Random;
 import org.ejml.data.DMatrixRMaj;
+import org.fluidq.chain.StationaryLaw;
 import org.fluidq.numerics.matrix.GthFactors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,6 +43,29 @@ class EliminationTest {
             assertThat(columns.get(row, 3)).isCloseTo(sparse[row], withinPercentage(1e-12));
         }
         assertThat(dense.solve(exits)).containsOnly(new double[] {1}, within(1e-14));
+    }
+
+    /** Rates w_j s_ij, with s symmetric, have the stationary law w. The widest range is past the dense elimination's. */
+    @ParameterizedTest
+    @ValueSource(doubles = {1, 1e-40, 1e-200})
+    void theLawOfADenseChainKeepsItsDigits(double rarest) {
+        Random random = new Random(3);
+        double[] weights =
+                random.doubles(90).map(share -> Math.pow(rarest, share)).toArray();
+        SparseMatrix.Builder rates = SparseMatrix.builder(90, 90);
+        for (int one = 0; one < 90; one++) {
+            for (int other = 0; other < one; other++) {
+                double bond = random.nextDouble();
+                rates.add(one, other, bond * weights[other]);
+                rates.add(other, one, bond * weights[one]);
+            }
+        }
+
+        double[] law = StationaryLaw.probabilities(rates.build());
+
+        for (int phase = 0; phase < 90; phase++) {
+            assertThat(law[phase]).isCloseTo(weights[phase] / Vectors.sum(weights), withinPercentage(1e-12));
+        }
     }
 
     @Test

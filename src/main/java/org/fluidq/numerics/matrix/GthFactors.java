@@ -61,6 +61,19 @@ public final class GthFactors {
         return solution;
     }
 
+    /** A row times the inverse. */
+    public double[] solveRow(double[] row) {
+        DMatrixRMaj solution = DMatrixRMaj.wrap(1, row.length, row.clone());
+        Matrices.solve(Triangle.UPPER_FROM_RIGHT, factors, solution);
+        Work.spend((double) row.length * row.length);
+        for (int later = row.length - 1; later > 0; later--) {
+            for (int at = 0; at < later; at++) {
+                solution.data[at] -= solution.data[later] * factors.unsafe_get(later, at);
+            }
+        }
+        return solution.data;
+    }
+
     private double partialRowTimes(int row, int first, int end, double[] column) {
         double sum = 0;
         for (int at = first; at < end; at++) {

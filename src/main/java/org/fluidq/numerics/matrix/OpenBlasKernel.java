@@ -16,12 +16,22 @@ import org.bytedeco.javacpp.Loader;
 import org.bytedeco.javacpp.Pointer;
 import org.bytedeco.openblas.global.openblas_nolapack;
 import org.ejml.data.DMatrixRMaj;
+import org.fluidq.numerics.Parallel;
+import org.fluidq.numerics.matrix.MatrixKernel.Triangle;
 
-/** The kernel on OpenBLAS, one thread a call. Operands are copied to native memory, where it runs six times faster. */
+/** The kernel on OpenBLAS. A large call is cut into strips for the cores that are free. Operands are copied to native memory, where it runs six times faster. */
 final class OpenBlasKernel extends MatrixKernel {
 
     /** Workspaces of this many numbers are kept for reuse, since fresh pages cost as much as a small product. */
     private static final long POOLED_SIZE = 1 << 20;
+
+    /** A call with fewer multiplications, or thinner strips, is done before another thread could start. */
+    private static final double LEAST_SHARED = 6e6;
+
+    private static final int NARROWEST = 48;
+
+    /** From so many rows or columns on, a result has four strips and not two. */
+    private static final int WIDE = 1024;
 
     private final Queue<Pointer> pool =
             new ArrayBlockingQueue<>(Runtime.getRuntime().availableProcessors() + 1);
@@ -45,21 +55,26 @@ final class OpenBlasKernel extends MatrixKernel {
     void multiplyAdd(double factor, DMatrixRMaj left, DMatrixRMaj right, DMatrixRMaj sum) {
         try (Workspace workspace = new Workspace(left, right, sum)) {
             DoublePointer result = workspace.copyOf(sum);
-            openblas_nolapack.cblas_dgemm(
-                    CblasRowMajor,
-                    CblasNoTrans,
-                    CblasNoTrans,
+            DoublePointer rows = workspace.copyOf(left);
+            DoublePointer columns = workspace.copyOf(right);
+            inStrips(
                     left.numRows,
-                    right.numCols,
-                    left.numCols,
-                    factor,
-                    workspace.copyOf(left),
-                    left.numCols,
-                    workspace.copyOf(right),
-                    right.numCols,
-                    1,
-                    result,
-                    sum.numCols);
+                    right.getNumElements(),
+                    (first, count) -> openblas_nolapack.cblas_dgemm(
+                            CblasRowMajor,
+                            CblasNoTrans,
+                            CblasNoTrans,
+                            count,
+                            right.numCols,
+                            left.numCols,
+                            factor,
+                            shifted(rows, (long) first * left.numCols),
+                            left.numCols,
+                            columns,
+                            right.numCols,
+                            1,
+                            shifted(result, (long) first * sum.numCols),
+                            sum.numCols));
             result.get(sum.data, 0, sum.getNumElements());
         }
     }
@@ -67,23 +82,52 @@ final class OpenBlasKernel extends MatrixKernel {
     @Override
     void solve(Triangle triangle, DMatrixRMaj factors, DMatrixRMaj values) {
         boolean lower = triangle == Triangle.UNIT_LOWER_FROM_LEFT;
+        boolean byRows = triangle == Triangle.UPPER_FROM_RIGHT;
         try (Workspace workspace = new Workspace(factors, values)) {
             DoublePointer result = workspace.copyOf(values);
-            openblas_nolapack.cblas_dtrsm(
-                    CblasRowMajor,
-                    triangle == Triangle.UPPER_FROM_RIGHT ? CblasRight : CblasLeft,
-                    lower ? CblasLower : CblasUpper,
-                    CblasNoTrans,
-                    lower ? CblasUnit : CblasNonUnit,
-                    values.numRows,
-                    values.numCols,
-                    1,
-                    workspace.copyOf(factors),
-                    factors.numCols,
-                    result,
-                    values.numCols);
+            DoublePointer divisor = workspace.copyOf(factors);
+            inStrips(
+                    byRows ? values.numRows : values.numCols,
+                    factors.getNumElements(),
+                    (first, count) -> openblas_nolapack.cblas_dtrsm(
+                            CblasRowMajor,
+                            byRows ? CblasRight : CblasLeft,
+                            lower ? CblasLower : CblasUpper,
+                            CblasNoTrans,
+                            lower ? CblasUnit : CblasNonUnit,
+                            byRows ? count : values.numRows,
+                            byRows ? values.numCols : count,
+                            1,
+                            divisor,
+                            factors.numCols,
+                            shifted(result, byRows ? (long) first * values.numCols : first),
+                            values.numCols));
             result.get(values.data, 0, values.getNumElements());
         }
+    }
+
+    /** Some rows or columns of a result, which do not depend on the others. */
+    @FunctionalInterface
+    private interface Strip {
+        void compute(int first, int count);
+    }
+
+    /** The strips follow from the sizes alone, so no digit depends on how many cores were free. */
+    private static void inStrips(int lines, int workPerLine, Strip strip) {
+        int strips = (double) lines * workPerLine < LEAST_SHARED || lines < 2 * NARROWEST ? 1 : lines < WIDE ? 2 : 4;
+        if (strips == 1) {
+            strip.compute(0, lines);
+            return;
+        }
+        int width = (lines + strips - 1) / strips;
+        Parallel.map(strips, strips, at -> {
+            strip.compute(at * width, Math.min(width, lines - at * width));
+            return at;
+        });
+    }
+
+    private static DoublePointer shifted(DoublePointer start, long places) {
+        return new DoublePointer(start).position(start.position() + places);
     }
 
     /** Native memory for the operands of one call. It is freed on closing, and never left to the garbage collector. */

@@ -16,17 +16,21 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** One contract, run on both kernels. */
 class MatrixKernelTest {
 
+    /** Enough right-hand sides for a solve to be cut into strips. */
+    private static final int MANY = 7001;
+
     private final Random random = new Random(1);
 
     static Stream<MatrixKernel> kernels() {
         return Stream.of(new EjmlKernel(), new OpenBlasKernel());
     }
 
-    /** The last shape is too large for a pooled workspace. */
+    /** The last three shapes are too large for a pooled workspace, or are cut into two strips and into four. */
     @ParameterizedTest
     @MethodSource("kernels")
     void addsAProduct(MatrixKernel kernel) {
-        for (int[] shape : new int[][] {{1, 1, 1}, {3, 70, 5}, {65, 33, 47}, {1100, 2, 1000}}) {
+        for (int[] shape :
+                new int[][] {{1, 1, 1}, {3, 70, 5}, {65, 33, 47}, {1100, 2, 1000}, {201, 150, 203}, {1027, 70, 90}}) {
             DMatrixRMaj left = matrix(shape[0], shape[1]);
             DMatrixRMaj right = matrix(shape[1], shape[2]);
             DMatrixRMaj sum = matrix(shape[0], shape[2]);
@@ -51,7 +55,7 @@ class MatrixKernelTest {
         CommonOps_DDRM.addEquals(factors, 2, CommonOps_DDRM.identity(30));
         for (Triangle triangle : Triangle.values()) {
             boolean fromRight = triangle == Triangle.UPPER_FROM_RIGHT;
-            DMatrixRMaj solution = fromRight ? matrix(7, 30) : matrix(30, 7);
+            DMatrixRMaj solution = fromRight ? matrix(MANY, 30) : matrix(30, MANY);
             DMatrixRMaj divisor = triangleOf(factors, triangle == Triangle.UNIT_LOWER_FROM_LEFT);
             DMatrixRMaj values = fromRight
                     ? CommonOps_DDRM.mult(solution, divisor, null)
