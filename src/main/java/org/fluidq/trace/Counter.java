@@ -73,6 +73,11 @@ final class Counter {
         return timeline;
     }
 
+    /** The usual time between readings. */
+    double step() {
+        return step;
+    }
+
     int size() {
         return positions.length;
     }

@@ -33,6 +33,12 @@ final class Falls {
 
     private final Counter counter;
 
+    /** The steps that dips cover. */
+    private final BitSet bridged = new BitSet();
+
+    /** The smallest part that a sum has been seen to lose. */
+    private double smallestPart = Double.POSITIVE_INFINITY;
+
     private Falls(Counter counter) {
         this.counter = counter;
     }
@@ -109,7 +115,7 @@ final class Falls {
     private BitSet bridgeDips(double standsOut) {
         double[] rises = risesByRate();
         int undoing = (int) Math.min(falls().count(), (rises.length - 1) / 2);
-        double busiest = rises[Math.max(undoing, leaps(rises, LEAP_AFTER_LOSS))];
+        double busiest = Math.min(rises[undoing], busiestOrdinary(rises, smallestLoss(rises), LEAP_AFTER_LOSS));
         Deque<Integer> open = new ArrayDeque<>();
         BitSet dips = new BitSet();
         for (int at = 1; at < counter.size(); at++) {
@@ -126,7 +132,8 @@ final class Falls {
                         .ifPresent(fall -> {
                             open.remove(fall);
                             dips.set(fall);
-                            bridge(fall, leap);
+                            smallestPart = Math.min(smallestPart, lossAt(fall, rises));
+                            bridge(fall, leap, busiest);
                         });
             }
         }
@@ -140,45 +147,76 @@ final class Falls {
         return !regrew && net >= 0 && net <= BELIEVABLE * busiest * counter.seconds(fall, leap);
     }
 
-    /** The two ends first get the rate of the parts that stayed, and then all steps share the missing part's. */
-    private void bridge(int fall, int leap) {
-        if (IntStream.range(fall + 1, leap).anyMatch(at -> counter.increase(at) == 0)) {
-            fillTurns(fall, leap);
+    /**
+     * The two ends first get the rate of the parts that stayed, and then all steps share the missing part's. Where dips
+     * overlap, a leap may have been paired with another part's fall, so no step is raised past the busiest.
+     */
+    private void bridge(int fall, int leap, double busiest) {
+        double net = counter.increase(leap) + counter.increase(fall);
+        boolean tangled = !bridged.get(fall, leap + 1).isEmpty()
+                || IntStream.range(fall + 1, leap)
+                        .anyMatch(at -> counter.increase(at) < 0 || counter.rate(at) > STANDS_OUT * busiest);
+        bridged.set(fall, leap + 1);
+        if (!tangled && fillTurns(fall, leap, net, busiest)) {
             return;
         }
-        double net = counter.increase(leap) + counter.increase(fall);
         double ends = counter.seconds(fall) + counter.seconds(leap);
         double stayed = leap == fall + 1 ? 0 : Math.max(0, Math.min(counter.rate(fall + 1), counter.rate(leap - 1)));
-        double rate = Math.min(stayed, net / ends);
+        double rate = Math.min(Math.min(stayed, net / ends), tangled ? busiest : Double.POSITIVE_INFINITY);
         counter.setIncrease(fall, rate * counter.seconds(fall));
         counter.setIncrease(leap, rate * counter.seconds(leap));
-        counter.spread(Math.max(0, net - rate * ends), fall, leap);
+        double missed = Math.max(0, net - rate * ends) / counter.seconds(fall, leap);
+        for (int at = fall; at <= leap; at++) {
+            double added = tangled ? Math.min(missed, Math.max(0, busiest - counter.rate(at))) : missed;
+            counter.setIncrease(at, counter.increase(at) + added * counter.seconds(at));
+        }
     }
 
-    /** Steps without a rise were the missing part's turns to be scraped, so what it missed belongs there. */
-    private void fillTurns(int fall, int leap) {
+    /** Steps without a rise were the missing part's turns to be scraped, if what it missed fits into them. */
+    private boolean fillTurns(int fall, int leap, double net, double busiest) {
         int[] steps = IntStream.rangeClosed(fall, leap)
                 .filter(at -> at == fall || at == leap || counter.increase(at) == 0)
                 .toArray();
-        double rate = (counter.increase(leap) + counter.increase(fall))
-                / Arrays.stream(steps).mapToDouble(counter::seconds).sum();
-        Arrays.stream(steps).forEach(at -> counter.setIncrease(at, rate * counter.seconds(at)));
+        double rate = net / Arrays.stream(steps).mapToDouble(counter::seconds).sum();
+        boolean fits = steps.length > 2 && rate <= STANDS_OUT * busiest;
+        if (fits) {
+            Arrays.stream(steps).forEach(at -> counter.setIncrease(at, rate * counter.seconds(at)));
+        }
+        return fits;
     }
 
-    /** How many of the busiest rises stand above all the rest by a factor. Each fall explains a few at most. */
-    private int leaps(double[] rises, double factor) {
-        int leaps = (int) Math.min(2 * falls().count() + 2, (rises.length - 1) / 4);
-        while (leaps > 0 && rises[leaps - 1] <= factor * rises[leaps]) {
+    /** What a sum lost in a fall, or infinity if the fall is a restart or no larger than the traffic. */
+    private double lossAt(int fall, double[] rises) {
+        double median = rises[(rises.length - 1) / 2];
+        boolean part = !isNearZero(fall, LEAP_AFTER_LOSS * median) && -counter.rate(fall) > median;
+        return part ? -counter.increase(fall) : Double.POSITIVE_INFINITY;
+    }
+
+    private double smallestLoss(double[] rises) {
+        return falls().mapToDouble(fall -> lossAt(fall, rises)).reduce(smallestPart, Math::min);
+    }
+
+    /**
+     * The rate of the busiest rise that is no leap. A leap stands out and is as large as a part that was lost, or else it
+     * is above all the rest by a factor. Each fall explains a few at most.
+     */
+    private double busiestOrdinary(double[] rises, double part, double factor) {
+        int most = (int) Math.min(2 * falls().count() + 2, (rises.length - 1) / (Double.isFinite(part) ? 2 : 4));
+        double partRate = part / counter.step();
+        int leaps = most;
+        while (leaps > 0
+                && rises[leaps - 1] <= factor * rises[leaps]
+                && rises[leaps - 1] <= Math.max(partRate / 2, BELIEVABLE * rises[most])) {
             leaps--;
         }
-        return leaps;
+        return rises[leaps];
     }
 
     private void leaveOutLeaps() {
         double[] rises = risesByRate();
-        double median = rises[(rises.length - 1) / 2];
-        boolean partLeft = falls().anyMatch(at -> !isNearZero(at, LEAP_AFTER_LOSS * median));
-        double ordinary = rises[leaps(rises, partLeft ? LEAP_AFTER_LOSS : LEAP)];
+        double part = smallestLoss(rises);
+        boolean partLeft = Double.isFinite(part);
+        double ordinary = busiestOrdinary(rises, part, partLeft ? LEAP_AFTER_LOSS : LEAP);
         BitSet found = new BitSet();
         counter.steps().filter(at -> counter.rate(at) > ordinary).forEach(found::set);
         boolean sum = partLeft || counter.timeline().sampling() == Meaning.Sampling.QUERIED_SUM;

@@ -143,6 +143,24 @@ class CounterTest {
         assertIsSteady(read(200, 15, sum, QUERIED_SUM), 2e6);
     }
 
+    /** Each part misses scrapes at random, so dips overlap, and some are open at either end. */
+    @Property(tries = 100, seed = "9")
+    void manyFailedScrapesOfASumMakeNoBurst(@ForAll long seed) {
+        SplittableRandom random = new SplittableRandom(seed);
+        int parts = random.nextInt(2, 7);
+        double[] readings = new double[random.nextInt(60, 600)];
+        for (int part = 0; part < parts; part++) {
+            double age = Math.rint(Math.pow(10, random.nextDouble(10.5, 13)));
+            for (int at = 0, down = 0; at < readings.length; at++, down--) {
+                down = down <= 0 && part > 0 && random.nextDouble() < 0.03 ? random.nextInt(1, 5) : down;
+                readings[at] += down > 0 ? 0 : age + 30e6 * at;
+            }
+        }
+
+        assertThat(read(every(30, readings.length), readings, QUERIED_SUM, null).peakRate())
+                .isCloseTo(parts * 1e6, withinPercentage(2));
+    }
+
     @Test
     void partsThatJoinLeaveAndOverlapMakeNoBurst() {
         DoubleUnaryOperator sum = time -> (1e12 + 1e6 * time)
