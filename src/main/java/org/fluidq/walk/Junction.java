@@ -2,6 +2,7 @@ package org.fluidq.walk;
 
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.matrix.GthFactors;
 import org.fluidq.numerics.matrix.Matrices;
@@ -25,8 +26,8 @@ public final class Junction {
     public Junction(Slab slab) {
         this.slab = slab;
         this.solvedRising = slab.rising().size() <= slab.falling().size();
-        Entry smaller = solvedRising ? slab.rising() : slab.falling();
-        Entry larger = solvedRising ? slab.falling() : slab.rising();
+        Entry smaller = smaller();
+        Entry larger = larger();
 
         DMatrixRMaj fromSmaller = smaller.widenedThrough();
         Matrices.insert(Matrices.multiply(smaller.back(), larger.through()), fromSmaller, 0, larger.first());
@@ -47,6 +48,22 @@ public final class Junction {
     /** The same from a draining phase. */
     public DMatrixRMaj falling() {
         return falling;
+    }
+
+    /** The side of the slab with fewer phases. */
+    public Entry smaller() {
+        return solvedRising ? slab.rising() : slab.falling();
+    }
+
+    public Entry larger() {
+        return solvedRising ? slab.falling() : slab.rising();
+    }
+
+    /** The crossings of the meeting level in each phase of the smaller side, from each of them. */
+    public DMatrixRMaj bounces() {
+        DMatrixRMaj sums = CommonOps_DDRM.identity(smaller().size());
+        bounces.solveInPlace(sums);
+        return sums;
     }
 
     /** The two slabs as one. */
@@ -73,8 +90,8 @@ public final class Junction {
      * @param each a row for each of the walk's phases: what one crossing in it adds
      */
     public DMatrixRMaj overAllCrossings(DMatrixRMaj each) {
-        Entry smaller = solvedRising ? slab.rising() : slab.falling();
-        Entry larger = solvedRising ? slab.falling() : slab.rising();
+        Entry smaller = smaller();
+        Entry larger = larger();
         DMatrixRMaj fromSmaller = Matrices.block(each, smaller.first(), 0, smaller.size(), each.numCols);
         DMatrixRMaj fromLarger = Matrices.block(each, larger.first(), 0, larger.size(), each.numCols);
         Matrices.multiplyAdd(1, smaller.back(), fromLarger, fromSmaller);

@@ -22,6 +22,9 @@ public record Slab(Entry rising, Entry falling) {
     /** The most that the thickness of a {@link #cell} times the walk's fastest rate may be. */
     public static final double WIDEST_CELL = 1.0 / 16;
 
+    /** A cell is wrong about paths of more than ten moves. With this many doublings, no path that matters has them. */
+    public static final int LEAST_DOUBLINGS = 8;
+
     /** While more than this share of the flux gets through, the fluxes are no more precise than the slab itself. */
     public static final double BALANCED_BELOW = 0.125;
 
@@ -77,14 +80,6 @@ public record Slab(Entry rising, Entry falling) {
             Matrices.insert(part, rows, 0, firstColumn);
             return rows;
         }
-    }
-
-    /**
-     * The slab (I - aT)^-1 (I + aT), of thickness 2a. It has the walk's invariant subspaces exactly, and its thickness
-     * is right to a share (a max|T_jj|)². That product may be at most 1.
-     */
-    public static Slab thin(LevelWalk walk, double thickness) {
-        return ofTwoSteps(walk, thickness / 2, thickness / 2);
     }
 
     /**

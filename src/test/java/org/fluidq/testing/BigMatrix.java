@@ -138,7 +138,7 @@ public final class BigMatrix {
         return sum;
     }
 
-    private double norm() {
+    double norm() {
         double sum = 0;
         for (BigDecimal[] row : entries) {
             for (BigDecimal entry : row) {

@@ -24,6 +24,7 @@ import org.fluidq.solver.Precision.ErrorKind;
 import org.fluidq.solver.stationary.law.LevelLaw.Tails;
 import org.fluidq.solver.twobuffer.BusyPeriods.Occupation;
 import org.fluidq.solver.twobuffer.CreditModes.Mode;
+import org.fluidq.walk.Cost;
 
 /**
  * The joint law for any source and any size of the data buffer. A busy period that starts in a mode e^{-sy / c-} of the
@@ -45,6 +46,9 @@ final class ContourLaw implements TwoBufferLaw {
     /** The waves of a busy period are cut off where they have fallen to about this. */
     private static final double VANISHED = 1e-95;
 
+    /** Of the whole contour, for each cubed phase, in the units of {@link Cost}. */
+    private static final double COST_PER_CUBE = 500;
+
     private final DataBuffer buffer;
     private final Phases phases;
     private final IdleChain chain;
@@ -59,6 +63,13 @@ final class ContourLaw implements TwoBufferLaw {
         this.buffer = buffer;
         this.phases = buffer.chain().phases();
         buffer.work().limits().requireDense(phases.size());
+        if (!takes(phases.size())) {
+            throw new Refusal(
+                    Refusal.Reason.TOO_LARGE,
+                    "The model has " + phases.size() + " phases, and two buffers take up to "
+                            + (int) Math.cbrt(Cost.HIGHEST / COST_PER_CUBE) + " where several phases can leave the data"
+                            + " buffer empty or it is finite. Use fewer sources, an scv of 1, or maxCustomers.");
+        }
         Work.reserve(256.0 * phases.size() * phases.size());
         this.chain = new IdleChain(buffer);
         this.drainRate = credit.drainRate();
@@ -67,7 +78,8 @@ final class ContourLaw implements TwoBufferLaw {
         Estimate root = Decay.rate(s -> Math.log(chain.slowestRate(s) / (ratio * s)), fastest, ROUNDOFF);
         double slowest = root.value();
         double crossings = chain.busyPeriods(Complex.ofCartesian(slowest, 0)).crossings();
-        double roundings = 8 + 2 * Math.sqrt(phases.size()) + phases.size() / 8.0 + 12 * crossings;
+        double roundings =
+                8 + 2 * Math.sqrt(phases.size()) + phases.size() / 8.0 + 12 * crossings + buffer.cutError() / ROUNDOFF;
         this.rounding = roundings * ROUNDOFF;
         this.decayRate = new Estimate(slowest, roundings * root.error()).times(1 / drainRate);
         if (!(decayRate.error() < decayRate.value() / 100)) {
@@ -92,6 +104,11 @@ final class ContourLaw implements TwoBufferLaw {
         }
         this.modes = best;
         this.noise = rounding + 2 * probes(best).mapToDouble(ContourSum::noise).reduce(0, Math::max);
+    }
+
+    /** Whether so many phases can be solved within the default deadline. */
+    static boolean takes(double phases) {
+        return COST_PER_CUBE * Math.pow(phases, 3) <= Cost.HIGHEST;
     }
 
     @Override
@@ -133,15 +150,17 @@ final class ContourLaw implements TwoBufferLaw {
             List<Complex> beyond =
                     factors(modes, s -> s.multiply(-level / drainRate).exp());
             List<Complex> within = factors(modes, s -> oneLessExp(s.multiply(-level / drainRate)));
+            Estimate creditTail = tails(beyond, always, 1, Estimate.ZERO, 0).tail();
             slices.add(new Slice(
-                    tails(beyond, always, 1, Estimate.ZERO).tail(),
-                    tails(within, idle::get, sets, Estimate.ZERO),
+                    creditTail,
+                    tails(within, idle::get, sets, Estimate.ZERO, 0),
                     IntStream.range(0, levels.length)
                             .mapToObj(at -> tails(
                                     beyond,
                                     node -> busy.get(node).above().get(at),
                                     sets,
-                                    data.tails().get(at).tail()))
+                                    data.tails().get(at).tail(),
+                                    buffer.cutError() * creditTail.value()))
                             .toList()));
         }
 
@@ -205,8 +224,9 @@ final class ContourLaw implements TwoBufferLaw {
      * of p_0, of the data level's own tail, and of β, in as far as the credit takes the probability below that tail.
      *
      * @param plain Pr{D > x}, or zero for a probability that has no data level
+     * @param cut what the cut phases could add. Credit lasts best through the steepest rises, so it is no share of plain.
      */
-    private Tails tails(List<Complex> factors, IntFunction<ComplexMatrix> terms, int sets, Estimate plain) {
+    private Tails tails(List<Complex> factors, IntFunction<ComplexMatrix> terms, int sets, Estimate plain, double cut) {
         Estimate empty = buffer.emptyProbability();
         ContourSum sum = sum(factors, terms, 0);
         double given = Math.max(Math.abs(sum.value()), Double.MIN_NORMAL);
@@ -219,6 +239,7 @@ final class ContourLaw implements TwoBufferLaw {
         double error = empty.value() * (sum.error(noise * (1 + exponent / 4)) + given * Math.expm1(Math.min(1, shared)))
                 + empty.error() * given
                 + ofData
+                + cut
                 + (sum.error(1) > 0 ? VANISHED : 0);
         return new Tails(
                 Estimate.probability(empty.value() * sum.value(), error),

@@ -16,6 +16,8 @@ import org.fluidq.solver.Tolerance;
 import org.fluidq.solver.stationary.StationaryQuery;
 import org.fluidq.solver.stationary.StationaryResult;
 import org.fluidq.solver.stationary.StationarySolver;
+import org.fluidq.solver.stationary.StationarySummary;
+import org.fluidq.solver.stationary.law.ErrorModel;
 import org.fluidq.solver.stationary.law.LevelLaw.Tails;
 import org.fluidq.solver.stationary.law.ModelWork;
 import org.fluidq.solver.twobuffer.TwoBufferLaw.Curve;
@@ -33,6 +35,8 @@ final class DataBuffer {
     /** 1 - p_0, found without the subtraction. */
     private final double busyProbability;
 
+    private final double cutError;
+
     /** Refuses a buffer that has no long run, or that is always or never empty. */
     DataBuffer(ModelWork work, StationarySolver stationary) {
         this.work = work;
@@ -40,11 +44,12 @@ final class DataBuffer {
         Chain chain = work.chain();
         double[] netRates = chain.phases().each(Phase::netRate);
         requireBusyPeriods(netRates);
-        this.idlePhases = Vectors.indicesWhere(netRates, rate -> rate <= 0);
-        if (hasOneDrain()) {
+        this.idlePhases = idlePhases(chain);
+        if (hasOneDrain(work)) {
             double fall = -netRates[idlePhases[0]];
             this.emptyProbability = new Estimate(-chain.drift(), 3 * chain.driftError()).times(1 / fall);
             this.busyProbability = chain.mean(phase -> phase.netRate() > 0 ? 1 + phase.netRate() / fall : 0);
+            this.cutError = 0;
         } else {
             StationaryResult atZero = stationary.solve(work.model(), StationaryQuery.at(List.of(0.0)));
             Estimate busy = atZero.points().get(0).tail();
@@ -53,6 +58,10 @@ final class DataBuffer {
             double doubt = Math.min(busy.error(), empty * (1 + exponent) * busy.error() / busy.value());
             this.emptyProbability = new Estimate(empty, doubt + Estimate.ROUNDOFF * empty);
             this.busyProbability = busy.value();
+            StationarySummary summary = atZero.summary();
+            double flux = Math.max(Math.abs(chain.drift()), summary.meanOutputRate() - summary.throughput());
+            this.cutError =
+                    ErrorModel.cutError(chain, chain.meanSpeed() / 2 / flux, summary.meanLevel() / busy.value());
         }
     }
 
@@ -70,8 +79,8 @@ final class DataBuffer {
     }
 
     /** Whether the buffer is unlimited, and all phases but one fill it. */
-    boolean hasOneDrain() {
-        return idlePhases.length == 1 && work.model().bufferSize() == null;
+    static boolean hasOneDrain(ModelWork work) {
+        return work.model().bufferSize() == null && idlePhases(work.chain()).length == 1;
     }
 
     Estimate emptyProbability() {
@@ -80,6 +89,11 @@ final class DataBuffer {
 
     double busyProbability() {
         return busyProbability;
+    }
+
+    /** The share of time that the phases cut from the chain would affect. With one drain, the level's own law counts it. */
+    double cutError() {
+        return cutError;
     }
 
     /** The credit buffer is stable when c+ p_0 < c- (1 - p_0). */
@@ -124,6 +138,10 @@ final class DataBuffer {
         return stationary.solve(
                 work.model(),
                 new StationaryQuery(levels, tails, List.of(), query.states(), tolerance, StationaryQuery.Method.AUTO));
+    }
+
+    private static int[] idlePhases(Chain chain) {
+        return Vectors.indicesWhere(chain.phases().each(Phase::netRate), rate -> rate <= 0);
     }
 
     private void requireBusyPeriods(double[] netRates) {

@@ -6,6 +6,7 @@ import static org.fluidq.testing.Models.list;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -23,23 +24,43 @@ class TwoBufferSimulationTest {
 
     private record Levels(double data, double credit) {
 
-        Levels after(double time, double netRate, Credit rates) {
-            double busy = netRate > 0 ? time : Math.min(time, data / -netRate);
+        Levels after(double time, double netRate, Credit rates, double size) {
+            double busy =
+                    netRate > 0 || (netRate == 0 && data > 0) ? time : data == 0 ? 0 : Math.min(time, data / -netRate);
             return new Levels(
-                    Math.max(0, data + netRate * time),
+                    Math.min(size, Math.max(0, data + netRate * time)),
                     Math.max(0, credit - rates.drainRate() * busy) + rates.fillRate() * (time - busy));
         }
     }
 
     @Property(tries = 5, seed = "23")
-    void aSimulationAgrees(@ForAll long seed) {
+    void aSimulationAgreesWithOneDrain(@ForAll long seed) {
         RandomModels random = new RandomModels(seed);
-        FluidModel model = random.oneDraining(random.uniform(0.3, 0.6), false);
+        assertSimulated(random.oneDraining(random.uniform(0.3, 0.6), false), random, seed);
+    }
+
+    @Property(tries = 4, seed = "27")
+    void andWithManyDrainsAndStillStates(@ForAll long seed) {
+        RandomModels random = new RandomModels(seed);
+        assertSimulated(random.mild(random.uniform(0.3, 0.6)), random, seed);
+    }
+
+    @Property(tries = 4, seed = "28")
+    void andWithAFiniteDataBuffer(@ForAll long seed) {
+        RandomModels random = new RandomModels(seed);
+        FluidModel model = random.mild(seed % 2 == 0 ? 1 : random.uniform(0.3, 1.5));
+        assertSimulated(model.withBufferSize(random.uniform(0.3, 1)), random, seed);
+    }
+
+    private static void assertSimulated(FluidModel model, RandomModels random, long seed) {
         Credit credit = TwoBufferSolverTest.creditAtLoad(model, random.uniform(0.3, 0.6));
         TwoBufferResult result = new TwoBufferSolver(Models.emptyCache(), PhaseLimits.DEFAULT)
                 .solve(model, credit, TwoBufferSolverTest.query(list(0.2), list(0.3), List.of()));
 
-        Levels[][] batches = simulate(new MarkovPath(model, seed), credit);
+        Levels[][] batches = simulate(
+                new MarkovPath(model, seed),
+                credit,
+                Objects.requireNonNullElse(model.bufferSize(), Double.POSITIVE_INFINITY));
 
         TwoBufferResult.Point point = result.points().get(0);
         TwoBufferResult.Summary summary = result.summary();
@@ -60,7 +81,7 @@ class TwoBufferSimulationTest {
                 0.03);
     }
 
-    private static Levels[][] simulate(MarkovPath path, Credit credit) {
+    private static Levels[][] simulate(MarkovPath path, Credit credit, double size) {
         Levels[][] batches = new Levels[BATCHES][LOOKS_PER_BATCH];
         Levels levels = new Levels(0, 0);
         double stayLeft = path.nextStay();
@@ -68,12 +89,12 @@ class TwoBufferSimulationTest {
             for (int look = 0; look < batch.length; look++) {
                 double untilLook = 1;
                 while (stayLeft < untilLook) {
-                    levels = levels.after(stayLeft, path.netRate(), credit);
+                    levels = levels.after(stayLeft, path.netRate(), credit, size);
                     untilLook -= stayLeft;
                     stayLeft = path.nextStay();
                 }
                 stayLeft -= untilLook;
-                levels = levels.after(untilLook, path.netRate(), credit);
+                levels = levels.after(untilLook, path.netRate(), credit, size);
                 batch[look] = levels;
             }
         }

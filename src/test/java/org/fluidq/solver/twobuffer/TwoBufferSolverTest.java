@@ -18,6 +18,7 @@ import org.fluidq.model.Credit;
 import org.fluidq.model.FluidModel;
 import org.fluidq.model.Refusal;
 import org.fluidq.model.Refusal.Reason;
+import org.fluidq.model.Threshold;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Joint;
 import org.fluidq.solver.SolverCache;
@@ -178,9 +179,18 @@ class TwoBufferSolverTest {
         assertRefused(FluidModel.of(one.source(), 0.2), new Credit(1, 9), Reason.UNSTABLE, "data buffer", "above 0.25");
         assertRefused(
                 FluidModel.of(one.source(), 2), new Credit(1, 9), Reason.UNSTABLE, "credit buffer", "always empty");
-        assertRefused(one.withBufferSize(1.0), new Credit(1, 9), Reason.UNSUPPORTED, "bufferSize");
-        assertRefused(Models.voice(3, 1.5), new Credit(1, 9), Reason.UNSUPPORTED, "one draining phase", "has 2");
-        assertRefused(Models.voice(2, 1), new Credit(1, 9), Reason.UNSUPPORTED, "zero net rate", "state 1");
+        assertRefused(one.withBufferSize(0.0), new Credit(1, 9), Reason.UNSTABLE, "size 0", "bufferSize");
+        assertRefused(
+                new FluidModel(Models.markov(new double[][] {{0, 1}, {1, 0}}, 1, 2), 0.5, null, 3.0),
+                new Credit(1, 9),
+                Reason.UNSUPPORTED,
+                "always full");
+        assertRefused(
+                new FluidModel(one.source(), 0.5, null, null, List.of(new Threshold(1, 0.5, null, null))),
+                new Credit(1, 9),
+                Reason.UNSUPPORTED,
+                "Thresholds");
+        assertRefused(FluidModel.of(Models.queue(1.9, 2, 1), 1.95), new Credit(1, 9), Reason.TOO_LARGE, "maxCustomers");
     }
 
     static Credit creditAtLoad(FluidModel model, double load) {
@@ -205,7 +215,7 @@ class TwoBufferSolverTest {
         return rows.stream().map(TwoBufferResult.Marginal::level).toList();
     }
 
-    private static void assertAgree(Estimate one, Estimate other) {
+    static void assertAgree(Estimate one, Estimate other) {
         assertThat(one.value()).isCloseTo(other.value(), within(one.error() + other.error()));
     }
 

@@ -26,9 +26,6 @@ import org.fluidq.walk.Slab;
  */
 public final class FiniteBuffer {
 
-    /** A cell is wrong about paths of more than ten moves. With this many doublings, no path that matters has them. */
-    private static final int LEAST_DOUBLINGS = 8;
-
     /** A slab that changes by less than this share when doubled will not change again. */
     private static final double STEADY = 0x1p-48;
 
@@ -65,7 +62,7 @@ public final class FiniteBuffer {
 
     /** The steps from a cell to the whole buffer, for a walk whose fastest rate is given. */
     static int doublings(double fastestRate, double size) {
-        return Math.max(LEAST_DOUBLINGS, junctions(fastestRate, size));
+        return Math.max(Slab.LEAST_DOUBLINGS, junctions(fastestRate, size));
     }
 
     /** How many of those keep their junctions. */

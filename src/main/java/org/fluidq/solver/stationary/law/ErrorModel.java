@@ -143,7 +143,7 @@ public record ErrorModel(double rounding, double conditioning, double deepest, d
      * A visit to the phases that were cut shifts the level until the buffer next empties or fills. This is the share
      * of time so affected: the fluid that the visits bring, and the level that they find, worked off at the drift.
      */
-    private static double cutError(Chain chain, double crossings, double scale) {
+    public static double cutError(Chain chain, double crossings, double scale) {
         if (chain.cutMass() == 0) {
             return 0;
         }

@@ -8,7 +8,6 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.fluidq.chain.Chain;
 import org.fluidq.numerics.Vectors;
-import org.fluidq.numerics.Work;
 import org.fluidq.numerics.matrix.Matrices;
 import org.fluidq.solver.stationary.law.ErrorModel;
 import org.fluidq.walk.Junction;
@@ -16,16 +15,13 @@ import org.fluidq.walk.LevelWalk;
 import org.fluidq.walk.Slab;
 
 /**
- * The levels of one regime, as a slab of the forward walk that is doubled from a very thin one.
+ * The levels of one regime, as a slab of the forward walk that is doubled from one cell.
  *
  * <p>Its <i>inflows</i> are a row: the flows in at the bottom in the filling phases, then those in at the top in the
- * draining ones. Each doubling leaves a rung, which turns a slab's inflows into the flows through its middle, and so into
+ * draining ones. Each doubling leaves a {@link Rung}, which turns a slab's inflows into the flows through its middle, and so into
  * the inflows of its halves. Going down the rungs splits the band into {@link Cell}s, with sums of positive numbers alone.
  */
 final class Band {
-
-    /** The first slab is 2^-24 of the shortest mean distance between changes of phase, so that it is exact to 1e-15. */
-    private static final int THIN_EXPONENT = 24;
 
     /** A smaller chance of getting through counts as none, which is also where a band without a top ends. */
     static final double IMPASSABLE = 1e-290;
@@ -40,7 +36,7 @@ final class Band {
     private final int doublings;
 
     /** The thickest first. */
-    private final List<DMatrixRMaj> rungs = new ArrayList<>();
+    private final List<Rung> rungs = new ArrayList<>();
 
     /** The regime must have a phase that moves. {@code limit} is the next boundary, and infinite if there is none. */
     Band(Regime regime, double limit) {
@@ -56,26 +52,23 @@ final class Band {
                 .toArray();
 
         double rate = walk.fastestRate(walk.size());
-        double width = endless ? Cell.WIDEST / (rate > 0 ? rate : 1) : limit - regime.level();
-        int halvings = Math.max(0, Math.getExponent(rate * width / Cell.WIDEST) + 1);
-        int steps = THIN_EXPONENT + Math.getExponent(Cell.WIDEST);
+        double width = endless ? Slab.WIDEST_CELL / (rate > 0 ? rate : 1) : limit - regime.level();
+        int halvings =
+                Math.max(endless ? 1 : Slab.LEAST_DOUBLINGS, Math.getExponent(rate * width / Slab.WIDEST_CELL) + 1);
         double thickness = Math.scalb(width, -halvings);
-        Slab grown = Slab.thin(walk, Math.scalb(thickness, -steps));
-        for (int step = 0; step < steps; step++) {
-            grown = new Junction(grown).doubled();
-        }
+        Slab grown = Slab.cell(walk, thickness);
         this.cell = new Cell(walk, moving, grown, thickness);
 
         double crossings = 1;
         for (; endless ? passing(grown.rising()) >= IMPASSABLE : thickness < width; thickness *= 2) {
             Junction junction = new Junction(grown);
-            rungs.add(0, rung(grown, junction));
+            rungs.add(0, new Rung(grown, junction));
             crossings = Math.max(crossings, junction.crossings(Vectors.filled(walk.filling(), 1)));
             grown = junction.doubled().balanced(walk);
         }
         this.slab = grown;
         this.top = endless ? regime.level() + thickness : limit;
-        this.doublings = steps + rungs.size();
+        this.doublings = 1 + rungs.size();
         this.errors = ErrorModel.finite(walk, slab, doublings, crossings, thickness);
     }
 
@@ -132,9 +125,9 @@ final class Band {
             distances[row] = fromTop[row] ? top - levels[row] : levels[row] - bottom();
         }
         double half = Math.scalb(cell.width(), rungs.size());
-        for (DMatrixRMaj rung : rungs) {
+        for (Rung rung : rungs) {
             half /= 2;
-            DMatrixRMaj upper = splitOffUpperHalves(cells, rung);
+            DMatrixRMaj upper = rung.splitOffUpperHalves(cells);
             for (int row = 0; row < count; row++) {
                 addRow(upper, count + row, 1, cells, count + row);
                 boolean inFartherHalf = distances[row] >= half;
@@ -158,6 +151,18 @@ final class Band {
         return means;
     }
 
+    /** The inflows of all the band's cells, added up. */
+    double[] intoCells(double[] inflows) {
+        DMatrixRMaj sum = DMatrixRMaj.wrap(1, inflows.length, inflows.clone());
+        rungs.forEach(rung -> CommonOps_DDRM.addEquals(sum, rung.splitOffUpperHalves(sum)));
+        return sum.data;
+    }
+
+    /** The mean of a measure of the phase over all the time spent in the band, from {@link #intoCells}. */
+    double mean(double[] intoCells, double[] measure) {
+        return cell.integral(cell.series(DMatrixRMaj.wrap(1, intoCells.length, intoCells), measure).data, cell.width());
+    }
+
     /** The means of |Q - origin|^k over the time in the band, for k from 0 on. The origin must not lie inside it. */
     double[] moments(double[] inflows, double origin, int highest) {
         boolean fromTop = origin >= top;
@@ -166,9 +171,9 @@ final class Band {
         System.arraycopy(inflows, 0, powers.data, 0, moving.length);
         moveAway(powers, fromTop ? origin - top : bottom() - origin);
         double half = Math.scalb(cell.width(), rungs.size());
-        for (DMatrixRMaj rung : rungs) {
+        for (Rung rung : rungs) {
             half /= 2;
-            DMatrixRMaj upper = splitOffUpperHalves(powers, rung);
+            DMatrixRMaj upper = rung.splitOffUpperHalves(powers);
             moveAway(fromTop ? powers : upper, half);
             CommonOps_DDRM.addEquals(powers, upper);
         }
@@ -176,27 +181,10 @@ final class Band {
     }
 
     long bytes() {
-        return (rungs.size() + 2L) * Double.BYTES * moving.length * moving.length
+        return rungs.stream().mapToLong(Rung::bytes).sum()
+                + 2L * Double.BYTES * moving.length * moving.length
                 + walk.bytes()
                 + walk.chain().bytes();
-    }
-
-    /** Turns each row of inflows into those of its slab's lower half, and returns those of the upper one. */
-    private DMatrixRMaj splitOffUpperHalves(DMatrixRMaj inflows, DMatrixRMaj rung) {
-        int filling = walk.filling();
-        DMatrixRMaj upper = Matrices.multiply(inflows, rung);
-        DMatrixRMaj fromTop = Matrices.block(inflows, 0, filling, inflows.numRows, walk.draining());
-        Matrices.insert(Matrices.block(upper, 0, filling, upper.numRows, walk.draining()), inflows, 0, filling);
-        Matrices.insert(fromTop, upper, 0, filling);
-        return upper;
-    }
-
-    private DMatrixRMaj rung(Slab half, Junction junction) {
-        DMatrixRMaj arriving = new DMatrixRMaj(moving.length, moving.length);
-        Work.reserve((double) Matrices.bytes(arriving));
-        Matrices.insert(half.rising().through(), arriving, 0, 0);
-        Matrices.insert(half.falling().through(), arriving, walk.filling(), walk.filling());
-        return Matrices.multiply(arriving, junction.overAllCrossings(CommonOps_DDRM.identity(moving.length)));
     }
 
     /** From the powers of some distances to those of the distances plus a step, by the binomial theorem. */

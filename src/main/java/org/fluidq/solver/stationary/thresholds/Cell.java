@@ -16,9 +16,7 @@ import org.fluidq.walk.Slab;
 /** A slab so thin that the density inside it is a short Taylor series in the depth below its top. */
 final class Cell {
 
-    /** The most for Λ x width, at which the terms fall at least as 4^-n / n!. */
-    static final double WIDEST = 1.0 / 8;
-
+    /** Within {@link Slab#WIDEST_CELL} the terms fall at least as 8^-n / n!. */
     private static final int TERMS = 14;
 
     private final LevelWalk walk;
@@ -70,7 +68,7 @@ final class Cell {
             walk.rates().multiply(signed, term);
             Arrays.setAll(term, phase -> term[phase] - walk.leavingRate(phase) * signed[phase]);
         }
-        return Matrices.multiply(inflows, Matrices.multiply(toTop, terms));
+        return Matrices.multiply(Matrices.multiply(inflows, toTop), terms);
     }
 
     /** A series, from the top down to a depth. */

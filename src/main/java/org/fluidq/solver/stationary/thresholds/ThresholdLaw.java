@@ -27,6 +27,7 @@ final class ThresholdLaw implements LevelLaw {
     private final List<Band> bands = new ArrayList<>();
     private final List<double[]> atoms;
     private final List<double[]> inflows;
+    private final List<double[]> intoCells;
     private final Phases phases;
     private final double[] always;
     private final ThresholdErrors errors;
@@ -43,8 +44,13 @@ final class ThresholdLaw implements LevelLaw {
         this.atoms =
                 IntStream.range(0, boundaries.size()).mapToObj(chain::atoms).toList();
         this.inflows = IntStream.range(0, bands.size()).mapToObj(chain::inflows).toList();
+        this.intoCells = IntStream.range(0, bands.size())
+                .mapToObj(index -> bands.get(index).intoCells(inflows.get(index)))
+                .toList();
         double total = mean(regime -> always);
-        Stream.concat(atoms.stream(), inflows.stream()).forEach(row -> Arrays.setAll(row, at -> row[at] / total));
+        Stream.of(atoms, inflows, intoCells)
+                .flatMap(List::stream)
+                .forEach(row -> Arrays.setAll(row, at -> row[at] / total));
 
         double floor = phases.size() * (Band.IMPASSABLE + regimes.get(0).cutMass()) + Double.MIN_NORMAL / total;
         this.errors = new ThresholdErrors(bands, phases.size(), floor);
@@ -108,6 +114,20 @@ final class ThresholdLaw implements LevelLaw {
         return LevelLaw.super.quantile(tail, bufferSize);
     }
 
+    /** Where the level cannot pass a threshold, the grid ends on it and not just below its atom. */
+    @Override
+    public List<Double> grid(double bufferSize) {
+        double ceiling = boundaries.stream()
+                .mapToDouble(Boundary::level)
+                .filter(level -> Double.isInfinite(bufferSize)
+                        && level > 0
+                        && tail(level).value() == 0
+                        && tail(Math.nextDown(level)).value() > 0)
+                .findFirst()
+                .orElse(bufferSize);
+        return LevelLaw.super.grid(ceiling);
+    }
+
     /** The means of the input that is offered and of the output's capacity. */
     MeanRates meanRates() {
         return meanRates;
@@ -151,7 +171,9 @@ final class ThresholdLaw implements LevelLaw {
         Band band = bands.get(index);
         int[] beneath = Vectors.indicesWhere(levels, level -> level <= band.bottom());
         if (beneath.length > 0) {
-            double[] whole = whole(index, measures);
+            double[] whole = measures.stream()
+                    .mapToDouble(measure -> band.mean(intoCells.get(index), measure))
+                    .toArray();
             Arrays.stream(beneath).forEach(row -> add(sums, row, whole, 0));
         }
         int[] inside = Vectors.indicesWhere(levels, level -> level > band.bottom() && level < band.top());
@@ -162,11 +184,6 @@ final class ThresholdLaw implements LevelLaw {
                 add(sums, rows[at], above.data, at * above.numCols);
             }
         }
-    }
-
-    private double[] whole(int index, List<double[]> measures) {
-        Band band = bands.get(index);
-        return band.above(inflows.get(index), new double[] {band.bottom()}, measures).data;
     }
 
     private double mean(Function<Regime, double[]> rate) {
@@ -180,7 +197,8 @@ final class ThresholdLaw implements LevelLaw {
             sum += Vectors.dot(atoms.get(index), atBoundary.apply(boundaries.get(index)));
         }
         for (int index = 0; index < bands.size(); index++) {
-            sum += whole(index, List.of(inBand.apply(bands.get(index).regime())))[0];
+            Band band = bands.get(index);
+            sum += band.mean(intoCells.get(index), inBand.apply(band.regime()));
         }
         return sum;
     }
