@@ -63,7 +63,7 @@ class ThresholdRoutesTest extends HttpTest {
     void noBufferSavesWhatAThresholdDrops() {
         Reply reply = post("sizing", EARLY_DROP, "\"solveFor\": \"bufferSize\", \"target\": {\"lossRatio\": 1e-6}");
 
-        assertThat(reply.problem(422, "infeasible")).contains("No buffer size");
+        assertThat(reply.problem(422, "infeasible")).contains("The best that can be reached");
     }
 
     @Test
@@ -92,7 +92,7 @@ class ThresholdRoutesTest extends HttpTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
-            transient     | "times": [1]
+            transient     | "times": [1], "levels": [1]
             first-passage | "times": [1], "above": 2
             busy-period   | "times": [1]
             two-buffer    | "credit": {"fillRate": 1, "drainRate": 9}
