@@ -1,5 +1,7 @@
 package org.fluidq.api.planning;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -9,15 +11,33 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.fluidq.api.HttpTest;
+import org.fluidq.api.openapi.Example;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
 
-/** Makes the three calls of docs/planning.md as they are written, and holds its figures to the answers. */
+/** Makes the calls of docs/planning.md as they are written, and holds its figures to the answers. */
 class PlanningGuideTest extends HttpTest {
 
-    private static final Pattern UPLOAD = Pattern.compile("--data-binary @(\\S+) 'localhost:8080(\\S+)'");
+    private static final Pattern UPLOAD = Pattern.compile("--data-binary @(docs/\\S+) 'localhost:8080(\\S+)'");
     private static final Pattern FOLLOW_UP = Pattern.compile("jq '(.+)' fit.json \\|\\s+curl .* localhost:8080(\\S+)");
+
+    private static final Pattern PIPED = Pattern.compile("--data-binary @- 'localhost:8080(\\S+)'");
+
+    private static String guide() throws IOException {
+        return Files.readString(Path.of("docs", "planning.md"));
+    }
+
+    /** The JSON that the guide writes out for a route. */
+    private static String body(String route) throws IOException {
+        return Pattern.compile("localhost:8080" + route + " --json '([^']+)'")
+                .matcher(guide())
+                .results()
+                .findFirst()
+                .orElseThrow()
+                .group(1);
+    }
 
     private static String text(String format, Object... values) {
         return String.format(Locale.ROOT, format, values);
@@ -28,8 +48,63 @@ class PlanningGuideTest extends HttpTest {
     }
 
     @Test
+    void opensWithTheTableOfLinks() throws IOException {
+        String call = PIPED.matcher(guide()).results().findFirst().orElseThrow().group(1);
+        Example links = Example.all().stream()
+                .filter(example -> example.name().equals("three-links"))
+                .findFirst()
+                .orElseThrow();
+
+        JsonNode plan = client.post(call, "text/csv", links.request().asString().getBytes(UTF_8))
+                .ok();
+
+        assertThat(plan.get("rows"))
+                .hasSize(3)
+                .map(row -> text(
+                                "| %s | %.0f | %.0f | %.2f |",
+                                row.get("series").asString(),
+                                row.get("percentile95").asDouble(),
+                                row.get("requiredRate").asDouble(),
+                                row.get("headroom").asDouble())
+                        + Stream.of("runOut", "runOutEarliest", "runOutLatest")
+                                .map(date -> row.has(date) ? " " + row.get(date).asString() + " |" : " |")
+                                .collect(joining()))
+                .allMatch(guide()::contains);
+        assertThat(guide())
+                .contains(text("%.0f Mbit/s less", plan.get("sharingSaves").asDouble()));
+    }
+
+    @Test
+    void weighsEarlyDropAgainstAPlainBuffer() throws IOException {
+        String early = body("/v1/stationary");
+
+        assertThat(guide())
+                .contains("| Early drop | " + delayAndLoss(early))
+                .contains("| Without `thresholds` | "
+                        + delayAndLoss(early.replaceFirst(", \"thresholds\": \\[.*?]", "")));
+    }
+
+    private String delayAndLoss(String request) {
+        JsonNode answer = client.post("/v1/stationary", request).ok();
+        return text(
+                "%.4f%% | %.4f%% |",
+                100 * answer.at("/delays/0/tail").asDouble(),
+                100 * answer.at("/summary/lossRatio").asDouble());
+    }
+
+    @Test
+    void sizesThePolicersBurst() throws IOException {
+        double bits =
+                client.post("/v1/sizing", body("/v1/sizing")).ok().get("value").asDouble();
+
+        assertThat(guide())
+                .contains(
+                        text("a burst size of %.0f bits, or %.0f bytes", Math.ceil(bits), Math.ceil(bits / Byte.SIZE)));
+    }
+
+    @Test
     void walksFromAnExportToASizedLink() throws IOException {
-        String guide = Files.readString(Path.of("docs", "planning.md"));
+        String guide = guide();
         MatchResult upload = UPLOAD.matcher(guide).results().findFirst().orElseThrow();
 
         JsonNode fit = client.post(upload.group(2), "text/csv", Files.readAllBytes(Path.of(upload.group(1))))
