@@ -49,7 +49,7 @@ class FuzzTest extends HttpTest {
 
     @Test
     void aLongSolveEndsAtTheDeadline() {
-        Reply reply = client.post(Requests.STATIONARY, Requests.calls(12_000));
+        Reply reply = client.post(Requests.STATIONARY, Requests.bufferedCalls(12_000));
 
         assertThat(reply.problem(503, "timeout")).contains("deadline of 0.25 s");
         assertThat(Metrics.of(client).sum("fluidq_solves_running")).isZero();

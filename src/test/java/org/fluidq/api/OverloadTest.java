@@ -20,13 +20,13 @@ class OverloadTest extends HttpTest {
 
     @Test
     void whileEverySolverIsTakenOnlyNewHeavyWorkIsTurnedAway() throws InterruptedException {
-        String cached = heavy(400);
+        String cached = Requests.bufferedCalls(400);
         client.post(STATIONARY, cached).ok();
         CompletableFuture<Boolean> release = new CompletableFuture<>();
         try {
             takeEverySolverUntil(release);
 
-            Reply heavy = client.post(STATIONARY, heavy(401));
+            Reply heavy = client.post(STATIONARY, Requests.bufferedCalls(401));
 
             assertThat(heavy.problem(503, "busy")).contains("Try again");
             assertThat(heavy.headers().firstValue("Retry-After")).contains("2");
@@ -36,13 +36,10 @@ class OverloadTest extends HttpTest {
         } finally {
             release.complete(true);
         }
-        assertThat(client.post(STATIONARY, heavy(401)).status()).isEqualTo(200);
+        assertThat(client.post(STATIONARY, Requests.bufferedCalls(401)).status()).isEqualTo(200);
     }
 
-    /** A finite buffer has no closed form. */
-    private static String heavy(int calls) {
-        return Requests.calls(calls).replace("\"outputRate\"", "\"bufferSize\": 50, \"outputRate\"");
-    }
+    
 
     private void takeEverySolverUntil(CompletableFuture<Boolean> release) throws InterruptedException {
         int solvers = Runtime.getRuntime().availableProcessors();

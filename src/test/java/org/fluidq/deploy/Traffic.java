@@ -1,5 +1,6 @@
 package org.fluidq.deploy;
 
+import org.fluidq.api.Requests;
 import static org.fluidq.api.Requests.ON_OFF;
 import static org.fluidq.api.Requests.STATIONARY;
 import static org.fluidq.api.Requests.calls;
@@ -26,7 +27,7 @@ final class Traffic {
     private static final List<Oversized> OVERSIZED = List.of(
             new Oversized(STATIONARY, ON_OFF + " ".repeat(17 << 20), 413),
             new Oversized(STATIONARY, withSource("{\"sources\": [".repeat(5_000)), 400),
-            new Oversized(STATIONARY, calls(2_000_000_000), 422),
+            new Oversized(STATIONARY, Requests.twoBillionCalls(), 422),
             new Oversized("/v1/transient", edited("[5]", MILLION + ", \"times\": " + MILLION), 422));
 
     private final Client client;
@@ -89,7 +90,7 @@ final class Traffic {
                     .forEach(field -> field.setValue(times(
                             field.getValue(),
                             switch (field.getKey()) {
-                                case "levels", "bufferSize" -> fluid;
+                                case "level", "levels", "bufferSize" -> fluid;
                                 case "mean", "delays" -> time;
                                 case "rate", "generator", "down", "local", "up" -> 1 / time;
                                 case "peakRate", "ratePerServer", "inputRates", "outputRate", "outputRates" ->

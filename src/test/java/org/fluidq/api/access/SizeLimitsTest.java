@@ -1,5 +1,6 @@
 package org.fluidq.api.access;
 
+import org.fluidq.api.Requests;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.fluidq.api.Requests.ON_OFF;
@@ -40,8 +41,8 @@ class SizeLimitsTest extends HttpTest {
 
     @Test
     void twoBillionSourcesAreRefusedFromTheirNumber() {
-        String nearlyFull = calls(2_000_000_000).replace("1.2E9", "1.14286E9");
-        assertThat(client.post(STATIONARY, nearlyFull).problem(422, "too-large"))
+        
+        assertThat(client.post(STATIONARY, Requests.twoBillionCalls()).problem(422, "too-large"))
                 .contains("limit");
     }
 

@@ -1,5 +1,6 @@
 package org.fluidq.solver.stationary;
 
+import org.fluidq.model.Threshold;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.fluidq.solver.stationary.Queries.assertAgree;
@@ -210,7 +211,8 @@ class HardModelsTest {
     void whatIsNotSolvedSaysWhatWouldBe() {
         FluidModel modulated = new FluidModel(Models.onOff(1, 1, 9), null, Models.onOff(1, 9, 1), null);
 
-        assertThatThrownBy(() -> solve(modulated, Queries.quantilesAndDelays(List.of(), List.of(1.0))))
+        FluidModel secondLink = new FluidModel(Models.onOff(3, 1, 9), 1.0, null, null, List.of(new Threshold(1, null, 2.0, null)));
+assertThatThrownBy(() -> solve(secondLink, Queries.quantilesAndDelays(List.of(), List.of(1.0))))
                 .isInstanceOf(Refusal.class)
                 .hasMessageContaining("constant outputRate");
         assertThatThrownBy(() -> solve(modulated, by(Method.CLOSED_FORM, List.of(), 1)))

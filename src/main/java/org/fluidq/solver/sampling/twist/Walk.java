@@ -156,7 +156,7 @@ public final class Walk {
                 Refusal.Reason.TOO_LARGE,
                 String.format(
                         Locale.ROOT,
-                        "The model cannot be sampled in time: its sources change state %.2g times in a unit of time, and"
+                        "The model is past the limit of sampling: its sources change state %.2g times in a unit of time, and"
                                 + " a path must follow them for %.2g units or more. Replace the fastest sources by their"
                                 + " mean rate, or use fewer sources, lower levels or a load further from 1.",
                         moveRate,
