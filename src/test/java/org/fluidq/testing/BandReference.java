@@ -6,7 +6,9 @@ import static org.fluidq.testing.BigMatrix.DIGITS;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -19,9 +21,6 @@ final class BandReference {
 
     static final int HIGHEST_MOMENT = 3;
 
-    /** An unlimited band is followed this many steps, and the rest is one cell without end. */
-    private static final int FOLLOWED = 8;
-
     private final int first;
     private final int cells;
     private final boolean endless;
@@ -33,12 +32,13 @@ final class BandReference {
     private final List<BigMatrix> lowerCell;
     private final List<BigMatrix> upperCell;
     private final List<BigMatrix> lastCell = new ArrayList<>();
+    private final Map<List<Integer>, BigMatrix> above = new HashMap<>();
 
-    /** From step {@code first} to step {@code last}, which is -1 for a band without a top. */
+    /** From step {@code first} to step {@code last}. With -1 there is no top: one cell, and then one without end. */
     BandReference(BigMatrix generator, BigDecimal[] net, BigDecimal step, int first, int last) {
         this.first = first;
         this.endless = last < 0;
-        this.cells = endless ? FOLLOWED : last - first;
+        this.cells = endless ? 1 : last - first;
         this.step = step;
         int[] all = IntStream.range(0, net.length).toArray();
         int[] moving = IntStream.of(all).filter(j -> net[j].signum() != 0).toArray();
@@ -90,13 +90,17 @@ final class BandReference {
 
     /** For each phase, the mean of Q^order over the part of the band above a step. */
     BigMatrix above(int steps, int order) {
+        return above.computeIfAbsent(List.of(Math.max(0, steps - first), order), key -> from(key.get(0), order));
+    }
+
+    private BigMatrix from(int lowestCell, int order) {
         BigMatrix sum = toAllFlows.times(ZERO);
-        for (int cell = Math.max(0, steps - first); cell < cells; cell++) {
+        for (int cell = lowestCell; cell < cells; cell++) {
             sum = sum.plus(lower.get(cell).times(moved(lowerCell::get, order, level(cell), ONE)))
                     .plus(upper.get(cells - 1 - cell)
                             .times(moved(upperCell::get, order, level(cell + 1), ONE.negate())));
         }
-        int beyond = Math.max(cells, steps - first);
+        int beyond = Math.max(cells, lowestCell);
         return endless
                 ? sum.plus(lower.get(1).power(beyond).times(moved(lastCell::get, order, level(beyond), ONE)))
                 : sum;

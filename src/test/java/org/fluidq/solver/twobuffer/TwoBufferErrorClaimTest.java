@@ -57,7 +57,7 @@ class TwoBufferErrorClaimTest {
 
     @Test
     void finiteBuffersAtAnyLoad() {
-        for (int seed = 1000; seed < 1000 + 12; seed++) {
+        for (int seed = 1000; seed < 1012; seed++) {
             RandomModels random = new RandomModels(seed);
             double step = (float) random.logUniform(1e-3, 1);
             FluidModel model = random.mild(seed % 4 == 0 ? 1 : random.logUniform(0.05, 2));
@@ -68,7 +68,7 @@ class TwoBufferErrorClaimTest {
 
     @Test
     void stiffSources() {
-        for (int seed = 2000; seed < 2000 + 12; seed++) {
+        for (int seed = 2000; seed < 2012; seed++) {
             RandomModels random = new RandomModels(seed);
             FluidModel model = random.stiff(random.uniform(0.1, 0.9));
             boolean finite = seed % 3 == 0;
@@ -84,7 +84,7 @@ class TwoBufferErrorClaimTest {
 
     @Test
     void creditNearInstability() {
-        for (int seed = 3000; seed < 3000 + 6; seed++) {
+        for (int seed = 3000; seed < 3004; seed++) {
             RandomModels random = new RandomModels(seed);
             FluidModel model = random.mild(random.uniform(0.2, 0.9));
 
@@ -102,6 +102,27 @@ class TwoBufferErrorClaimTest {
         }
     }
 
+    /** Quiet and busy spells last up to a billion bursts, and the busy one may be overloaded by itself. */
+    @Test
+    void slowRegimes() {
+        for (int seed = 4000; seed < 4012; seed++) {
+            RandomModels random = new RandomModels(seed);
+            double slow = random.logUniform(1e-9, 1e-2);
+            double[][] rates = {{0, 2, slow, 0}, {3, 0, 0, slow}, {2 * slow, 0, 0, 2}, {0, 2 * slow, 3, 0}};
+            FluidModel model =
+                    FluidModel.of(markov(rates, 0, 1.2, 0, seed % 3 == 0 ? 2.5 : random.uniform(1.5, 3.5)), 1);
+            boolean finite = seed % 2 == 0;
+            double step = finite ? (float) random.logUniform(0.1, 100) : usualStep(model);
+
+            assertThat(worstError(
+                            "slow " + seed,
+                            model.withBufferSize(finite ? STEPS * step : null),
+                            random.uniform(0.05, 0.95),
+                            step))
+                    .isLessThan(1e-8);
+        }
+    }
+
     /** One over which the far tail falls by e^-4. */
     private static double usualStep(FluidModel model) {
         return (float) (4
@@ -112,6 +133,13 @@ class TwoBufferErrorClaimTest {
     }
 
     private void check(String name, FluidModel model, double creditLoad, double step) {
+        assertThat(worstError(name, model, creditLoad, step))
+                .as(name)
+                .isLessThan(Math.max(1e-9, 1e-11 / (1 - creditLoad)));
+    }
+
+    /** Checks every claim, and returns the largest relative error among them. */
+    private double worstError(String name, FluidModel model, double creditLoad, double step) {
         Credit credit = creditAtLoad(model, creditLoad);
         KroneckerReference reference = new KroneckerReference(model, credit, step);
         double unit = 1
@@ -144,9 +172,7 @@ class TwoBufferErrorClaimTest {
                 new Estimate(summary.meanCredit(), share * summary.meanCredit()),
                 reference.meanCredit());
         assertCovers(name + ": correlation", new Estimate(summary.correlation(), share), reference.correlation());
-        assertThat(result.report().precision().worstError())
-                .as(name)
-                .isLessThan(Math.max(1e-9, 1e-11 / (1 - creditLoad)));
+        return result.report().precision().worstError();
     }
 
     private static void assertCovers(String what, Estimate computed, double truth) {

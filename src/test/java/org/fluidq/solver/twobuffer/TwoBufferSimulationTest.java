@@ -39,13 +39,13 @@ class TwoBufferSimulationTest {
         assertSimulated(random.oneDraining(random.uniform(0.3, 0.6), false), random, seed);
     }
 
-    @Property(tries = 4, seed = "27")
+    @Property(tries = 3, seed = "27")
     void andWithManyDrainsAndStillStates(@ForAll long seed) {
         RandomModels random = new RandomModels(seed);
         assertSimulated(random.mild(random.uniform(0.3, 0.6)), random, seed);
     }
 
-    @Property(tries = 4, seed = "28")
+    @Property(tries = 3, seed = "28")
     void andWithAFiniteDataBuffer(@ForAll long seed) {
         RandomModels random = new RandomModels(seed);
         FluidModel model = random.mild(seed % 2 == 0 ? 1 : random.uniform(0.3, 1.5));

@@ -61,7 +61,9 @@ final class WideMatrix {
         return new WideMatrix(rows(), other.columns, (i, j) -> {
             DD sum = DD.ZERO;
             for (int k = 0; k < columns; k++) {
-                sum = sum.add(get(i, k).multiply(other.get(k, j)));
+                if (!get(i, k).isZero() && !other.get(k, j).isZero()) {
+                    sum = sum.add(get(i, k).multiply(other.get(k, j)));
+                }
             }
             return sum;
         });

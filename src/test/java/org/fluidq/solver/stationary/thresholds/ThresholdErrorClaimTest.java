@@ -74,6 +74,22 @@ class ThresholdErrorClaimTest {
         }
     }
 
+    /** Quiet and busy spells last up to a billion bursts, and the busy one is near a load of 1 in some band. */
+    @Test
+    void slowRegimes() {
+        for (int seed = 0; seed < 8; seed++) {
+            RandomModels random = new RandomModels(seed);
+            double slow = random.logUniform(1e-9, 1e-2);
+            double step = (float) random.logUniform(1, 1e4);
+            double[][] rates = {{0, 2, slow, 0}, {3, 0, 0, slow}, {slow, 0, 0, 2}, {0, slow, 3, 0}};
+            List<Threshold> drops =
+                    List.of(new Threshold(step, 0.5, null, null), new Threshold(4 * step, 0.4999, null, null));
+
+            assertThat(check("seed " + seed, new FluidModel(markov(rates, 0, 2.2, 0, 5), 1.0, null, null, drops), step))
+                    .isTrue();
+        }
+    }
+
     /** Checks every claim, and returns whether the default tolerance was met. */
     private static boolean check(String name, FluidModel model, double step) {
         ThresholdReference reference = new ThresholdReference(model, step);
