@@ -165,10 +165,25 @@ final class Falls {
         double rate = Math.min(Math.min(stayed, net / ends), tangled ? busiest : Double.POSITIVE_INFINITY);
         counter.setIncrease(fall, rate * counter.seconds(fall));
         counter.setIncrease(leap, rate * counter.seconds(leap));
-        double missed = Math.max(0, net - rate * ends) / counter.seconds(fall, leap);
-        for (int at = fall; at <= leap; at++) {
-            double added = tangled ? Math.min(missed, Math.max(0, busiest - counter.rate(at))) : missed;
-            counter.setIncrease(at, counter.increase(at) + added * counter.seconds(at));
+        double missed = Math.max(0, net - rate * ends);
+        if (tangled) {
+            fillUp(fall, leap, missed, busiest);
+        } else {
+            counter.spread(missed, fall, leap);
+        }
+    }
+
+    /** Shares an amount among the steps that did not fall, by the room that each has below the busiest rate. */
+    private void fillUp(int first, int last, double amount, double busiest) {
+        double[] room = IntStream.rangeClosed(first, last)
+                .mapToDouble(at -> counter.increase(at) < 0
+                        ? 0
+                        : Math.max(0, busiest * counter.seconds(at) - counter.increase(at)))
+                .toArray();
+        double all = Arrays.stream(room).sum();
+        double share = amount < all ? amount / all : 1;
+        for (int at = first; at <= last; at++) {
+            counter.setIncrease(at, counter.increase(at) + share * room[at - first]);
         }
     }
 

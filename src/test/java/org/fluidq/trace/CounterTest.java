@@ -157,8 +157,10 @@ class CounterTest {
             }
         }
 
-        assertThat(read(every(30, readings.length), readings, QUERIED_SUM, null).peakRate())
-                .isCloseTo(parts * 1e6, withinPercentage(2));
+        Trace trace = read(every(30, readings.length), readings, QUERIED_SUM, null);
+
+        assertThat(trace.peakRate()).isCloseTo(parts * 1e6, withinPercentage(2));
+        assertThat(trace.meanRate()).isCloseTo(parts * 1e6, withinPercentage(5));
     }
 
     @Test
