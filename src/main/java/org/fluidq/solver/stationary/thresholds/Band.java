@@ -39,13 +39,11 @@ final class Band {
     private final List<Rung> rungs = new ArrayList<>();
 
     /** The regime must have a phase that moves. {@code limit} is the next boundary, and infinite if there is none. */
-    Band(Regime regime, double limit) {
+    Band(Regime regime, Chain chain, double limit) {
         boolean endless = limit == Double.POSITIVE_INFINITY;
-        List<Chain> chains = regime.closedChains();
-        regime.requireLongRun(chains, endless);
         double[] netRates = regime.netRates();
         this.regime = regime;
-        this.walk = LevelWalk.forward(chains.get(0));
+        this.walk = LevelWalk.forward(chain);
         this.moving = IntStream.concat(
                         Arrays.stream(Vectors.indicesWhere(netRates, rate -> rate > 0)),
                         Arrays.stream(Vectors.indicesWhere(netRates, rate -> rate < 0)))

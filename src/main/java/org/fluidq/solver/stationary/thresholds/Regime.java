@@ -65,15 +65,12 @@ record Regime(
     }
 
     /**
-     * The regime as a chain of its own, once for each class of phases that it never leaves. A regime need not be
-     * irreducible by itself, so a law may have zeros.
+     * The regime as a chain of its own. It need not be irreducible by itself, so the law may have zeros. A regime is
+     * refused if the level cannot leave it, or cannot come down from it where it has no top.
      */
-    List<Chain> closedChains() {
-        return Graphs.closedClasses(phases.rates()).stream().map(this::chainOn).toList();
-    }
-
-    /** Refuses a regime that the level cannot leave, or that it cannot come down from if it has no top. */
-    void requireLongRun(List<Chain> closedChains, boolean endless) {
+    Chain asChain(boolean endless) {
+        List<Chain> closedChains =
+                Graphs.closedClasses(phases.rates()).stream().map(this::chainOn).toList();
         for (Chain chain : closedChains) {
             double[] netRates = Vectors.select(netRates(), Vectors.indicesWhere(chain.law(), share -> share > 0));
             if (Arrays.stream(netRates).allMatch(rate -> rate == 0)) {
@@ -87,6 +84,7 @@ record Regime(
                 chain.meanRates().requireStable("buffer above its last threshold");
             }
         }
+        return closedChains.get(0);
     }
 
     private Chain chainOn(int[] members) {

@@ -6,12 +6,15 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
+import org.fluidq.chain.Chain;
 import org.fluidq.chain.MeanRates;
 import org.fluidq.chain.Phase;
 import org.fluidq.chain.Phases;
+import org.fluidq.numerics.Parallel;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.Work;
 import org.fluidq.solver.Estimate;
@@ -21,6 +24,9 @@ import org.fluidq.solver.stationary.law.LevelLaw;
 final class ThresholdLaw implements LevelLaw {
 
     private static final int BATCH = 256;
+
+    /** Bands with no more phases are too quick to be worth a thread. */
+    private static final int FEW_PHASES = 40;
 
     private final List<Regime> regimes;
     private final List<Boundary> boundaries = new ArrayList<>();
@@ -153,18 +159,21 @@ final class ThresholdLaw implements LevelLaw {
     /** Lays the bands from the bottom up. The level cannot get through a regime in which nothing moves. */
     private void stack(double bufferSize) {
         int lowest = regimes.get(1).level() == 0 ? 1 : 0;
-        for (int index = lowest; index < regimes.size(); index++) {
+        List<Supplier<Band>> laid = new ArrayList<>();
+        for (int index = lowest; index < regimes.size() && laid.size() == boundaries.size(); index++) {
             Regime regime = regimes.get(index);
+            double limit = index + 1 < regimes.size() ? regimes.get(index + 1).level() : bufferSize;
             boundaries.add(new Boundary(regime.level(), regimes.get(Math.max(0, index - 1)), regime));
-            if (!regime.moves()) {
-                return;
+            if (regime.moves()) {
+                Chain chain = regime.asChain(Double.isInfinite(limit));
+                laid.add(() -> new Band(regime, chain, limit));
             }
-            bands.add(new Band(
-                    regime, index + 1 < regimes.size() ? regimes.get(index + 1).level() : bufferSize));
         }
-        if (Double.isFinite(bufferSize)) {
+        if (Double.isFinite(bufferSize) && laid.size() == boundaries.size()) {
             boundaries.add(new Boundary(bufferSize, highestRegime(), null));
         }
+        int threads = phases.size() > FEW_PHASES ? Parallel.CORES : 1;
+        bands.addAll(Parallel.map(laid.size(), threads, index -> laid.get(index).get()));
     }
 
     private void addBand(DMatrixRMaj sums, int index, double[] levels, List<double[]> measures) {
