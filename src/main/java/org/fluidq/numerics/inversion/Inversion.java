@@ -1,7 +1,6 @@
 package org.fluidq.numerics.inversion;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -21,10 +20,8 @@ import org.fluidq.numerics.Work;
  */
 public final class Inversion {
 
-    /** The nanoseconds of one core after which a request stops refining, and the most of them for one horizon. */
-    private static final double EFFORT = 2e10;
-
-    private static final double EFFORT_FOR_ONE = 6e9;
+    /** The nanoseconds of one core after which a request stops refining. One horizon may take half of what is left. */
+    private static final double EFFORT = 2.4e10;
 
     /** The share of the tolerance that a sum aims for, and the share with which it need not be tried another way. */
     private static final double AIM = 0.25;
@@ -45,6 +42,7 @@ public final class Inversion {
 
     private static final double TIGHTEST = 1e-13;
     private static final int USUAL_SAMPLES = 100;
+    private static final int FAR_HORIZONS = 7;
 
     private final double tolerance;
     private double effortLeft = EFFORT;
@@ -65,14 +63,23 @@ public final class Inversion {
         return USUAL_SAMPLES * (Transform.sampleCost(order) + 50 * values);
     }
 
-    /** The same for some times, of which the earlier horizons reuse most samples. */
-    public static double usualCost(int order, double[] times, double values) {
-        long horizons = Arrays.stream(times)
+    /** About how many nanoseconds so many samples take on the two cores that a service is taken to have. */
+    public static double duration(int order, double samples) {
+        return samples * Transform.sampleCost(order) / Sampler.threads(2, Transform.workingBytes(order));
+    }
+
+    /**
+     * About how many samples some times take. Earlier horizons reuse most of the latest one's, but with a relative
+     * tolerance the first and last few need lines of their own.
+     */
+    public static double usualSamples(List<Double> times, boolean relative) {
+        long horizons = times.stream()
                 .filter(time -> time > 0)
                 .map(Inversion::horizonOf)
                 .distinct()
                 .count();
-        return horizons == 0 ? 0 : (1 + (horizons - 1) / 4.0) * usualCost(order, values);
+        double lines = horizons == 0 ? 0 : 1 + (horizons - 1) / 7.0;
+        return USUAL_SAMPLES * (lines + (relative ? 0.7 * Math.min(horizons, FAR_HORIZONS) : 0));
     }
 
     /** How often the transforms have been sampled. */
@@ -98,7 +105,7 @@ public final class Inversion {
      * @param worth the nanoseconds of one core past which another method would be cheaper
      */
     public Map<Target, Ordinate> invert(Transform transform, double horizon, List<Target> targets, double worth) {
-        Sampler sampler = new Sampler(transform, horizon, Math.min(worth, Math.min(EFFORT_FOR_ONE, effortLeft / 2)));
+        Sampler sampler = new Sampler(transform, horizon, Math.min(worth, effortLeft / 2));
         Map<Target, Ordinate> found = Work.briefly(() -> new Attempt(sampler, horizon, targets).run());
         effortLeft -= Math.min(sampler.spent(), effortLeft / 2);
         samples += sampler.samples();

@@ -27,6 +27,11 @@ final class Sampler {
         this.allowance = allowance;
     }
 
+    /** How many of some cores may take samples at once, if each needs so much memory. */
+    static int threads(int cores, double workingBytes) {
+        return (int) Math.max(1, Math.min(cores, MOST_WORKING_BYTES / workingBytes));
+    }
+
     Transform transform() {
         return transform;
     }
@@ -38,7 +43,7 @@ final class Sampler {
     List<ComplexMatrix> at(List<Complex> points, int[] curves) {
         int order = transform.order();
         double working = Transform.workingBytes(order) + 64.0 * (order + transform.parts()) * curves.length;
-        int threads = (int) Math.max(1, Math.min(Parallel.CORES, MOST_WORKING_BYTES / working));
+        int threads = threads(Parallel.CORES, working);
         spent += cost(points.size(), curves.length);
         samples += points.size();
         Work.reserve(points.size() * bytes(curves.length));

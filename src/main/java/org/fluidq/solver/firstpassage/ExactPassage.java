@@ -12,11 +12,9 @@ import org.fluidq.chain.PhaseLimits;
 import org.fluidq.model.Checks;
 import org.fluidq.model.FluidModel;
 import org.fluidq.model.Refusal;
-import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.inversion.Inversion;
 import org.fluidq.numerics.inversion.Ordinate;
 import org.fluidq.numerics.inversion.Target;
-import org.fluidq.numerics.inversion.Transform;
 import org.fluidq.solver.CacheUse;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Precision;
@@ -29,6 +27,7 @@ import org.fluidq.solver.firstpassage.FirstPassageResult.Point;
 import org.fluidq.solver.firstpassage.FirstPassageResult.Quantile;
 import org.fluidq.solver.firstpassage.FirstPassageResult.Summary;
 import org.fluidq.solver.firstpassage.PassageTransform.Outcome;
+import org.fluidq.solver.sampling.SamplingChoice;
 import org.fluidq.solver.timedependent.QuantileSearch;
 import org.fluidq.solver.timedependent.scenario.Scenario;
 import org.fluidq.solver.timedependent.scenario.TermCounter;
@@ -51,6 +50,9 @@ final class ExactPassage {
     /** The summary's discount is so small that it costs about so many samples of the transform. */
     private static final int SUMMARY_SAMPLES = 20;
 
+    /** What one slab costs, in samples of the level's transform. */
+    private static final double SLAB_SAMPLES = 1.5;
+
     private final SolverCache cache;
     private final PhaseLimits limits;
     private final FluidModel model;
@@ -67,6 +69,9 @@ final class ExactPassage {
     }
 
     FirstPassageResult solve() {
+        if (query.method() == FirstPassageQuery.Method.AUTO) {
+            new SamplingChoice(model, query.initial(), limits).requireTimely(cost());
+        }
         Tolerance tolerance = query.tolerance();
         List<Target> targets = query.times().stream()
                 .distinct()
@@ -97,18 +102,23 @@ final class ExactPassage {
                 new Report(precision, use, warnings));
     }
 
-    /** About what the query costs with an empty cache, in nanoseconds. Infinite past the limits. */
+    /** About how many nanoseconds the query takes with an empty cache. Infinite past the limits. */
     double cost() {
-        double[] times = Vectors.of(query.times());
+        double horizon = Inversion.horizonOf(latest(query.times().stream()));
         double allowance = PassageTransform.CUT_SHARE * Tolerances.leastError(query.tolerance());
-        int size = Scenario.of(
-                        model, query.initial(), Inversion.horizonOf(latest(query.times().stream())), allowance, limits)
-                .size();
-        double ofQuantiles = query.tailProbabilities().isEmpty() ? 0 : 2 * Inversion.usualCost(size, 1);
-        return size <= limits.dense()
-                ? Inversion.usualCost(size, times, times.length)
-                        + ofQuantiles
-                        + SUMMARY_SAMPLES * Transform.sampleCost(size)
+        return cost(Scenario.of(model, query.initial(), horizon, allowance, limits));
+    }
+
+    private double cost(Scenario scenario) {
+        if (!PassageTransform.canAdvance(scenario, query.mark())) {
+            return 0;
+        }
+        double samples = Inversion.usualSamples(query.times(), true)
+                + QuantileSearch.USUAL_SAMPLES * query.tailProbabilities().size()
+                + (query.summary() ? SUMMARY_SAMPLES : 0);
+        boolean twoSlabs = query.mark().upward() ? scenario.startLevel() > 0 : model.bufferSize() != null;
+        return scenario.size() <= limits.dense()
+                ? Inversion.duration(scenario.size(), (twoSlabs ? 2 : 1) * SLAB_SAMPLES * samples)
                 : Double.POSITIVE_INFINITY;
     }
 

@@ -16,6 +16,7 @@ import org.fluidq.numerics.Work;
 import org.fluidq.numerics.inversion.Ordinate;
 import org.fluidq.numerics.inversion.Target;
 import org.fluidq.numerics.inversion.Transform;
+import org.fluidq.numerics.matrix.ComplexExponential;
 import org.fluidq.numerics.matrix.ComplexMatrix;
 import org.fluidq.numerics.matrix.Passage;
 import org.fluidq.solver.Estimate;
@@ -80,7 +81,7 @@ final class PassageTransform implements SolverCache.Entry {
         this.key = key;
         this.scenario = Scenario.of(key.model, key.initial, key.horizon, CUT_SHARE * key.leastError, limits);
         this.advances = Arrays.stream(scenario.netRates()).map(this::advance).toArray();
-        if (Vectors.max(advances) > 0) {
+        if (canAdvance(scenario, key.mark)) {
             limits.requireDense(scenario.size(), "Ask for earlier times, or use fewer sources, servers or customers.");
         }
         this.toMark = Math.abs(key.mark.level() - start);
@@ -92,6 +93,11 @@ final class PassageTransform implements SolverCache.Entry {
                         key.horizon)
                 .get(0);
         this.points = new KernelCache<>(this::solve, scenario.size(), BYTES_PER_POINT);
+    }
+
+    /** Whether any phase moves the level towards a mark. */
+    static boolean canAdvance(Scenario scenario, Mark mark) {
+        return scenario.drifts().stream().anyMatch(drift -> mark.upward() ? drift.rate() > 0 : drift.rate() < 0);
     }
 
     Scenario scenario() {
@@ -170,18 +176,28 @@ final class PassageTransform implements SolverCache.Entry {
 
     /** φ and 1 - φ, each 1 by 1. */
     private Passage solve(Complex s) {
+        if (Double.isInfinite(toWall)) {
+            ReturnKernels kernels = new ReturnKernels(scenario.rates(), advances, s);
+            return fromStart(
+                    kernels.rates(),
+                    kernels.returnFromBelow(),
+                    new ComplexExponential(kernels.ascent()).across(toMark));
+        }
         LevelRates rates = new LevelRates(scenario.rates(), advances, phase -> s);
         Passage comeback = toWall == 0
                 ? rates.offFloor()
-                : Double.isFinite(toWall)
-                        ? DiscountedSlab.of(rates, toWall).returnOver(rates.offFloor())
-                        : DiscountedSlab.endless(rates).returnFromBelow();
+                : DiscountedSlab.of(rates, toWall).returnOver(rates.offFloor());
+        return fromStart(rates, comeback, DiscountedSlab.of(rates, toMark).ascentOver(comeback));
+    }
+
+    /** The first move, the way back to the starting level if it retreats, and the ascent from there to the mark. */
+    private Passage fromStart(LevelRates rates, Passage comeback, Passage ascent) {
         Passage first = rates.firstMove(scenario.chain().law());
         int advancing = comeback.moves().columns();
         Passage passage = new Passage(first.moves().block(0, 0, 1, advancing), first.loss())
                 .withDetour(
                         first.moves().block(0, advancing, 1, comeback.moves().rows()), comeback)
-                .then(DiscountedSlab.of(rates, toMark).ascentOver(comeback));
+                .then(ascent);
         return new Passage(passage.moves().rowSums(), passage.loss());
     }
 

@@ -15,11 +15,14 @@ import org.fluidq.walk.Cost;
  */
 public final class SamplingChoice {
 
-    /** A chain of up to so many phases is solved exactly without a look at the cost. */
+    /** A chain of up to so many phases is solved exactly if that ends in time, whatever paths would cost. */
     private static final int SMALL_CHAIN = 150;
 
     /** The estimate of a chain's size tends to be high, by less than this factor. */
     private static final int OVERESTIMATE = 4;
+
+    /** A cost is hardly ever too high by more than this factor. */
+    private static final double LEEWAY = 2;
 
     /** How deep a chain for a start is first built. */
     private static final double NEGLIGIBLE = 1e-30;
@@ -55,16 +58,31 @@ public final class SamplingChoice {
             return 0;
         }
         double phases = ChainSize.estimate(model, NEGLIGIBLE, limits).phases();
-        if (phases <= SMALL_CHAIN || phases > OVERESTIMATE * (double) limits.sparse()) {
-            return phases <= SMALL_CHAIN ? 0 : Double.POSITIVE_INFINITY;
+        if (phases > OVERESTIMATE * (double) limits.sparse()) {
+            return Double.POSITIVE_INFINITY;
         }
         try {
-            return Work.briefly(onChain::getAsDouble);
+            double cost = Work.briefly(onChain::getAsDouble);
+            return phases <= SMALL_CHAIN && cost <= Cost.HIGHEST ? 0 : cost;
         } catch (Refusal refusal) {
             if (refusal.reason() != Refusal.Reason.TOO_LARGE) {
                 throw refusal;
             }
             return Double.POSITIVE_INFINITY;
+        }
+    }
+
+    /** Refuses an exact answer whose cost is well past the deadline. Past the limits, they give their own reasons. */
+    public void requireTimely(double exactCost) {
+        if (exactCost > LEEWAY * Cost.HIGHEST && Double.isFinite(exactCost)) {
+            throw new Refusal(
+                    Refusal.Reason.TOO_LARGE,
+                    "An exact answer would take about " + Refusal.number(Math.ceil(exactCost / 1e9)) + " seconds. "
+                            + (Sampler.takes(model) && !isPossible()
+                                    ? "Leave out initial.state and initial.probabilities, so that the model can be sampled, or ask"
+                                    : "Ask")
+                            + " for fewer or earlier times, or use fewer sources, servers or customers. The method"
+                            + " transform tries whatever the cost.");
         }
     }
 

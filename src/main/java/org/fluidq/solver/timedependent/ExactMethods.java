@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fluidq.chain.PhaseLimits;
 import org.fluidq.model.FluidModel;
@@ -16,8 +17,10 @@ import org.fluidq.model.Refusal;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.Work;
 import org.fluidq.numerics.inversion.Inversion;
+import org.fluidq.numerics.inversion.Transform;
 import org.fluidq.solver.SolverCache;
 import org.fluidq.solver.SolverCache.Lease;
+import org.fluidq.solver.sampling.SamplingChoice;
 import org.fluidq.solver.timedependent.TransientQuery.Method;
 import org.fluidq.solver.timedependent.scenario.Question;
 import org.fluidq.solver.timedependent.scenario.Scenario;
@@ -25,15 +28,19 @@ import org.fluidq.solver.timedependent.scenario.Snapshot;
 import org.fluidq.solver.timedependent.scenario.TermCounter;
 import org.fluidq.solver.timedependent.scenario.Tolerances;
 import org.fluidq.solver.timedependent.transform.LevelCurves;
+import org.fluidq.walk.Cost;
 
 /** Chooses between uniformization and the transform for each time of one request, and runs them. */
 final class ExactMethods {
 
-    /** Costs in nanoseconds: too small to weigh, worth it for a tolerance, and never finished. */
+    /** Costs in nanoseconds: too small to weigh, worth it for a choice, worth it for a tolerance, and never finished. */
     private static final double TRIFLING = 1e7;
 
+    private static final double BRIEF = 1.5e9;
     private static final double AFFORDABLE = 6e9;
     private static final double HOPELESS = 3e11;
+
+    private static final int QUANTILE_ROUNDS = 8;
 
     /** A snapshot, and the method that found it. */
     record Solved(Snapshot snapshot, Method method) {}
@@ -46,7 +53,7 @@ final class ExactMethods {
     private final Inversion inversion;
     private final Map<Double, Solved> found = new HashMap<>();
 
-    /** Of the query, the times and levels are not used. */
+    /** The query's times and levels count only for the cost. */
     ExactMethods(SolverCache cache, PhaseLimits limits, FluidModel model, TransientQuery query, TermCounter terms) {
         this.cache = cache;
         this.limits = limits;
@@ -66,6 +73,9 @@ final class ExactMethods {
             Horizon.Key key = key(latest);
             try (Lease<Horizon> lease = cache.lease(Horizon.class, key, () -> new Horizon(key, limits))) {
                 terms.noteLease(lease.hit());
+                if (found.isEmpty() && query.method() == Method.AUTO) {
+                    new SamplingChoice(model, query.initial(), limits).requireTimely(cost(lease.entry(), AFFORDABLE));
+                }
                 solve(lease.entry(), pending);
             }
             pending.removeIf(question -> found.containsKey(question.time()));
@@ -73,19 +83,34 @@ final class ExactMethods {
         return Map.copyOf(found);
     }
 
-    /** About what the query's own times and levels cost with an empty cache, in nanoseconds. Infinite past the limits. */
+    /** About how many nanoseconds the query's own times and levels take with an empty cache. Infinite past the limits. */
     double cost() {
-        double[] times = Vectors.of(query.times());
-        double latest = Vectors.max(times);
+        return cost(new Horizon(key(Vectors.max(Vectors.of(query.times()))), limits), BRIEF);
+    }
+
+    /** The kernels are for fewer phases than the chain has. One sample tells how many, if it takes at most {@code look}. */
+    private double cost(Horizon latest, double look) {
         double rows = (1.0 + query.levels().size())
-                * times.length
+                * query.times().size()
                 * (1 + query.states().size());
-        Horizon horizon = new Horizon(key(latest), limits);
-        int phases = horizon.scenario().size();
-        double inverting =
-                phases <= limits.dense() ? Inversion.usualCost(phases, times, rows) : Double.POSITIVE_INFINITY;
-        double once = Math.min(inverting, 2 * horizon.uniformization().cost(latest, rows));
-        return query.tailProbabilities().isEmpty() ? once : 2 * once;
+        double series = query.times().stream()
+                .collect(Collectors.toMap(Inversion::horizonOf, time -> time, Math::max))
+                .values()
+                .stream()
+                .mapToDouble(time -> latest.uniformization().cost(time, rows))
+                .sum();
+        series *= query.tailProbabilities().isEmpty() ? 1 : QUANTILE_ROUNDS;
+        int phases = latest.scenario().size();
+        if (phases > limits.dense()) {
+            return series;
+        }
+        double samples = Inversion.usualSamples(query.times(), Tolerances.isRelative(query.tolerance()))
+                + (query.tailProbabilities().isEmpty() ? 0 : QuantileSearch.USUAL_SAMPLES);
+        double uncut = Math.min(series, Inversion.duration(phases, samples));
+        double probe = Transform.sampleCost(phases);
+        return uncut > Cost.HIGHEST && latest.scenario().startLevel() == 0 && probe <= look
+                ? Math.min(series, probe + Inversion.duration(latest.kernels().order(), samples))
+                : uncut;
     }
 
     private Horizon.Key key(double time) {

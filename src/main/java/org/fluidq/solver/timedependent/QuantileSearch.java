@@ -10,10 +10,13 @@ import org.fluidq.solver.timedependent.scenario.Tolerances;
 
 /**
  * Finds the least point at which a falling tail is at most a given one. A round of trials costs about the same for many
- * searches as for one, so they go in step. They take secants on the logit of the tail, which is close to a straight line
- * at both ends, within a bracket that copes with jumps.
+ * searches as for one, so they go in step. They take secants on the Weibull plot, log(-log tail) against the
+ * logarithm of the point, on which an exponential tail is a straight line. They keep within a bracket that copes with jumps.
  */
 public final class QuantileSearch {
+
+    /** About how many samples of a transform the rounds of one search take. */
+    public static final int USUAL_SAMPLES = 300;
 
     /** What a search aims for in the tail, unless a relative tolerance was given. */
     private static final double USUAL_TOLERANCE = 1e-6;
@@ -21,8 +24,11 @@ public final class QuantileSearch {
     /** A bracket this narrow, as a share of its top, holds a jump. */
     private static final double NARROWEST = 1e-9;
 
-    private static final double MOST_GROWTH = 64;
+    private static final double MOST_GROWTH = 1e4;
     private static final int MOST_ROUNDS = 200;
+
+    /** Steps with no secant to follow are short for so many rounds, as the guess is mostly near. */
+    private static final int FIRST_ROUNDS = 5;
 
     private final double sought;
     private final double guess;
@@ -31,7 +37,7 @@ public final class QuantileSearch {
     private double high;
     private double trial;
     private double lastTrial = Double.NaN;
-    private double lastLogit = Double.NaN;
+    private double lastHeight = Double.NaN;
     private double widthToHalve = Double.POSITIVE_INFINITY;
     private int rounds;
     private boolean done;
@@ -122,20 +128,23 @@ public final class QuantileSearch {
         }
         done = low >= (1 - NARROWEST) * high || ++rounds == MOST_ROUNDS;
         precise = rounds < MOST_ROUNDS;
-        double logit = tail.value() > tail.error() ? logit(tail.value()) : Double.NaN;
-        double secant = trial + (logit(sought) - logit) * (trial - lastTrial) / (logit - lastLogit);
+        boolean plotted = trial > 0 && Math.min(tail.value(), 1 - tail.value()) > tail.error();
+        double height = plotted ? height(tail.value()) : Double.NaN;
+        double secant = trial * Math.pow(trial / lastTrial, (height(sought) - height) / (height - lastHeight));
         double tried = trial;
         trial = done ? high : next(secant);
-        if (Double.isFinite(logit)) {
+        if (plotted) {
             lastTrial = tried;
-            lastLogit = logit;
+            lastHeight = height;
         }
     }
 
     private double next(double secant) {
         if (high == end) {
             double farthest = low == 0 ? guess : MOST_GROWTH * low;
-            double further = secant > low ? Math.min(secant, farthest) : low == 0 ? guess : 4 * low;
+            double further = secant > low
+                    ? Math.min(secant, farthest)
+                    : low == 0 ? guess : (rounds < FIRST_ROUNDS ? 2 : 8) * low;
             return Math.min(further, Math.min(Double.MAX_VALUE / 4, (1 - NARROWEST / 2) * end));
         }
         boolean slow = false;
@@ -143,10 +152,12 @@ public final class QuantileSearch {
             slow = high - low > widthToHalve / 2 && Math.abs(secant - trial) > (high - low) / 100;
             widthToHalve = high - low;
         }
-        return !slow && secant > low && secant < high ? secant : low == 0 ? high / 4 : Math.sqrt(low) * Math.sqrt(high);
+        return !slow && secant > low && secant < high
+                ? secant
+                : low == 0 ? high / (rounds < FIRST_ROUNDS ? 2 : 8) : Math.sqrt(low) * Math.sqrt(high);
     }
 
-    private static double logit(double tail) {
-        return Math.log(tail / (1 - tail));
+    private static double height(double tail) {
+        return Math.log(-Math.log(tail));
     }
 }

@@ -1,6 +1,9 @@
 package org.fluidq.walk.discounted;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.apache.commons.numbers.core.Precision;
 import org.fluidq.numerics.Work;
@@ -19,6 +22,9 @@ public final class DiscountedSlab {
     private static final int MOST_DOUBLINGS = 2200;
 
     private static final double LARGEST_PLAIN_LOSS = 16;
+
+    /** How many times thicker a rough start may be than one with no negative entry. */
+    private static final double MOST_STRIDE = 32;
 
     /** What becomes of a walk that enters by one face: each row of the three adds up to 1. */
     private record Face(ComplexMatrix through, ComplexMatrix back, ComplexMatrix loss) {
@@ -58,12 +64,30 @@ public final class DiscountedSlab {
 
     /** A slab so thick that no return is missed. */
     public static DiscountedSlab endless(LevelRates rates) {
-        DiscountedSlab slab = cayley(rates.perLevel, rates.filling.length, rates.margins);
+        return thickened(cayley(rates, safeHalfThickness(rates)), DiscountedSlab::balanced);
+    }
+
+    /**
+     * The same in fewer doublings, for discounts with positive real parts. It starts from a Cayley transform so thick
+     * that it has negative entries, so a small entry is only as precise as the large ones. Each slab is still a
+     * contraction in the norm that the stationary flows weigh, which keeps the eliminations stable.
+     */
+    static DiscountedSlab roughlyEndless(LevelRates rates) {
+        ComplexMatrix generator = rates.perLevel.generator();
+        DoubleSummaryStatistics diagonal = IntStream.range(0, generator.rows())
+                .mapToDouble(row -> generator.get(row, row).abs())
+                .summaryStatistics();
+        double middle = Math.sqrt(diagonal.getMin()) * Math.sqrt(diagonal.getMax());
+        return thickened(cayley(rates, 1 / Math.max(middle, diagonal.getMax() / MOST_STRIDE)), slab -> slab);
+    }
+
+    private static DiscountedSlab thickened(DiscountedSlab thin, UnaryOperator<DiscountedSlab> rescaling) {
+        DiscountedSlab slab = thin;
         for (int doublings = 0; !slab.isEndless(); doublings++) {
             if (doublings == MOST_DOUBLINGS) {
                 throw new ArithmeticException("The first returns did not settle");
             }
-            slab = slab.doubled().balanced();
+            slab = rescaling.apply(slab.doubled());
         }
         return slab;
     }
@@ -126,10 +150,11 @@ public final class DiscountedSlab {
     }
 
     /** The Cayley transform (I - aT)^-1 (I + aT): not quite a slab 2a thick, but one with the same first returns. */
-    private static DiscountedSlab cayley(Passage rates, int rising, double[] margins) {
-        int size = margins.length;
-        int falling = size - rising;
-        double half = halfThickness(rates.generator(), margins);
+    private static DiscountedSlab cayley(LevelRates levelRates, double half) {
+        Passage rates = levelRates.perLevel;
+        int rising = levelRates.filling.length;
+        int falling = levelRates.draining.length;
+        int size = rising + falling;
         ComplexMatrix exits = ComplexMatrix.column(size, row -> Complex.ONE).plus(half, rates.loss());
         ComplexMatrix inverse = new Passage(rates.moves().times(half), exits).visits();
         ComplexMatrix moves = inverse.times(2).plusIdentity(-1);
@@ -150,7 +175,9 @@ public final class DiscountedSlab {
      * With diagonal -z and other moduli r, that asks for |1 + az| - |1 - az| >= 2ar, the inside of a hyperbola. A row
      * with no margin has no such a, and takes one small enough that the slab is close to a true one.
      */
-    private static double halfThickness(ComplexMatrix generator, double[] margins) {
+    private static double safeHalfThickness(LevelRates rates) {
+        ComplexMatrix generator = rates.perLevel.generator();
+        double[] margins = rates.margins;
         double fastest = Double.MIN_NORMAL;
         for (int row = 0; row < margins.length; row++) {
             Complex diagonal = generator.get(row, row);

@@ -1,5 +1,6 @@
 package org.fluidq.walk.discounted;
 
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import org.apache.commons.numbers.complex.Complex;
 import org.fluidq.numerics.SparseMatrix;
@@ -29,10 +30,19 @@ public final class ReturnKernels {
 
     /** With a discount for each phase in the place of s. */
     public ReturnKernels(SparseMatrix rates, double[] netRates, IntFunction<Complex> discounts) {
-        this.rates = new LevelRates(rates, netRates, discounts);
-        DiscountedSlab slab = DiscountedSlab.endless(this.rates);
-        fromAbove = slab.returnFromAbove();
-        fromBelow = slab.returnFromBelow();
+        this(new LevelRates(rates, netRates, discounts), DiscountedSlab::endless);
+    }
+
+    private ReturnKernels(LevelRates rates, Function<LevelRates, DiscountedSlab> endless) {
+        DiscountedSlab slab = endless.apply(rates);
+        this.rates = rates;
+        this.fromAbove = slab.returnFromAbove();
+        this.fromBelow = slab.returnFromBelow();
+    }
+
+    /** Found sooner, for discounts with positive real parts. Small entries do not keep their digits. */
+    public static ReturnKernels roughly(SparseMatrix rates, double[] netRates, IntFunction<Complex> discounts) {
+        return new ReturnKernels(new LevelRates(rates, netRates, discounts), DiscountedSlab::roughlyEndless);
     }
 
     /** The phases with a positive net rate, in rising order. */

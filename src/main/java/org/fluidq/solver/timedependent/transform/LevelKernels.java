@@ -1,9 +1,11 @@
 package org.fluidq.solver.timedependent.transform;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.fluidq.chain.started.Cut;
+import org.fluidq.numerics.SparseMatrix;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.Work;
 import org.fluidq.numerics.inversion.Transform;
@@ -23,6 +25,9 @@ public final class LevelKernels {
 
     /** Fewer phases than this are not worth a cut. */
     private static final int FEWEST_TO_CUT = 24;
+
+    /** With an allowance above this, no answer rests on the digits of a small entry. */
+    private static final double ROUGH = 1e-12;
 
     /**
      * The kernels at one point.
@@ -45,14 +50,16 @@ public final class LevelKernels {
         int[] all = IntStream.range(0, scenario.size()).toArray();
         Point probe = Work.briefly(() -> {
             Work.reserve(Transform.workingBytes(all.length));
-            return solve(all, Complex.ofCartesian(1 / horizon, 0));
+            return solve(all, Complex.ofCartesian(1 / horizon, 0), false);
         });
         this.conditioning = Math.max(1, probe.crossings.norm());
         this.cut = scenario.startLevel() == 0 && all.length >= FEWEST_TO_CUT && probe.crossings.rows() > 0
                 ? Cut.of(scenario.chain().phases(), busyVisits(probe), horizon, allowance)
                 : new Cut(all, 0);
         this.points = new KernelCache<>(
-                s -> solve(cut.kept(), s), order(), 1024 + 16L * all.length + 32L * order() * (order() + 4));
+                s -> solve(cut.kept(), s, allowance > ROUGH && s.real() > 0),
+                order(),
+                1024 + 16L * all.length + 32L * order() * (order() + 4));
     }
 
     public long bytes() {
@@ -67,7 +74,8 @@ public final class LevelKernels {
         return points.at(s, terms);
     }
 
-    int order() {
+    /** The phases that the returns are for. */
+    public int order() {
         return cut.kept().length;
     }
 
@@ -80,15 +88,17 @@ public final class LevelKernels {
         return scenario.chain().cutError() + cut.error();
     }
 
-    private Point solve(int[] phases, Complex s) {
+    private Point solve(int[] phases, Complex s, boolean roughly) {
         int[] others = IntStream.range(0, scenario.size())
                 .filter(phase -> Arrays.binarySearch(phases, phase) < 0)
                 .toArray();
         double[] dropping = scenario.rates().select(phases, others).rowSums();
-        ReturnKernels returns = new ReturnKernels(
-                scenario.rates().select(phases, phases),
-                Vectors.select(scenario.netRates(), phases),
-                phase -> s.add(dropping[phase]));
+        SparseMatrix rates = scenario.rates().select(phases, phases);
+        double[] netRates = Vectors.select(scenario.netRates(), phases);
+        IntFunction<Complex> discounts = phase -> s.add(dropping[phase]);
+        ReturnKernels returns = roughly
+                ? ReturnKernels.roughly(rates, netRates, discounts)
+                : new ReturnKernels(rates, netRates, discounts);
         return new Point(
                 phases,
                 returns,
