@@ -21,13 +21,15 @@ import org.fluidq.solver.firstpassage.FirstPassageResult;
 import org.fluidq.solver.firstpassage.FirstPassageSolver;
 import org.fluidq.solver.firstpassage.Mark;
 import org.fluidq.solver.stationary.StationaryQuery.Method;
-import org.fluidq.walk.Cost;
 
 /** Finds the smallest buffer or output rate, or the largest number of sources, that rides out a stretch of time. */
 public final class OverflowSizer {
 
     /** About how many models a search solves. */
     private static final int USUAL_SOLVES = 12;
+
+    /** A chance that is below this share of the bound needs no digits of its own. */
+    private static final double FLOOR_SHARE = 1e-3;
 
     private static final String MEASURE = "chance of overflow";
 
@@ -89,6 +91,7 @@ public final class OverflowSizer {
         private final Unknown unknown;
         private final Overflow target;
         private final Initial initial;
+        private final Tolerance ofChance;
         private final Candidates candidates;
         private boolean sampled;
 
@@ -98,15 +101,9 @@ public final class OverflowSizer {
             this.target = target;
             this.initial = initial;
             this.sampled = accuracy.method() == Method.SIMULATION;
-            Tolerance usual = FirstPassageQuery.DEFAULT_TOLERANCE;
+            this.ofChance = FirstPassageQuery.DEFAULT_TOLERANCE.withFloor(FLOOR_SHARE * target.bound);
             this.candidates = new Candidates(
-                    this::solve,
-                    MEASURE,
-                    target.bound,
-                    usual.withFloor(Math.min(usual.floor(), target.bound)),
-                    unknown.parameter(),
-                    accuracy,
-                    new SolveCount());
+                    this::solve, MEASURE, target.bound, ofChance, unknown.parameter(), accuracy, new SolveCount());
         }
 
         Sizing smallestBuffer() {
@@ -152,8 +149,8 @@ public final class OverflowSizer {
         private FirstGuess startingAt(double near, double distance) {
             double value = candidates.grid().round(near, RoundingMode.CEILING);
             FluidModel candidate = unknown.set(model, value);
-            Accuracy usual = Accuracy.SIZING.within(FirstPassageQuery.DEFAULT_TOLERANCE);
-            sampled = sampled || USUAL_SOLVES * solver.exactCost(candidate, query(candidate, usual)) > Cost.HIGHEST;
+            Accuracy usual = new Accuracy(ofChance, Tolerance.SAMPLED, Method.AUTO);
+            sampled = solver.isSampled(candidate, query(candidate, usual), USUAL_SOLVES);
             return new FirstGuess(value, distance);
         }
 

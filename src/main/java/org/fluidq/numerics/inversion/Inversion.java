@@ -78,7 +78,7 @@ public final class Inversion {
                 .map(Inversion::horizonOf)
                 .distinct()
                 .count();
-        double lines = horizons == 0 ? 0 : 1 + (horizons - 1) / 7.0;
+        double lines = horizons == 0 ? 0 : 1.3 + (horizons - 1) / 9.0;
         return USUAL_SAMPLES * (lines + (relative ? 0.7 * Math.min(horizons, FAR_HORIZONS) : 0));
     }
 

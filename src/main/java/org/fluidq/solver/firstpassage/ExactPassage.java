@@ -27,7 +27,6 @@ import org.fluidq.solver.firstpassage.FirstPassageResult.Point;
 import org.fluidq.solver.firstpassage.FirstPassageResult.Quantile;
 import org.fluidq.solver.firstpassage.FirstPassageResult.Summary;
 import org.fluidq.solver.firstpassage.PassageTransform.Outcome;
-import org.fluidq.solver.sampling.SamplingChoice;
 import org.fluidq.solver.timedependent.QuantileSearch;
 import org.fluidq.solver.timedependent.scenario.Scenario;
 import org.fluidq.solver.timedependent.scenario.TermCounter;
@@ -69,9 +68,6 @@ final class ExactPassage {
     }
 
     FirstPassageResult solve() {
-        if (query.method() == FirstPassageQuery.Method.AUTO) {
-            new SamplingChoice(model, query.initial(), limits).requireTimely(cost());
-        }
         Tolerance tolerance = query.tolerance();
         List<Target> targets = query.times().stream()
                 .distinct()
@@ -87,29 +83,23 @@ final class ExactPassage {
 
         Outcome outcome = query.summary() || !query.tailProbabilities().isEmpty() ? outcome() : null;
         List<Quantile> quantiles = outcome == null ? List.of() : quantiles(outcome);
+        Summary summary = outcome != null && query.summary() ? outcome.summary() : null;
         CacheUse use = terms.cacheUse();
         Precision precision = Precision.of(
                 "transform",
                 tolerance,
-                points.stream().map(Point::smaller).toList(),
+                FirstPassageResult.judged(points, summary),
                 ErrorKind.ESTIMATE,
                 use.terms(),
                 phases);
-        return new FirstPassageResult(
-                points,
-                quantiles,
-                outcome != null && query.summary() ? outcome.summary() : null,
-                new Report(precision, use, warnings));
+        return new FirstPassageResult(points, quantiles, summary, new Report(precision, use, warnings));
     }
 
     /** About how many nanoseconds the query takes with an empty cache. Infinite past the limits. */
     double cost() {
         double horizon = Inversion.horizonOf(latest(query.times().stream()));
         double allowance = PassageTransform.CUT_SHARE * Tolerances.leastError(query.tolerance());
-        return cost(Scenario.of(model, query.initial(), horizon, allowance, limits));
-    }
-
-    private double cost(Scenario scenario) {
+        Scenario scenario = Scenario.of(model, query.initial(), horizon, allowance, limits);
         if (!PassageTransform.canAdvance(scenario, query.mark())) {
             return 0;
         }

@@ -43,4 +43,11 @@ public record FirstPassageResult(
      * @param meanTime null unless that is 1 and the mean is finite
      */
     public record Summary(Estimate probability, @Nullable Estimate meanTime) {}
+
+    /** What the tolerance speaks of: the points, or the summary of a query that has none. */
+    static List<Estimate> judged(List<Point> points, @Nullable Summary summary) {
+        return points.isEmpty() && summary != null
+                ? List.of(summary.meanTime == null ? summary.probability : summary.meanTime)
+                : points.stream().map(Point::smaller).toList();
+    }
 }

@@ -1,7 +1,9 @@
 package org.fluidq.solver.firstpassage;
 
+import java.util.function.DoubleSupplier;
 import org.fluidq.chain.PhaseLimits;
 import org.fluidq.model.FluidModel;
+import org.fluidq.solver.Memo;
 import org.fluidq.solver.SolverCache;
 import org.fluidq.solver.firstpassage.FirstPassageQuery.Method;
 import org.fluidq.solver.sampling.SamplingChoice;
@@ -21,22 +23,28 @@ public final class FirstPassageSolver {
         model.requireNoThresholds("a first passage");
         query.initial().requireWithin(model);
         query.mark().requireAhead(model, query.initial());
-        if (query.method() == Method.SIMULATION) {
-            new SamplingChoice(model, query.initial(), limits).requirePossible();
-        }
-        boolean given = query.samplingTolerance().equals(query.tolerance());
-        boolean sampled = query.method() == Method.SIMULATION
-                || (query.method() == Method.AUTO
-                        && SamplingChoice.prefersPaths(
-                                exactCost(model, query), given, () -> new PassageByPaths(model, query, limits).cost()));
-        return sampled
+        return isSampled(model, query, 1)
                 ? new PassageByPaths(model, query, limits).solve()
                 : new ExactPassage(cache, limits, model, query).solve();
     }
 
-    /** What an exact answer would cost, for a caller who plans many solves; see {@link SamplingChoice#exactCost}. */
-    public double exactCost(FluidModel model, FirstPassageQuery query) {
-        return new SamplingChoice(model, query.initial(), limits)
-                .exactCost(new ExactPassage(cache, limits, model, query)::cost);
+    /** Whether so many queries like this one are to be sampled. Refuses them if no method would end in time. */
+    public boolean isSampled(FluidModel model, FirstPassageQuery query, int solves) {
+        query.initial().requireWithin(model);
+        SamplingChoice choice = new SamplingChoice(model, query.initial(), limits);
+        if (query.method() == Method.SIMULATION) {
+            choice.requirePossible();
+        }
+        if (query.method() != Method.AUTO) {
+            return query.method() == Method.SIMULATION;
+        }
+        Memo<Double> known = new Memo<>();
+        DoubleSupplier exactCost = () -> solves * known.get(new ExactPassage(cache, limits, model, query)::cost);
+        boolean given = query.samplingTolerance().equals(query.tolerance());
+        if (choice.prefersPaths(exactCost, given, () -> solves * new PassageByPaths(model, query, limits).cost())) {
+            return true;
+        }
+        choice.requireTimely(exactCost.getAsDouble());
+        return false;
     }
 }

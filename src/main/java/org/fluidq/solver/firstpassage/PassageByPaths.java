@@ -45,11 +45,12 @@ final class PassageByPaths {
                         && found.probability().value() == 1
                 ? List.of("There is no meanTime: it is infinite, as at a load of 1, or too large to sample.")
                 : List.of();
-        List<Estimate> judged = points.stream().map(Point::smaller).toList();
+        Summary summary = query.summary() ? new Summary(found.probability(), found.meanTime()) : null;
+        List<Estimate> judged = FirstPassageResult.judged(points, summary);
         return new FirstPassageResult(
                 points,
                 quantiles,
-                query.summary() ? new Summary(found.probability(), found.meanTime()) : null,
+                summary,
                 Sampler.report(query.samplingTolerance(), judged, paths.paths(), paths.phases(), warnings));
     }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.atomic.DoubleAccumulator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -32,8 +33,13 @@ public final class SampledPassage {
     /** A chance below this is left to twisted paths. */
     private static final double SMALL = 0.2;
 
+    /** Against the drift no twist favours a late passage, so plain paths follow the tail down to this. */
+    private static final double SMALL_FOR_PLAIN_PATHS = 0.01;
+
     /** No path is followed for longer than this many can be. */
     private static final double FEWEST_PATHS = 1000;
+
+    private static final int MOST_DOUBLINGS = 60;
 
     /** The chances that the mark has been reached by a time and that it has not, and the error of both. */
     public record Point(double cdf, double tail, double error) {
@@ -216,7 +222,7 @@ public final class SampledPassage {
             keepSurer(points, early[at], Point.ofCdf(chances.get(at)));
         }
         for (int at = 0; at < late.length; at++) {
-            Measured tail = notYet(part.share(1.0 / (late.length - at)), times[late[at]], wanted);
+            Measured tail = notYet(part.share(1.0 / (late.length - at)), times[late[at]], bothWays(wanted));
             keepSurer(points, late[at], Point.ofTail(tail));
         }
         return points;
@@ -238,11 +244,14 @@ public final class SampledPassage {
         Horizons horizons = new Horizons(forward, new double[] {until}, 0, gap);
         int count = times.length;
         double unit = Math.max(forward.mixingTime(), 3 * forward.timeToSpan(gap));
+        double leastTail = forward.drift() > 0 ? SMALL : SMALL_FOR_PLAIN_PATHS;
+        DoubleAccumulator longest = new DoubleAccumulator(Math::max, Double.MIN_NORMAL);
         Scores.Scoring scoring = (path, scores) -> {
             boolean arrived = path.climbTo(gap, depth, ENDLESS);
             for (int at = count - 1; arrived && at >= 0 && times[at] >= path.time(); at--) {
                 scores.add(path, at, 1);
             }
+            longest.accumulate(path.time());
             scores.add(path, count, path.time());
             scores.add(path, count + 1, arrived ? 0 : 1);
         };
@@ -250,11 +259,15 @@ public final class SampledPassage {
         List<Measured> found = sample.refined(
                 output -> aim -> output < count ? 0 : Math.log(Math.max(unit, 3 * sample.mean(count))),
                 (output, value) -> output < count
-                        ? Sampler.allowed(wanted, Math.max(SMALL, Math.min(value, 1 - value)))
+                        ? Sampler.allowed(wanted, Math.max(value > 0.5 ? leastTail : SMALL, Math.min(value, 1 - value)))
                         : findsMean ? wanted.value() * value : ENDLESS);
         double unfinished = sample.mean(count + 1);
         if (findsMean && unfinished == 0) {
-            meanTime = found.get(count).estimate();
+            Measured seen = found.get(count);
+            Measured unseen = forward.drift() > forward.zeroRate() && seen.value() > 0
+                    ? lateShare(part, longest.get(), wanted.value() * seen.value())
+                    : Measured.ZERO;
+            meanTime = seen.plus(unseen).estimate();
         }
         List<Point> points = new ArrayList<>();
         for (int at = 0; at < count; at++) {
@@ -263,15 +276,40 @@ public final class SampledPassage {
         return points;
     }
 
+    /**
+     * What passages that last beyond a time add to the mean. One rare burst can take so long to work off that
+     * it carries the mean, though no plain path has met it.
+     */
+    private Measured lateShare(Sampler part, double from, double allowed) {
+        Sampler modest = part.modestShare(0.5);
+        double likely = 0;
+        double most = 0;
+        double bound = ENDLESS;
+        for (int doublings = 0; doublings < MOST_DOUBLINGS && bound > Estimate.ROUNDOFF * allowed; doublings++) {
+            double time = Math.scalb(from, doublings);
+            double slight = allowed / 4 / time;
+            bound = time * Sample.bound(endingAt(time).at(0), aim -> aim.logBound(0));
+            Measured tail = bound > allowed / 4
+                    ? notYet(modest.share(0.3), time, value -> Math.max(slight, value / 2))
+                    : new Measured(0, 0, bound / time);
+            likely += Math.min(bound, time * tail.value()) / 2;
+            most += Math.min(bound, time * (tail.value() + tail.error()));
+        }
+        return new Measured(likely, 0, most - likely);
+    }
+
+    private Horizons endingAt(double time) {
+        return new Horizons(away, new double[] {time}, gap, ENDLESS).endsOnly();
+    }
+
     /** The small chance that the mark is still ahead at a time, from paths that are twisted to end short of it. */
-    private Measured notYet(Sampler part, double time, Tolerance wanted) {
-        Horizons horizons = new Horizons(away, new double[] {time}, gap, ENDLESS).endsOnly();
+    private Measured notYet(Sampler part, double time, DoubleUnaryOperator allowed) {
         Scores.Scoring scoring = (path, scores) -> {
             if (path.staysAbove(-gap, depth)) {
                 scores.add(path, 0, 1);
             }
         };
-        return Sample.of(part, horizons, 0, 1, scoring, output -> aim -> aim.logBound(0), bothWays(wanted))
+        return Sample.of(part, endingAt(time), 0, 1, scoring, output -> aim -> aim.logBound(0), allowed)
                 .get(0);
     }
 

@@ -48,28 +48,20 @@ public final class SamplingChoice {
     }
 
     /**
-     * The cost of an exact answer, as far as it bears on the choice: 0 where sampling is no alternative, and infinite past
-     * the limits.
+     * Paths go before an exact method that would not end in time. They compete with it only for a tolerance that was
+     * given.
      *
-     * @param onChain finds it by building the chain
+     * @param exactCost finds it by building the chain
      */
-    public double exactCost(DoubleSupplier onChain) {
+    public boolean prefersPaths(DoubleSupplier exactCost, boolean toleranceGiven, DoubleSupplier sampledCost) {
         if (!isPossible() || !ChainSize.isProduct(model)) {
-            return 0;
+            return false;
         }
         double phases = ChainSize.estimate(model, NEGLIGIBLE, limits).phases();
-        if (phases > OVERESTIMATE * (double) limits.sparse()) {
-            return Double.POSITIVE_INFINITY;
-        }
-        try {
-            double cost = Work.briefly(onChain::getAsDouble);
-            return phases <= SMALL_CHAIN && cost <= Cost.HIGHEST ? 0 : cost;
-        } catch (Refusal refusal) {
-            if (refusal.reason() != Refusal.Reason.TOO_LARGE) {
-                throw refusal;
-            }
-            return Double.POSITIVE_INFINITY;
-        }
+        double cost =
+                phases > OVERESTIMATE * (double) limits.sparse() ? Double.POSITIVE_INFINITY : orInfinite(exactCost);
+        return cost > Cost.HIGHEST
+                || (toleranceGiven && phases > SMALL_CHAIN && cost > Cost.SLIGHT && sampledCost.getAsDouble() < cost);
     }
 
     /** Refuses an exact answer whose cost is well past the deadline. Past the limits, they give their own reasons. */
@@ -86,10 +78,15 @@ public final class SamplingChoice {
         }
     }
 
-    /** Paths go before an exact method that would not end in time. They compete with it only for a tolerance that was given. */
-    public static boolean prefersPaths(double exactCost, boolean toleranceGiven, DoubleSupplier sampledCost) {
-        return exactCost > Cost.HIGHEST
-                || (toleranceGiven && exactCost > Cost.SLIGHT && sampledCost.getAsDouble() < exactCost);
+    private static double orInfinite(DoubleSupplier cost) {
+        try {
+            return Work.briefly(cost::getAsDouble);
+        } catch (Refusal refusal) {
+            if (refusal.reason() != Refusal.Reason.TOO_LARGE) {
+                throw refusal;
+            }
+            return Double.POSITIVE_INFINITY;
+        }
     }
 
     private boolean isPossible() {

@@ -55,15 +55,14 @@ public final class TransientSolver {
         SamplingChoice choice = new SamplingChoice(model, query.initial(), limits);
         if (query.method() == Method.SIMULATION) {
             choice.requirePossible();
-            return new SampledTimeline(model, query, limits).solve();
         }
-        double exactCost = query.method() == Method.AUTO
-                ? choice.exactCost(new ExactMethods(cache, limits, model, query, new TermCounter())::cost)
-                : 0;
-        boolean given = query.samplingTolerance().equals(query.tolerance());
-        return SamplingChoice.prefersPaths(exactCost, given, () -> new SampledTimeline(model, query, limits).cost())
-                ? new SampledTimeline(model, query, limits).solve()
-                : exactly(model, query);
+        boolean sampled = query.method() == Method.SIMULATION
+                || (query.method() == Method.AUTO
+                        && choice.prefersPaths(
+                                new ExactMethods(cache, limits, model, query, new TermCounter())::cost,
+                                query.samplingTolerance().equals(query.tolerance()),
+                                () -> new SampledTimeline(model, query, limits).cost()));
+        return sampled ? new SampledTimeline(model, query, limits).solve() : exactly(model, query);
     }
 
     private TransientResult exactly(FluidModel model, TransientQuery query) {
