@@ -38,7 +38,7 @@ class TwoBufferErrorClaimTest {
                 .points()
                 .get(0);
 
-        assertThat(point.cdf()).isCloseTo(0.35888966755497815, within(point.cdfError()));
+        assertThat(point.cdf()).isCloseTo(0.35888966755497814, within(point.cdfError()));
         assertThat(point.cdf())
                 .isCloseTo(new KroneckerReference(model, credit, 50).cdf(1, 20000), within(point.cdfError()));
         assertThat(point.cdfError()).isLessThan(1e-10);

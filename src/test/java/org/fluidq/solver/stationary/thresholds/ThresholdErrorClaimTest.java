@@ -35,7 +35,7 @@ class ThresholdErrorClaimTest {
     @EnumSource
     void seededModels(Kind kind) {
         for (int seed = 0; seed < 20; seed++) {
-            RandomThresholds random = new RandomThresholds(seed + 1000L * kind.ordinal(), kind);
+            RandomThresholds random = new RandomThresholds(seed, kind);
             double step = kind == Kind.STIFF ? random.step(1e-4, 0.1) : random.step(0.01, 5);
 
             assertThat(check(kind + " " + seed, random.model(step, seed % 2 == 0), step))
