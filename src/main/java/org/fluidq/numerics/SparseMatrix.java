@@ -108,7 +108,7 @@ public final class SparseMatrix {
 
     public SparseMatrix transpose() {
         Work.spend(8.0 * values.length);
-        Work.reserve(bytes());
+        Work.reserve((double) bytes());
         int[] newStarts = new int[columns + 1];
         for (int column : indices) {
             newStarts[column + 1]++;

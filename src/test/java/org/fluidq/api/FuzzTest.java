@@ -25,6 +25,8 @@ class FuzzTest extends HttpTest {
     private static final long SEED = Long.getLong("fuzz.seed", 1);
     private static final int MUTATIONS_PER_EXAMPLE = Integer.getInteger("fuzz.mutations", 40);
 
+    private static final List<String> FIT_PARAMETERS = List.of("interval", "states", "levels", "counterBits", "column");
+    private static final List<String> PLAN_PARAMETERS = List.of("interval", "delay", "tail", "outputRate", "series");
     private static final Set<Integer> STATUSES = Set.of(200, 400, 422, 503);
     private static final Pattern NOT_A_NUMBER = Pattern.compile("\"-?(NaN|Infinity)\"|[:,\\[]null");
     private static final Pattern JAVA = Pattern.compile("Exception|java\\.|org\\.fluidq|jackson");
@@ -44,6 +46,28 @@ class FuzzTest extends HttpTest {
                         }
                     }
                     assertThat(faults).isEmpty();
+                }));
+    }
+
+    @TestFactory
+    Stream<DynamicTest> noDamagedExportBreaksAReader() {
+        return ReferenceCase.all().stream()
+                .filter(reference -> reference.definition().has("file"))
+                .map(reference -> dynamicTest(reference.toString(), () -> {
+                    Mutations mutations =
+                            new Mutations(SEED + reference.toString().hashCode());
+                    String fit = reference.definition().get("path").asString();
+                    String plan = fit.replace("/fit", "/plan") + (fit.contains("?") ? "&" : "?")
+                            + "delay=60&tail=0.01&outputRate=1e7";
+                    for (int i = 0; i < MUTATIONS_PER_EXAMPLE / 2; i++) {
+                        String path = i % 2 == 0
+                                ? mutations.ofPath(fit, FIT_PARAMETERS)
+                                : mutations.ofPath(plan, PLAN_PARAMETERS);
+                        Reply reply = client.post(path, "text/plain", mutations.ofExport(reference.file()));
+                        assertThat(isSound(reply))
+                                .as("mutation %d, %s: %.400s", i, path, reply.text())
+                                .isTrue();
+                    }
                 }));
     }
 

@@ -3,6 +3,7 @@ package org.fluidq.api;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
@@ -59,6 +60,36 @@ final class Mutations {
         return request.toString().getBytes(UTF_8);
     }
 
+    /** An export with some bytes changed, or with one line cut short, repeated, moved or emptied. */
+    byte[] ofExport(byte[] export) {
+        List<String> lines = new ArrayList<>(new String(export, UTF_8).lines().toList());
+        int at = random.nextInt(random.nextBoolean() ? lines.size() : Math.min(4, lines.size()));
+        String line = lines.get(at);
+        switch (random.nextInt(8)) {
+            case 0 -> lines.set(at, line.substring(0, random.nextInt(line.length() + 1)));
+            case 1 -> lines.add(at, line);
+            case 2 -> Collections.swap(lines, at, random.nextInt(lines.size()));
+            case 3 -> lines.subList(at, lines.size()).clear();
+            case 4 -> lines.set(at, line.replaceFirst("[\\d.]+(?=\\D*$)", String.valueOf(oddNumber())));
+            case 5 -> lines.set(at, line.replaceFirst("[\\d.]+", String.valueOf(oddNumber())));
+            default -> {
+                return damageBytes(export.clone());
+            }
+        }
+        return String.join("\n", lines).getBytes(UTF_8);
+    }
+
+    /** A path, and half of the time one of some query parameters with an odd value. */
+    String ofPath(String path, List<String> parameters) {
+        String name = parameters.get(random.nextInt(parameters.size()));
+        String without = path.replaceAll("\\b" + name + "=[^&]*&?", "");
+        return random.nextBoolean() ? path : without + (without.contains("?") ? "&" : "?") + name + "=" + oddNumber();
+    }
+
+    private double oddNumber() {
+        return ODD_NUMBERS[random.nextInt(ODD_NUMBERS.length)];
+    }
+
     private void damageOneValue(JsonNode request) {
         List<Slot> slots = new ArrayList<>();
         collect(request, slots);
@@ -68,9 +99,7 @@ final class Mutations {
         Slot slot = pick(slots);
         int kind = random.nextInt(10);
         if (kind < 7 && slot.value().isNumber()) {
-            double number = kind < 4
-                    ? ODD_NUMBERS[random.nextInt(ODD_NUMBERS.length)]
-                    : slot.value().asDouble() * FACTORS[random.nextInt(FACTORS.length)];
+            double number = kind < 4 ? oddNumber() : slot.value().asDouble() * FACTORS[random.nextInt(FACTORS.length)];
             slot.replace().accept(JsonNodeFactory.instance.numberNode(number));
         } else if (kind % 3 == 0) {
             slot.remove().run();

@@ -37,7 +37,7 @@ public record ReferenceCase(JsonNode definition) {
                 : client.post(path, definition.get("request").toString());
     }
 
-    private byte[] file() {
+    byte[] file() {
         try {
             return new ClassPathResource("cases/" + definition.get("file").asString()).getContentAsByteArray();
         } catch (IOException unreadable) {

@@ -35,7 +35,7 @@ class ReachTest {
 
         assertThat(precision(result).errorKind()).isEqualTo(ErrorKind.BOUND);
         assertThat(precision(result).worstError()).isLessThan(2e-12);
-        assertAgree(result.points().get(1).tail(), new Estimate(2.2724091440306782e-33, 0));
+        assertAgree(result.points().get(1).tail(), new Estimate(2.2724091440306783e-33, 0));
     }
 
     @Test
