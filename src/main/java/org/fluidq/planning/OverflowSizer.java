@@ -111,17 +111,15 @@ public final class OverflowSizer {
             double growth = Math.max(0, traffic.rates.input() - traffic.rates.output()) * target.within;
             double stride = growth + traffic.bursts.spread() * Math.min(traffic.bursts.memory(), target.within);
             FirstGuess guess = startingAt(initial.level() + (stride > 0 ? stride : 1), stride);
-            Candidate none = candidates.at(initial.level());
-            if (none.meets(target.bound)) {
-                return candidates.exactly(none, List.of());
-            }
             Search search = candidates.search(0);
             Candidate first = candidates.at(guess.value());
-            return candidates.conclude(
-                    search,
-                    first.meets(target.bound)
-                            ? new Bracket(first, none)
-                            : search.walk(first, guess.distance(), Checks.LARGEST));
+            if (!first.meets(target.bound)) {
+                return candidates.conclude(search, search.walk(first, guess.distance(), Checks.LARGEST));
+            }
+            Candidate none = candidates.at(initial.level());
+            return none.meets(target.bound)
+                    ? candidates.exactly(none, List.of())
+                    : candidates.conclude(search, new Bracket(first, none));
         }
 
         Sizing smallestRate() {

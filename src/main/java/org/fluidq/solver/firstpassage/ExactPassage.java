@@ -98,8 +98,8 @@ final class ExactPassage {
     /** About how many nanoseconds the query takes with an empty cache. Infinite past the limits. */
     double cost() {
         double horizon = Inversion.horizonOf(latest(query.times().stream()));
-        double allowance = PassageTransform.CUT_SHARE * Tolerances.leastError(query.tolerance());
-        Scenario scenario = Scenario.of(model, query.initial(), horizon, allowance, limits);
+        double leastError = Tolerances.leastError(query.tolerance());
+        Scenario scenario = Scenario.of(model, query.initial(), horizon, leastError, limits);
         if (!PassageTransform.canAdvance(scenario, query.mark())) {
             return 0;
         }

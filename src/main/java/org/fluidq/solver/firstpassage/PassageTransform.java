@@ -43,9 +43,6 @@ final class PassageTransform implements SolverCache.Entry {
     static final int CDF = 0;
     static final int TAIL = 1;
 
-    /** The share of the tolerance that cutting phases may take. */
-    static final double CUT_SHARE = 0.1;
-
     /** The discount that stands for 0, as a share of the fastest rate. */
     private static final double NEARLY_ZERO = 1e-200;
 
@@ -79,10 +76,10 @@ final class PassageTransform implements SolverCache.Entry {
     PassageTransform(Key key, PhaseLimits limits) {
         double start = key.initial.level();
         this.key = key;
-        this.scenario = Scenario.of(key.model, key.initial, key.horizon, CUT_SHARE * key.leastError, limits);
+        this.scenario = Scenario.of(key.model, key.initial, key.horizon, key.leastError, limits);
         this.advances = Arrays.stream(scenario.netRates()).map(this::advance).toArray();
         if (canAdvance(scenario, key.mark)) {
-            limits.requireDense(scenario.size(), "Ask for earlier times, or use fewer sources, servers or customers.");
+            scenario.requireDense(limits);
         }
         this.toMark = Math.abs(key.mark.level() - start);
         this.toWall = key.mark.upward() ? start : scenario.bufferSize() - start;

@@ -171,8 +171,7 @@ final class ExactMethods {
         if (own.isEmpty()) {
             return;
         }
-        limits.requireDense(
-                horizon.scenario().size(), "Ask for earlier times, or use fewer sources, servers or customers.");
+        horizon.scenario().requireDense(limits);
         List<Question> all = Stream.concat(own.stream(), earlier.stream()).toList();
         keep(
                 new LevelCurves(horizon.kernels(), horizon.end(), all, query.states(), query.tolerance(), terms)

@@ -12,9 +12,7 @@ import org.fluidq.solver.timedependent.uniformization.Uniformization;
 /** A model from one start, for the times up to a horizon: its chain, and what both methods have solved on it. */
 final class Horizon implements SolverCache.Entry {
 
-    /** The shares of the tolerance for cutting the chain, and for cutting it further while the buffer is busy. */
-    static final double CUT_SHARE = 0.1;
-
+    /** The share of the tolerance for cutting the chain further while the buffer is busy. */
     private static final double BUSY_CUT_SHARE = 0.05;
 
     /** What the work depends on. The horizon is 0 for time 0. */
@@ -27,7 +25,7 @@ final class Horizon implements SolverCache.Entry {
 
     Horizon(Key key, PhaseLimits limits) {
         this.key = key;
-        this.scenario = Scenario.of(key.model, key.initial, key.horizon, CUT_SHARE * key.leastError, limits);
+        this.scenario = Scenario.of(key.model, key.initial, key.horizon, key.leastError, limits);
         this.uniformization = new Uniformization(scenario, key.leastError);
     }
 

@@ -17,6 +17,9 @@ import org.fluidq.numerics.inversion.Ordinate;
 /** A buffer with its source and its start, and what can be said of the level without solving anything. */
 public final class Scenario {
 
+    /** The share of the least error allowed that cutting phases may take. */
+    private static final double CUT_SHARE = 0.1;
+
     private static final Drift HELD = new Drift(0, 0, List.of());
 
     /** Time 0 is answered from a chain for a moment so short, cut so little, that the start comes back as it is. */
@@ -52,13 +55,20 @@ public final class Scenario {
         }
     }
 
-    /** On the phases that matter up to a horizon, which is 0 for time 0. The allowance is for the cut. */
-    public static Scenario of(FluidModel model, Initial initial, double horizon, double allowance, PhaseLimits limits) {
+    /** On the phases that matter up to a horizon, which is 0 for time 0. The least error is that which any answer may have. */
+    public static Scenario of(
+            FluidModel model, Initial initial, double horizon, double leastError, PhaseLimits limits) {
+        double allowance = CUT_SHARE * leastError;
         StartedChain chain = horizon == 0
                 ? StartedChain.of(model, initial, INSTANT, Math.min(allowance, INSTANT_ALLOWANCE), limits)
                 : StartedChain.of(model, initial, horizon, allowance, limits);
         return new Scenario(
                 chain, initial.level(), Objects.requireNonNullElse(model.bufferSize(), Double.POSITIVE_INFINITY));
+    }
+
+    /** Refuses a chain that is too large for a transform. */
+    public void requireDense(PhaseLimits limits) {
+        limits.requireDense(size(), "Ask for earlier times, or use fewer sources, servers or customers.");
     }
 
     public StartedChain chain() {
