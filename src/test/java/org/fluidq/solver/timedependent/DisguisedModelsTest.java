@@ -74,7 +74,7 @@ class DisguisedModelsTest {
         FluidModel model = model(seed, random, random.uniform(0.3, 0.98));
         PeriodQuery query = new PeriodQuery(
                 list(random.logUniform(0.1, 5), random.logUniform(5, 100)),
-                PeriodQuery.Period.values()[seed % 3],
+                List.of(PeriodQuery.Period.values()).get(seed % 3),
                 Tolerance.absolute(1e-8));
 
         assertUnmoved(

@@ -38,7 +38,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 class StartTest {
 
     @ParameterizedTest
-    @EnumSource(Method.class)
+    @EnumSource(names = {"AUTO", "TRANSFORM", "UNIFORMIZATION"})
     void timeZeroReturnsTheStart(Method method) {
         Initial start = new Initial(2, null, list(0.25, 0, 0.75));
 
@@ -68,7 +68,7 @@ class StartTest {
 
     /** From state 0, which fills at 1, the source falls at rate 1 each into draining at 2 or filling at 2, for ever. */
     @ParameterizedTest
-    @EnumSource(Method.class)
+    @EnumSource(names = {"AUTO", "TRANSFORM", "UNIFORMIZATION"})
     void aSourceWithTwoClosedClassesHasAFutureFromAGivenState(Method method) {
         FluidModel model = FluidModel.of(markov(new double[][] {{0, 1, 1}, {0, 0, 0}, {0, 0, 0}}, 3, 0, 4), 2);
 

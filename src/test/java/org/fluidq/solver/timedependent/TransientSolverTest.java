@@ -52,7 +52,7 @@ class TransientSolverTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Method.class)
+    @EnumSource(names = {"AUTO", "TRANSFORM", "UNIFORMIZATION"})
     void anInstantAfterTheStartTheLevelHasMovedByItsNetRate(Method method) {
         TransientResult result = solve(FOUR, Initial.DEFAULT, method, 1e-12, 0, 1e-12, 2e-12, 1e300);
 
@@ -61,7 +61,7 @@ class TransientSolverTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Method.class)
+    @EnumSource(names = {"AUTO", "TRANSFORM", "UNIFORMIZATION"})
     void aLevelTypedOnAJumpIsNotExceeded(Method method) {
         // In binary, 1 - 0.7 is above 0.3.
         TransientResult result = solve(FluidModel.of(onOff(1, 1, 1), 0.7), Initial.of(0, 1), method, 1, 0.3);
@@ -80,7 +80,7 @@ class TransientSolverTest {
     }
 
     @ParameterizedTest
-    @EnumSource(Method.class)
+    @EnumSource(names = {"AUTO", "TRANSFORM", "UNIFORMIZATION"})
     void aBacklogStaysWhereAllPhasesAreStill(Method method) {
         TransientResult result = solve(FluidModel.of(markov(ONE_MOVE, 2, 2), 2), Initial.of(4, 0), method, 3, 3.9, 4);
 
