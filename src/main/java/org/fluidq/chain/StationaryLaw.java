@@ -21,9 +21,9 @@ public final class StationaryLaw {
     /** A chain with at least so many phases, and this share of all possible moves, is eliminated in dense blocks. */
     private static final int LEAST_DENSE = 64;
 
-    private static final double DENSE_SHARE = 0.25;
+    private static final double DENSE_SHARE = 0.15;
     private static final int DENSE_COPIES = 4;
-    private static final double WIDEST_RATIO = 1e50;
+    private static final double WIDEST_RATIO = 1e150;
 
     private StationaryLaw() {}
 
@@ -56,9 +56,16 @@ public final class StationaryLaw {
     }
 
     public static List<Scaled> ofIrreducible(SparseMatrix rates) {
-        boolean dense = rates.rows() >= LEAST_DENSE && rates.entries() >= DENSE_SHARE * rates.rows() * rates.rows();
-        return (dense ? Work.briefly(() -> byDenseFactors(rates)) : Optional.<List<Scaled>>empty())
-                .orElseGet(() -> bySparseElimination(rates));
+        int[] order = Graphs.farthestFirst(rates, 0);
+        SparseMatrix ordered = rates.select(order, order);
+        boolean dense = order.length >= LEAST_DENSE && rates.entries() >= DENSE_SHARE * order.length * order.length;
+        List<Scaled> weights = (dense ? Work.briefly(() -> byDenseFactors(ordered)) : Optional.<List<Scaled>>empty())
+                .orElseGet(() -> StateReduction.stationaryWeights(ordered));
+        Scaled[] inPlace = new Scaled[order.length];
+        for (int at = 0; at < order.length; at++) {
+            inPlace[order[at]] = weights.get(at);
+        }
+        return normalized(Arrays.asList(inPlace));
     }
 
     /** The time in each phase for a unit of it in the last. Empty if those are too far apart for plain doubles. */
@@ -66,25 +73,12 @@ public final class StationaryLaw {
         int last = rates.rows() - 1;
         Work.reserve((double) DENSE_COPIES * Double.BYTES * last * last);
         DMatrixRMaj all = rates.toDense();
-        double[] weights = Arrays.copyOf(
-                GthFactors.of(all, Matrices.block(all, 0, last, last, 1).data)
-                        .solveRow(Matrices.block(all, last, 0, 1, last).data),
-                last + 1);
+        GthFactors others = GthFactors.of(all, Matrices.block(all, 0, last, last, 1).data);
+        double[] weights = Arrays.copyOf(others.solveRow(Matrices.block(all, last, 0, 1, last).data), last + 1);
         weights[last] = 1;
         return Arrays.stream(weights).allMatch(weight -> weight > 1 / WIDEST_RATIO && weight < WIDEST_RATIO)
-                ? Optional.of(normalized(
-                        Arrays.stream(weights).mapToObj(Scaled.ONE::times).toList()))
+                ? Optional.of(Arrays.stream(weights).mapToObj(Scaled.ONE::times).toList())
                 : Optional.empty();
-    }
-
-    private static List<Scaled> bySparseElimination(SparseMatrix rates) {
-        int[] order = Graphs.farthestFirst(rates, 0);
-        List<Scaled> weights = StateReduction.stationaryWeights(rates.select(order, order));
-        Scaled[] inPlace = new Scaled[order.length];
-        for (int at = 0; at < order.length; at++) {
-            inPlace[order[at]] = weights.get(at);
-        }
-        return normalized(Arrays.asList(inPlace));
     }
 
     static List<Scaled> normalized(List<Scaled> weights) {

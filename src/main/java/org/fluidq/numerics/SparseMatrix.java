@@ -19,6 +19,9 @@ public final class SparseMatrix {
     private final int[] indices;
     private final double[] values;
 
+    /** Kept, as a cache asks for it several times a request. Threads that race all write the same number. */
+    private int hash;
+
     private SparseMatrix(int columns, int[] starts, int[] indices, double[] values) {
         this.columns = columns;
         this.starts = starts;
@@ -131,20 +134,24 @@ public final class SparseMatrix {
 
     /** The rows and columns with the given indices, in the given order. */
     public SparseMatrix select(int[] keptRows, int[] keptColumns) {
-        int[] place = new int[columns];
-        Arrays.fill(place, -1);
-        for (int i = 0; i < keptColumns.length; i++) {
-            place[keptColumns[i]] = i;
+
+        // Two transposes put the new columns in order, sooner than a sort of each row would.
+        return selectRows(keptRows).transpose().selectRows(keptColumns).transpose();
+    }
+
+    private SparseMatrix selectRows(int[] kept) {
+        int[] newStarts = new int[kept.length + 1];
+        for (int row = 0; row < kept.length; row++) {
+            newStarts[row + 1] = newStarts[row] + starts[kept[row] + 1] - starts[kept[row]];
         }
-        Builder builder = builder(keptRows.length, keptColumns.length);
-        for (int i = 0; i < keptRows.length; i++) {
-            for (int at = starts[keptRows[i]]; at < starts[keptRows[i] + 1]; at++) {
-                if (place[indices[at]] >= 0) {
-                    builder.add(i, place[indices[at]], values[at]);
-                }
-            }
+        int[] newIndices = new int[newStarts[kept.length]];
+        double[] newValues = new double[newIndices.length];
+        for (int row = 0; row < kept.length; row++) {
+            int length = newStarts[row + 1] - newStarts[row];
+            System.arraycopy(indices, starts[kept[row]], newIndices, newStarts[row], length);
+            System.arraycopy(values, starts[kept[row]], newValues, newStarts[row], length);
         }
-        return builder.build();
+        return new SparseMatrix(columns, newStarts, newIndices, newValues);
     }
 
     /** This matrix with each row divided by its own number. */
@@ -179,7 +186,10 @@ public final class SparseMatrix {
 
     @Override
     public int hashCode() {
-        return 31 * Arrays.hashCode(indices) + Arrays.hashCode(values);
+        if (hash == 0) {
+            hash = 31 * Arrays.hashCode(indices) + Arrays.hashCode(values);
+        }
+        return hash;
     }
 
     @Override

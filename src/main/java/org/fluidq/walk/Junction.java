@@ -84,25 +84,6 @@ public final class Junction {
         return passing > Double.MIN_NORMAL ? Vectors.dot(arriving, overAllBounces(leaving)) / passing : 1;
     }
 
-    /**
-     * Sums over all crossings of the meeting level, from each phase there.
-     *
-     * @param each a row for each of the walk's phases: what one crossing in it adds
-     */
-    public DMatrixRMaj overAllCrossings(DMatrixRMaj each) {
-        Entry smaller = smaller();
-        Entry larger = larger();
-        DMatrixRMaj fromSmaller = Matrices.block(each, smaller.first(), 0, smaller.size(), each.numCols);
-        DMatrixRMaj fromLarger = Matrices.block(each, larger.first(), 0, larger.size(), each.numCols);
-        Matrices.multiplyAdd(1, smaller.back(), fromLarger, fromSmaller);
-        bounces.solveInPlace(fromSmaller);
-        Matrices.multiplyAdd(1, larger.back(), fromSmaller, fromLarger);
-        DMatrixRMaj sums = new DMatrixRMaj(each.numRows, each.numCols);
-        Matrices.insert(fromSmaller, sums, smaller.first(), 0);
-        Matrices.insert(fromLarger, sums, larger.first(), 0);
-        return sums;
-    }
-
     /** (I - GH)^-1 times a column, which is also I + G (I - HG)^-1 H times it. */
     private double[] overAllBounces(double[] column) {
         if (solvedRising) {

@@ -36,10 +36,9 @@ class OverloadTest extends HttpTest {
         } finally {
             release.complete(true);
         }
-        assertThat(client.post(STATIONARY, Requests.bufferedCalls(401)).status()).isEqualTo(200);
+        assertThat(client.post(STATIONARY, Requests.bufferedCalls(401)).status())
+                .isEqualTo(200);
     }
-
-    
 
     private void takeEverySolverUntil(CompletableFuture<Boolean> release) throws InterruptedException {
         int solvers = Runtime.getRuntime().availableProcessors();

@@ -38,13 +38,13 @@ public final class Requests {
                 .replace("\"outputRate\": 1", "\"outputRate\": " + 0.6 * count);
     }
 
-/** Heavy work, as a finite buffer has no closed form. */
-public static String bufferedCalls(int count) {
-return calls(count).replace("\"outputRate\"", "\"bufferSize\": 50, \"outputRate\"");
-}
+    /** Heavy work, as a finite buffer has no closed form. */
+    public static String bufferedCalls(int count) {
+        return calls(count).replace("\"outputRate\"", "\"bufferSize\": 50, \"outputRate\"");
+    }
 
-/** Too many for the closed form, and at a load too near 1 for a bound or for paths. */
-public static String twoBillionCalls() {
-return calls(2_000_000_000).replace("1.2E9", "1.14286E9");
-}
+    /** Too many for the closed form, and at a load too near 1 for a bound or for paths. */
+    public static String twoBillionCalls() {
+        return calls(2_000_000_000).replace("1.2E9", "1.14286E9");
+    }
 }

@@ -1,9 +1,7 @@
 package org.fluidq.deploy;
 
-import org.fluidq.api.Requests;
 import static org.fluidq.api.Requests.ON_OFF;
 import static org.fluidq.api.Requests.STATIONARY;
-import static org.fluidq.api.Requests.calls;
 import static org.fluidq.api.Requests.edited;
 import static org.fluidq.api.Requests.withSource;
 
@@ -13,6 +11,7 @@ import java.util.Random;
 import org.fluidq.api.Client;
 import org.fluidq.api.ReferenceCase;
 import org.fluidq.api.Reply;
+import org.fluidq.api.Requests;
 import tools.jackson.databind.JsonNode;
 import tools.jackson.databind.node.ArrayNode;
 import tools.jackson.databind.node.JsonNodeFactory;

@@ -28,6 +28,7 @@ public final class ComplexExponential {
     private final double step;
     private final ComplexMatrix perStep;
     private final List<Passage> rungs = new ArrayList<>();
+    private final List<Double> norms = new ArrayList<>();
 
     public ComplexExponential(Passage rates) {
         ComplexMatrix generator = rates.generator();
@@ -104,7 +105,8 @@ public final class ComplexExponential {
     }
 
     private boolean hasVanished(int rung) {
-        double norm = rung(rung).moves().norm();
+        rung(rung);
+        double norm = norms.get(rung);
         if (!Double.isFinite(norm)) {
             throw new Divergence();
         }
@@ -118,6 +120,7 @@ public final class ComplexExponential {
             Passage next = below == null ? shortPassage(1) : below.then(below);
             Passage.normalizeRows(next.moves(), next.loss());
             rungs.add(next);
+            norms.add(next.moves().norm());
         }
         return rungs.get(index);
     }

@@ -156,11 +156,13 @@ public final class ComplexMatrix {
     public double norm() {
         double largest = 0;
         for (int row = 0; row < rows; row++) {
-            double sum = 0;
-            for (int at = index(row, 0); at < index(row + 1, 0); at++) {
-                sum += Math.abs(parts[at]);
+            double real = 0;
+            double imaginary = 0;
+            for (int at = index(row, 0), end = index(row + 1, 0); at < end; at += 2) {
+                real += Math.abs(parts[at]);
+                imaginary += Math.abs(parts[at + 1]);
             }
-            largest = Math.max(largest, sum);
+            largest = Math.max(largest, real + imaginary);
         }
         return largest;
     }

@@ -2,7 +2,7 @@ package org.fluidq.numerics.matrix;
 
 import org.ejml.data.DMatrixRMaj;
 
-/** Multiplies complex matrices: small or thin ones directly, and the rest as one product on the real kernel. */
+/** Multiplies complex matrices: small or thin ones directly, and the rest on the kernel. */
 final class ComplexProduct {
 
     private static final double SMALLEST_KERNEL_VOLUME = 1024;
@@ -18,7 +18,7 @@ final class ComplexProduct {
         double volume = (double) left.rows() * left.columns() * right.columns();
         int thinnest = Math.min(left.rows(), Math.min(left.columns(), right.columns()));
         if (volume >= SMALLEST_KERNEL_VOLUME && thinnest >= THINNEST_KERNEL_SIDE) {
-            Matrices.multiplyAdd(1, sideBySide(left), asRotations(right), sideBySide(product));
+            Matrices.multiplyComplex(sideBySide(left), sideBySide(right), sideBySide(product));
         } else if (right.columns() < left.columns()) {
             byInnerProducts(left, right, product);
         } else {
@@ -30,22 +30,6 @@ final class ComplexProduct {
     /** A view in which each entry a + bi is the pair [a b]. */
     private static DMatrixRMaj sideBySide(ComplexMatrix matrix) {
         return DMatrixRMaj.wrap(matrix.rows(), 2 * matrix.columns(), matrix.parts);
-    }
-
-    /** A copy in which each entry c + di is the block [c d; -d c], which multiplies a pair as the entry would. */
-    private static DMatrixRMaj asRotations(ComplexMatrix matrix) {
-        int width = 2 * matrix.columns();
-        DMatrixRMaj real = new DMatrixRMaj(2 * matrix.rows(), width);
-        for (int row = 0; row < matrix.rows(); row++) {
-            int from = row * width;
-            int second = 2 * from + width;
-            System.arraycopy(matrix.parts, from, real.data, 2 * from, width);
-            for (int at = 0; at < width; at += 2) {
-                real.data[second + at] = -matrix.parts[from + at + 1];
-                real.data[second + at + 1] = matrix.parts[from + at];
-            }
-        }
-        return real;
     }
 
     private static void byRows(ComplexMatrix left, ComplexMatrix right, ComplexMatrix product) {

@@ -21,7 +21,24 @@ final class EjmlKernel extends MatrixKernel {
         CommonOps_DDRM.multAdd(factor, left, right, sum);
     }
 
-    // EJML's own triangular solvers have no unit diagonal, and none works from the right.
+    /** As one real product, with each entry c + di of the right as the block [c d; -d c]. */
+    @Override
+    void multiplyComplex(DMatrixRMaj left, DMatrixRMaj right, DMatrixRMaj product) {
+        int width = right.numCols;
+        DMatrixRMaj rotations = new DMatrixRMaj(2 * right.numRows, width);
+        for (int row = 0; row < right.numRows; row++) {
+            int from = row * width;
+            int second = 2 * from + width;
+            System.arraycopy(right.data, from, rotations.data, 2 * from, width);
+            for (int at = 0; at < width; at += 2) {
+                rotations.data[second + at] = -right.data[from + at + 1];
+                rotations.data[second + at + 1] = right.data[from + at];
+            }
+        }
+        multiplyAdd(1, left, rotations, product);
+    }
+
+    /** EJML's own triangular solvers have no unit diagonal, and none works from the right. */
     @Override
     void solve(Triangle triangle, DMatrixRMaj factors, DMatrixRMaj values) {
         switch (triangle) {

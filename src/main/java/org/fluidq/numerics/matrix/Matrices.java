@@ -37,6 +37,14 @@ public final class Matrices {
         }
     }
 
+    /** Writes a complex product into a matrix of zeros. In all three, each entry a + bi is the pair [a b]. */
+    static void multiplyComplex(DMatrixRMaj left, DMatrixRMaj right, DMatrixRMaj product) {
+        double volume = (double) left.numRows * left.numCols * right.numCols;
+        MatrixKernel kernel = kernelFor(volume, Math.min(left.numRows, right.numCols));
+        Work.spend(2 * volume / kernel.speed());
+        kernel.multiplyComplex(left, right, product);
+    }
+
     /** The matrix times a column. */
     public static double[] multiply(DMatrixRMaj matrix, double[] column) {
         return multiply(matrix, DMatrixRMaj.wrap(column.length, 1, column)).data;

@@ -4,7 +4,7 @@ import java.lang.System.Logger.Level;
 import java.util.function.Supplier;
 import org.ejml.data.DMatrixRMaj;
 
-/** The two dense operations on which all cubic work runs. Callers use them through {@link Matrices}. */
+/** The dense operations on which all cubic work runs. Callers use them through {@link Matrices}. */
 public abstract sealed class MatrixKernel permits EjmlKernel, OpenBlasKernel {
 
     /** Which triangle of a square matrix to divide by, and from which side. */
@@ -47,6 +47,9 @@ public abstract sealed class MatrixKernel permits EjmlKernel, OpenBlasKernel {
 
     /** Adds {@code factor * left * right} to {@code sum}. */
     abstract void multiplyAdd(double factor, DMatrixRMaj left, DMatrixRMaj right, DMatrixRMaj sum);
+
+    /** See {@link Matrices#multiplyComplex}. */
+    abstract void multiplyComplex(DMatrixRMaj left, DMatrixRMaj right, DMatrixRMaj product);
 
     /** Divides {@code values}, in place, by a triangle of {@code factors}. */
     abstract void solve(Triangle triangle, DMatrixRMaj factors, DMatrixRMaj values);

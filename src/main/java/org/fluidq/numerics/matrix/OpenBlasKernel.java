@@ -36,9 +36,14 @@ final class OpenBlasKernel extends MatrixKernel {
     private final Queue<Pointer> pool =
             new ArrayBlockingQueue<>(Runtime.getRuntime().availableProcessors() + 1);
 
+    private final DoublePointer complexOne;
+    private final DoublePointer complexZero;
+
     OpenBlasKernel() {
         Loader.load(openblas_nolapack.class);
         openblas_nolapack.blas_set_num_threads(1);
+        complexOne = new DoublePointer(1.0, 0.0);
+        complexZero = new DoublePointer(0.0, 0.0);
     }
 
     @Override
@@ -68,14 +73,43 @@ final class OpenBlasKernel extends MatrixKernel {
                             right.numCols,
                             left.numCols,
                             factor,
-                            shifted(rows, (long) first * left.numCols),
+                            rows.getPointer((long) first * left.numCols),
                             left.numCols,
                             columns,
                             right.numCols,
                             1,
-                            shifted(result, (long) first * sum.numCols),
+                            result.getPointer((long) first * sum.numCols),
                             sum.numCols));
             result.get(sum.data, 0, sum.getNumElements());
+        }
+    }
+
+    @Override
+    void multiplyComplex(DMatrixRMaj left, DMatrixRMaj right, DMatrixRMaj product) {
+        try (Workspace workspace = new Workspace(left, right, product)) {
+            DoublePointer result = workspace.roomFor(product);
+            DoublePointer rows = workspace.copyOf(left);
+            DoublePointer columns = workspace.copyOf(right);
+            int width = right.numCols / 2;
+            inStrips(
+                    left.numRows,
+                    2 * right.getNumElements(),
+                    (first, count) -> openblas_nolapack.cblas_zgemm(
+                            CblasRowMajor,
+                            CblasNoTrans,
+                            CblasNoTrans,
+                            count,
+                            width,
+                            right.numRows,
+                            complexOne,
+                            rows.getPointer((long) first * left.numCols),
+                            right.numRows,
+                            columns,
+                            width,
+                            complexZero,
+                            result.getPointer((long) first * product.numCols),
+                            width));
+            result.get(product.data, 0, product.getNumElements());
         }
     }
 
@@ -100,7 +134,7 @@ final class OpenBlasKernel extends MatrixKernel {
                             1,
                             divisor,
                             factors.numCols,
-                            shifted(result, byRows ? (long) first * values.numCols : first),
+                            result.getPointer(byRows ? (long) first * values.numCols : first),
                             values.numCols));
             result.get(values.data, 0, values.getNumElements());
         }
@@ -126,10 +160,6 @@ final class OpenBlasKernel extends MatrixKernel {
         });
     }
 
-    private static DoublePointer shifted(DoublePointer start, long places) {
-        return new DoublePointer(start).position(start.position() + places);
-    }
-
     /** Native memory for the operands of one call. It is freed on closing, and never left to the garbage collector. */
     private final class Workspace implements AutoCloseable {
 
@@ -151,9 +181,14 @@ final class OpenBlasKernel extends MatrixKernel {
         }
 
         DoublePointer copyOf(DMatrixRMaj matrix) {
-            DoublePointer copy = new DoublePointer(memory).position(used);
+            return roomFor(matrix).put(matrix.data, 0, matrix.getNumElements());
+        }
+
+        DoublePointer roomFor(DMatrixRMaj matrix) {
+            // The address moves and not the position, which the complex routines would count in bytes.
+            DoublePointer room = new DoublePointer(memory).getPointer(used);
             used += matrix.getNumElements();
-            return copy.put(matrix.data, 0, matrix.getNumElements());
+            return room;
         }
 
         @Override

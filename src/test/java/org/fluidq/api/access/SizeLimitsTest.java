@@ -1,11 +1,9 @@
 package org.fluidq.api.access;
 
-import org.fluidq.api.Requests;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.fluidq.api.Requests.ON_OFF;
 import static org.fluidq.api.Requests.STATIONARY;
-import static org.fluidq.api.Requests.calls;
 import static org.fluidq.api.Requests.edited;
 import static org.fluidq.api.Requests.withSource;
 
@@ -14,6 +12,7 @@ import java.net.http.HttpRequest.BodyPublishers;
 import java.util.Collections;
 import org.fluidq.api.HttpTest;
 import org.fluidq.api.Reply;
+import org.fluidq.api.Requests;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -41,7 +40,7 @@ class SizeLimitsTest extends HttpTest {
 
     @Test
     void twoBillionSourcesAreRefusedFromTheirNumber() {
-        
+
         assertThat(client.post(STATIONARY, Requests.twoBillionCalls()).problem(422, "too-large"))
                 .contains("limit");
     }

@@ -1,9 +1,11 @@
 package org.fluidq.numerics.matrix;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.Random;
 import java.util.stream.Stream;
+import org.apache.commons.numbers.complex.Complex;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
@@ -45,6 +47,33 @@ class MatrixKernelTest {
 
             assertThat(MatrixFeatures_DDRM.isIdentical(sum, expected, 1e-12)).isTrue();
         }
+    }
+
+    @ParameterizedTest
+    @MethodSource("kernels")
+    void multipliesComplexMatrices(MatrixKernel kernel) {
+        for (int[] shape : new int[][] {{1, 1, 1}, {5, 70, 4}, {151, 130, 99}}) {
+            DMatrixRMaj left = matrix(shape[0], 2 * shape[1]);
+            DMatrixRMaj right = matrix(shape[1], 2 * shape[2]);
+            DMatrixRMaj product = new DMatrixRMaj(shape[0], 2 * shape[2]);
+            double[] expected = new double[product.getNumElements()];
+            for (int at = 0; at < expected.length / 2; at++) {
+                Complex sum = Complex.ZERO;
+                for (int k = 0; k < shape[1]; k++) {
+                    sum = sum.add(entry(left, at / shape[2], k).multiply(entry(right, k, at % shape[2])));
+                }
+                expected[2 * at] = sum.real();
+                expected[2 * at + 1] = sum.imag();
+            }
+
+            kernel.multiplyComplex(left, right, product);
+
+            assertThat(product.data).containsExactly(expected, within(1e-12));
+        }
+    }
+
+    private static Complex entry(DMatrixRMaj pairs, int row, int column) {
+        return Complex.ofCartesian(pairs.get(row, 2 * column), pairs.get(row, 2 * column + 1));
     }
 
     @ParameterizedTest

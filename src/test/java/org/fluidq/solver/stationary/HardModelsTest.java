@@ -1,6 +1,5 @@
 package org.fluidq.solver.stationary;
 
-import org.fluidq.model.Threshold;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.fluidq.solver.stationary.Queries.assertAgree;
@@ -21,6 +20,7 @@ import org.fluidq.model.PhaseType;
 import org.fluidq.model.QueueSource;
 import org.fluidq.model.Refusal;
 import org.fluidq.model.Superposition;
+import org.fluidq.model.Threshold;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.stationary.StationaryQuery.Method;
 import org.fluidq.testing.Models;
@@ -211,8 +211,9 @@ class HardModelsTest {
     void whatIsNotSolvedSaysWhatWouldBe() {
         FluidModel modulated = new FluidModel(Models.onOff(1, 1, 9), null, Models.onOff(1, 9, 1), null);
 
-        FluidModel secondLink = new FluidModel(Models.onOff(3, 1, 9), 1.0, null, null, List.of(new Threshold(1, null, 2.0, null)));
-assertThatThrownBy(() -> solve(secondLink, Queries.quantilesAndDelays(List.of(), List.of(1.0))))
+        FluidModel secondLink =
+                new FluidModel(Models.onOff(3, 1, 9), 1.0, null, null, List.of(new Threshold(1, null, 2.0, null)));
+        assertThatThrownBy(() -> solve(secondLink, Queries.quantilesAndDelays(List.of(), List.of(1.0))))
                 .isInstanceOf(Refusal.class)
                 .hasMessageContaining("constant outputRate");
         assertThatThrownBy(() -> solve(modulated, by(Method.CLOSED_FORM, List.of(), 1)))

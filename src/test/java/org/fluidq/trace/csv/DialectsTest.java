@@ -250,8 +250,9 @@ class DialectsTest {
     @Test
     void emptyRowsArePaddingOnlyIfTheValuesKeepAStep() {
         SplittableRandom random = new SplittableRandom(6);
-        String padded = lines("time,bytes", 300, i -> (EPOCH + 60 * i) + "," + (i % 5 == 0 && i != 50 ? "600" : ""));
-        String lossy = lines("time,bytes", 300, i -> (EPOCH + 60 * i) + "," + (random.nextDouble() < 0.3 ? "600" : ""));
+        String padded = lines("time,bytes", 300, i -> (EPOCH + 60L * i) + "," + (i % 5 == 0 && i != 50 ? "600" : ""));
+        String lossy =
+                lines("time,bytes", 300, i -> (EPOCH + 60L * i) + "," + (random.nextDouble() < 0.3 ? "600" : ""));
 
         assertThat(read(padded, null, null, VOLUME, null).peakRate()).isEqualTo(2);
         assertThat(read(padded, null, null, VOLUME, 60.0).peakRate()).isEqualTo(10);
