@@ -129,7 +129,7 @@ class DialectsTest {
                 "time,site,port,in,out",
                 40,
                 i -> "%d,%s,%d,%d,1"
-                        .formatted(EPOCH + 60 * (i / 4), i % 4 < 2 ? "north" : "south", i % 2 + 1, 100 + i % 4));
+                        .formatted(EPOCH + 60L * (i / 4), i % 4 < 2 ? "north" : "south", i % 2 + 1, 100 + i % 4));
 
         assertThat(names(file, "in")).hasSize(4).contains("site=south, port=1");
         assertThat(names(file, null))
