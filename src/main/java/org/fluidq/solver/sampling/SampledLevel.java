@@ -29,6 +29,9 @@ public final class SampledLevel {
     /** A tail is taken from the room if it is at least this. */
     private static final double LEAST_BY_ROOM = 0.3;
 
+    /** The relative error that a variance aims for where nothing judges it, so that it still says something. */
+    private static final double ROUGH_VARIANCE = 0.7;
+
     /** Pr{Q > x}, and the same jointly with each state that was asked for. */
     public record Tail(Estimate chance, List<Double> joint) {}
 
@@ -178,9 +181,7 @@ public final class SampledLevel {
             }
             Moments moments = new Moments(part, level, highest, error);
             IntStream.range(0, Math.max(1, judged)).forEach(output -> moments.refined(output, value -> error * value));
-            if (judged >= 2) {
-                moments.refineVariance(error);
-            }
+            moments.refineVariance(varianceError(judged, error));
             return new Spread(
                     IntStream.range(0, highest)
                             .mapToObj(output -> moments.moment(output).estimate())
@@ -189,11 +190,13 @@ public final class SampledLevel {
         });
     }
 
+    private static double varianceError(int judged, double error) {
+        return judged >= 2 ? error : ROUGH_VARIANCE;
+    }
+
     private Spread fromRoom(Moments ofRoom, int judged, double error) {
         ofRoom.refined(0, value -> error / 2 * (bufferSize - value));
-        if (judged >= 2) {
-            ofRoom.refineVariance(error);
-        }
+        ofRoom.refineVariance(varianceError(judged, error));
         Estimate mean = new Estimate(
                 bufferSize - ofRoom.moment(0).value(), ofRoom.moment(0).error() + Math.ulp(bufferSize));
         Estimate variance = ofRoom.variance().estimate();

@@ -9,6 +9,12 @@ import org.jspecify.annotations.Nullable;
 /** The buffer at some times. Rows are in the order of the query, with levels and tails varying fastest. */
 public record TransientResult(List<Point> points, List<Moment> timeline, List<Quantile> quantiles, Report report) {
 
+    public TransientResult {
+        points = List.copyOf(points);
+        timeline = List.copyOf(timeline);
+        quantiles = List.copyOf(quantiles);
+    }
+
     public TransientResult(List<Point> points, List<Moment> timeline, Report report) {
         this(points, timeline, List.of(), report);
     }

@@ -62,7 +62,9 @@ public final class TransientSolver {
                                 new ExactMethods(cache, limits, model, query, new TermCounter())::cost,
                                 query.samplingTolerance().equals(query.tolerance()),
                                 () -> new SampledTimeline(model, query, limits).cost()));
-        return sampled ? new SampledTimeline(model, query, limits).solve() : exactly(model, query);
+        return sampled
+                ? new SampledTimeline(model, query, limits).solve()
+                : KeptTimeline.orSolve(cache, model, query, () -> exactly(model, query));
     }
 
     private TransientResult exactly(FluidModel model, TransientQuery query) {
