@@ -34,6 +34,7 @@ final class Band {
     private final Cell cell;
     private final ErrorModel errors;
     private final int doublings;
+    private final double tilt;
 
     /** The thickest first. */
     private final List<Rung> rungs = new ArrayList<>();
@@ -65,6 +66,8 @@ final class Band {
             grown = junction.doubled().balanced(walk);
         }
         this.slab = grown;
+        this.tilt = Math.log(Math.max(passing(slab.rising()), IMPASSABLE))
+                - Math.log(Math.max(passing(slab.falling()), IMPASSABLE));
         this.top = endless ? regime.level() + thickness : limit;
         this.doublings = 1 + rungs.size();
         this.errors = ErrorModel.finite(walk, slab, doublings, crossings, thickness);
@@ -102,8 +105,7 @@ final class Band {
 
     /** The logarithm of how much likelier the level is to rise through the band than to fall through it. */
     double tilt() {
-        return Math.log(Math.max(passing(slab.rising()), IMPASSABLE))
-                - Math.log(Math.max(passing(slab.falling()), IMPASSABLE));
+        return tilt;
     }
 
     /**
