@@ -28,7 +28,11 @@ class FuzzTest extends HttpTest {
     private static final List<String> FIT_PARAMETERS = List.of("interval", "states", "levels", "counterBits", "column");
     private static final List<String> PLAN_PARAMETERS = List.of("interval", "delay", "tail", "outputRate", "series");
     private static final Set<Integer> STATUSES = Set.of(200, 400, 422, 503);
-    private static final Pattern NOT_A_NUMBER = Pattern.compile("\"-?(NaN|Infinity)\"|[:,\\[]null");
+
+    /** A class may be named NaN, and the answer repeats its name. */
+    private static final Pattern NOT_A_NUMBER =
+            Pattern.compile("(?<!\"name\":|\"decidedBy\":)\"-?(NaN|Infinity)\"|[:,\\[]null");
+
     private static final Pattern JAVA = Pattern.compile("Exception|java\\.|org\\.fluidq|jackson");
 
     @TestFactory
