@@ -15,7 +15,9 @@ import org.fluidq.numerics.matrix.ComplexMatrix;
  */
 final class Panel {
 
-    static final double WIDTH = 2;
+    /** Three panels then reach the end of {@link PanelIntegral}'s window for every time past half the horizon. */
+    static final double WIDTH = 2.2;
+
     static final int LEAST_DEGREE = 24;
 
     private final Line line;

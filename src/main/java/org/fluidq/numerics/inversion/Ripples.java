@@ -14,7 +14,7 @@ record Ripples(int phases, double fastestRate, double time) {
     private static final double AMPLITUDE = 4;
 
     /** With more lumps than this, ripples can lie between the nodes of a panel of the least degree. */
-    private static final double MANY_LUMPS = 100;
+    private static final double MANY_LUMPS = 80;
 
     private static final int MOST_DEGREE = 1536;
 

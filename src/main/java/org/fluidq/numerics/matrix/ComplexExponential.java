@@ -39,6 +39,9 @@ public final class ComplexExponential {
 
     /** The rows {@code start} e^{Gx}, one for each distance. */
     public ComplexMatrix advance(ComplexMatrix start, double... distances) {
+        if (Arrays.stream(distances).allMatch(distance -> distance == 0) || start.norm() == 0) {
+            return start.selectRows(new int[distances.length]);
+        }
         ComplexMatrix rows = withinStep(start, distances);
         double[] steps = Arrays.stream(distances).map(this::wholeSteps).toArray();
         for (int rung = 0; Vectors.max(steps) > 0; rung++) {

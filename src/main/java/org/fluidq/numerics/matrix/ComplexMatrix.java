@@ -228,6 +228,9 @@ public final class ComplexMatrix {
 
     /** Adds a multiple of a source's row of the same length to one of this matrix. */
     void addToRow(int row, double real, double imaginary, ComplexMatrix source, int sourceRow) {
+        if (real == 0 && imaginary == 0) {
+            return;
+        }
         int to = index(row, 0);
         int from = source.index(sourceRow, 0);
         for (int at = 0; at < 2 * columns; at += 2) {

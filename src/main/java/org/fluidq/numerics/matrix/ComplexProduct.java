@@ -19,6 +19,8 @@ final class ComplexProduct {
         int thinnest = Math.min(left.rows(), Math.min(left.columns(), right.columns()));
         if (volume >= SMALLEST_KERNEL_VOLUME && thinnest >= THINNEST_KERNEL_SIDE) {
             Matrices.multiplyComplex(sideBySide(left), sideBySide(right), sideBySide(product));
+        } else if (right.columns() == 1) {
+            byPairsOfRows(left, right.parts, product.parts);
         } else if (right.columns() < left.columns()) {
             byInnerProducts(left, right, product);
         } else {
@@ -38,6 +40,32 @@ final class ComplexProduct {
                 int at = left.index(row, inner);
                 product.addToRow(row, left.parts[at], left.parts[at + 1], right, inner);
             }
+        }
+    }
+
+    /** Two rows share each entry of the column, and their sums do not wait for each other. An odd last row is both. */
+    private static void byPairsOfRows(ComplexMatrix left, double[] column, double[] product) {
+        double[] parts = left.parts;
+        for (int row = 0; row < left.rows(); row += 2) {
+            int next = Math.min(row + 1, left.rows() - 1);
+            int first = left.index(row, 0);
+            int second = left.index(next, 0);
+            double firstReal = 0;
+            double firstImaginary = 0;
+            double secondReal = 0;
+            double secondImaginary = 0;
+            for (int at = 0; at < column.length; at += 2) {
+                double real = column[at];
+                double imaginary = column[at + 1];
+                firstReal += parts[first + at] * real - parts[first + at + 1] * imaginary;
+                firstImaginary += parts[first + at] * imaginary + parts[first + at + 1] * real;
+                secondReal += parts[second + at] * real - parts[second + at + 1] * imaginary;
+                secondImaginary += parts[second + at] * imaginary + parts[second + at + 1] * real;
+            }
+            product[2 * row] = firstReal;
+            product[2 * row + 1] = firstImaginary;
+            product[2 * next] = secondReal;
+            product[2 * next + 1] = secondImaginary;
         }
     }
 
