@@ -67,14 +67,11 @@ final class PanelIntegral {
 
         // The first pass allows what the largest possible value would. The second knows the value.
         for (int pass = 0; pass < 2 && !pending.isEmpty(); pass++) {
-            for (int at = 0; at < count && !pending.isEmpty(); at++) {
-                Panel panel = panel(at);
-                pending.removeIf(target -> {
-                    Ordinate known = found.get(target);
-                    double allowed = target.allowed(tolerance, known == null ? size(target) : known.value());
-                    return !ripples.isSmooth(panel, target.curve(), MOST_DEGREE, allowed / (count * weight(time)));
-                });
-            }
+            pending.removeIf(target -> {
+                Ordinate known = found.get(target);
+                double allowed = target.allowed(tolerance, known == null ? size(target) : known.value());
+                return !isSmooth(target.curve(), ripples, count, allowed / weight(time));
+            });
             if (!pending.isEmpty()) {
                 ComplexMatrix sums = integrals(time);
                 pending.forEach(target -> found.put(target, inverse(target, sums, count, ripples)));
@@ -86,6 +83,19 @@ final class PanelIntegral {
             });
         }
         return found;
+    }
+
+    /** Whether so many panels follow a curve. Each has an equal share of the allowance, and what those before it left. */
+    private boolean isSmooth(int curve, Ripples ripples, int count, double allowed) {
+        double left = 0;
+        for (int at = 0; at < count; at++) {
+            left += allowed / count;
+            if (!ripples.isSmooth(panel(at), curve, MOST_DEGREE, left)) {
+                return false;
+            }
+            left -= panel(at).residual(curve, ripples.mostDegree(panel(at), MOST_DEGREE));
+        }
+        return true;
     }
 
     private Ordinate inverse(Target target, ComplexMatrix sums, int count, Ripples ripples) {

@@ -3,7 +3,6 @@ package org.fluidq.numerics.matrix;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.Work;
@@ -16,19 +15,21 @@ import org.fluidq.numerics.Work;
  */
 public final class ComplexExponential {
 
-    /** With |Gh| at most 1/32, the terms after these are below 1e-19. */
-    private static final int TAYLOR_TERMS = 9;
+    /** With |Gh| at most 1/8, the terms after these are below 1e-19. */
+    private static final int TAYLOR_TERMS = 12;
 
-    public static final double STEPS_PER_NORM = 32;
+    private static final double STEPS_PER_NORM = 8;
 
     /** A rung this small ends the ladder: nothing gets further. */
     private static final double VANISHED = 1e-100;
+
+    /** So many rungs have |Gx| at most 128, and can neither vanish nor overflow. */
+    private static final int MODERATE_RUNGS = 11;
 
     private final Passage rates;
     private final double step;
     private final ComplexMatrix perStep;
     private final List<Passage> rungs = new ArrayList<>();
-    private final List<Double> norms = new ArrayList<>();
 
     public ComplexExponential(Passage rates) {
         ComplexMatrix generator = rates.generator();
@@ -39,21 +40,30 @@ public final class ComplexExponential {
 
     /** The rows {@code start} e^{Gx}, one for each distance. */
     public ComplexMatrix advance(ComplexMatrix start, double... distances) {
-        if (Arrays.stream(distances).allMatch(distance -> distance == 0) || start.norm() == 0) {
-            return start.selectRows(new int[distances.length]);
+        if (start.norm() == 0) {
+            return ComplexMatrix.zero(distances.length, start.columns());
         }
         ComplexMatrix rows = withinStep(start, distances);
-        double[] steps = Arrays.stream(distances).map(this::wholeSteps).toArray();
-        for (int rung = 0; Vectors.max(steps) > 0; rung++) {
+        double[] steps = new double[distances.length];
+        Arrays.setAll(steps, row -> wholeSteps(distances[row]));
+        int[] moving = new int[steps.length];
+        boolean further = Vectors.max(steps) > 0;
+        for (int rung = 0; further; rung++) {
             boolean last = hasVanished(rung);
-            int[] moving = IntStream.range(0, steps.length)
-                    .filter(row -> last ? steps[row] > 0 : isOdd(steps[row]))
-                    .toArray();
-            ComplexMatrix moved = rows.selectRows(moving).times(rung(rung).moves());
-            for (int at = 0; at < moving.length; at++) {
+            int count = 0;
+            further = false;
+            for (int row = 0; row < steps.length; row++) {
+                if (last ? steps[row] > 0 : isOdd(steps[row])) {
+                    moving[count++] = row;
+                }
+                steps[row] = last ? 0 : Math.floor(steps[row] / 2);
+                further |= steps[row] > 0;
+            }
+            ComplexMatrix moved = rows.selectRows(Arrays.copyOf(moving, count))
+                    .times(rung(rung).moves());
+            for (int at = 0; at < count; at++) {
                 rows.copyRow(moving[at], moved, at);
             }
-            Arrays.setAll(steps, row -> last ? 0 : Math.floor(steps[row] / 2));
         }
         return rows;
     }
@@ -87,9 +97,9 @@ public final class ComplexExponential {
             }
             ComplexMatrix moves = rung(rung).moves();
             if (isOdd(steps)) {
-                sum = overRung.plus(moves.times(sum));
+                sum = overRung.plusProduct(moves, sum);
             }
-            overRung = overRung.plus(moves.times(overRung));
+            overRung = overRung.plusProduct(moves, overRung);
         }
         return sum;
     }
@@ -108,8 +118,7 @@ public final class ComplexExponential {
     }
 
     private boolean hasVanished(int rung) {
-        rung(rung);
-        double norm = norms.get(rung);
+        double norm = rung < MODERATE_RUNGS ? 1 : rung(rung).moves().norm();
         if (!Double.isFinite(norm)) {
             throw new Divergence();
         }
@@ -123,18 +132,20 @@ public final class ComplexExponential {
             Passage next = below == null ? shortPassage(1) : below.then(below);
             Passage.normalizeRows(next.moves(), next.loss());
             rungs.add(next);
-            norms.add(next.moves().norm());
         }
         return rungs.get(index);
     }
 
     /** The Taylor series for each distance's share of a step, from one set of powers. */
     private ComplexMatrix withinStep(ComplexMatrix start, double[] distances) {
+        if (Arrays.stream(distances).allMatch(distance -> shareOfStep(distance) == 0)) {
+            return start.selectRows(new int[distances.length]);
+        }
         ComplexMatrix powers = new ComplexMatrix(TAYLOR_TERMS, start.columns());
         ComplexMatrix power = start;
         for (int term = 0; term < TAYLOR_TERMS; term++) {
+            power = term == 0 ? start : power.times(perStep);
             powers.insert(term, 0, power);
-            power = power.times(perStep);
         }
         ComplexMatrix weights = new ComplexMatrix(distances.length, TAYLOR_TERMS);
         for (int row = 0; row < distances.length; row++) {
@@ -150,19 +161,24 @@ public final class ComplexExponential {
 
     /** The Taylor series over a share of a step, three terms at a time (Paterson and Stockmeyer). */
     private Passage shortPassage(double share) {
-        ComplexMatrix first = perStep.times(share);
+        ComplexMatrix first = share == 1 ? perStep : perStep.times(share);
         ComplexMatrix second = first.times(first);
         ComplexMatrix third = second.times(first);
-        ComplexMatrix sum = threeTerms(first, second, TAYLOR_TERMS - 3);
-        for (int term = TAYLOR_TERMS - 6; term >= 0; term -= 3) {
-            sum = threeTerms(first, second, term).plus(1.0 / ((term + 1) * (term + 2) * (term + 3)), third.times(sum));
+        ComplexMatrix sum = ComplexMatrix.zero(first.rows(), first.rows());
+        for (int term = TAYLOR_TERMS - 3; term >= 0; term -= 3) {
+            // The series from this term on, divided by it.
+            sum = term == TAYLOR_TERMS - 3 ? sum : third.times(sum);
+            double ofFirst = 1.0 / (term + 1);
+            double ofSecond = ofFirst / (term + 2);
+            double ofRest = ofSecond / (term + 3);
+            for (int at = 0; at < sum.parts.length; at++) {
+                sum.parts[at] = ofRest * sum.parts[at] + ofSecond * second.parts[at] + ofFirst * first.parts[at];
+            }
+            for (int row = 0; row < sum.rows(); row++) {
+                sum.parts[sum.index(row, row)] += 1;
+            }
         }
         return new Passage(sum, shortIntegral(rates.loss(), share));
-    }
-
-    /** Three terms of the series from the given one on, divided by that one. */
-    private static ComplexMatrix threeTerms(ComplexMatrix first, ComplexMatrix second, int term) {
-        return first.plus(1.0 / (term + 2), second).times(1.0 / (term + 1)).plusIdentity(1);
     }
 
     private ComplexMatrix shortIntegral(ComplexMatrix column, double share) {

@@ -1,5 +1,6 @@
 package org.fluidq.numerics.matrix;
 
+import java.util.Arrays;
 import java.util.function.IntFunction;
 import org.apache.commons.numbers.complex.Complex;
 import org.ejml.data.DMatrixRMaj;
@@ -43,6 +44,25 @@ public final class ComplexMatrix {
     public static ComplexMatrix of(SparseMatrix real) {
         ComplexMatrix matrix = new ComplexMatrix(real.rows(), real.columns());
         real.forEach((row, column, value) -> matrix.parts[matrix.index(row, column)] = value);
+        return matrix;
+    }
+
+    /** The rows and columns with the given indices, in the given order. No column may come twice. */
+    public static ComplexMatrix of(SparseMatrix real, int[] keptRows, int[] keptColumns) {
+        ComplexMatrix matrix = new ComplexMatrix(keptRows.length, keptColumns.length);
+        int[] places = new int[real.columns()];
+        Arrays.fill(places, -1);
+        for (int column = 0; column < keptColumns.length; column++) {
+            places[keptColumns[column]] = 2 * column;
+        }
+        for (int row = 0; row < keptRows.length; row++) {
+            int start = matrix.index(row, 0);
+            real.forEachInRow(keptRows[row], (from, to, value) -> {
+                if (places[to] >= 0) {
+                    matrix.parts[start + places[to]] = value;
+                }
+            });
+        }
         return matrix;
     }
 
@@ -102,16 +122,26 @@ public final class ComplexMatrix {
         return plus(1, other);
     }
 
+    /** This matrix and the product of two others. */
+    public ComplexMatrix plusProduct(ComplexMatrix left, ComplexMatrix right) {
+
+        ComplexMatrix sum = left.times(right);
+        return add(1, sum, sum);
+    }
+
     public ComplexMatrix minus(ComplexMatrix other) {
         return plus(-1, other);
     }
 
     /** This matrix and a multiple of another. */
     public ComplexMatrix plus(double multiple, ComplexMatrix other) {
+        return add(multiple, other, new ComplexMatrix(rows, columns));
+    }
+
+    private ComplexMatrix add(double multiple, ComplexMatrix other, ComplexMatrix sum) {
         if (rows != other.rows || columns != other.columns) {
             throw new IllegalArgumentException("The shapes of a sum do not match");
         }
-        ComplexMatrix sum = new ComplexMatrix(rows, columns);
         for (int at = 0; at < parts.length; at++) {
             sum.parts[at] = parts[at] + multiple * other.parts[at];
         }
@@ -140,14 +170,7 @@ public final class ComplexMatrix {
     public ComplexMatrix rowSums() {
         ComplexMatrix sums = new ComplexMatrix(rows, 1);
         for (int row = 0; row < rows; row++) {
-            double real = 0;
-            double imaginary = 0;
-            for (int at = index(row, 0); at < index(row + 1, 0); at += 2) {
-                real += parts[at];
-                imaginary += parts[at + 1];
-            }
-            sums.parts[2 * row] = real;
-            sums.parts[2 * row + 1] = imaginary;
+            sums.set(row, 0, sumFrom(row, 0));
         }
         return sums;
     }
@@ -205,6 +228,17 @@ public final class ComplexMatrix {
     void set(int row, int column, Complex value) {
         parts[index(row, column)] = value.real();
         parts[index(row, column) + 1] = value.imag();
+    }
+
+    /** The sum of a row's entries from a column on. */
+    Complex sumFrom(int row, int firstColumn) {
+        double real = 0;
+        double imaginary = 0;
+        for (int at = index(row, firstColumn), end = index(row + 1, 0); at < end; at += 2) {
+            real += parts[at];
+            imaginary += parts[at + 1];
+        }
+        return Complex.ofCartesian(real, imaginary);
     }
 
     void insert(int firstRow, int firstColumn, ComplexMatrix block) {

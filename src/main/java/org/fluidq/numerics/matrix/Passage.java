@@ -18,7 +18,7 @@ public record Passage(ComplexMatrix moves, ComplexMatrix loss) {
 
     /** This passage and then another. */
     public Passage then(Passage next) {
-        return new Passage(moves.times(next.moves), loss.plus(moves.times(next.loss)));
+        return new Passage(moves.times(next.moves), loss.plusProduct(moves, next.loss));
     }
 
     /** This passage, entered by the rows of a matrix. */
@@ -28,7 +28,7 @@ public record Passage(ComplexMatrix moves, ComplexMatrix loss) {
 
     /** These moves, and beside them a detour that goes on by another passage. */
     public Passage withDetour(ComplexMatrix detour, Passage onward) {
-        return new Passage(moves.plus(detour.times(onward.moves)), loss.plus(detour.times(onward.loss)));
+        return new Passage(moves.plusProduct(detour, onward.moves), loss.plusProduct(detour, onward.loss));
     }
 
     /** The rates with their diagonal, which makes each row add up to minus its loss. */
@@ -36,10 +36,8 @@ public record Passage(ComplexMatrix moves, ComplexMatrix loss) {
         ComplexMatrix generator = moves.copy();
         for (int row = 0; row < moves.rows(); row++) {
             generator.set(row, row, Complex.ZERO);
-        }
-        ComplexMatrix leaving = generator.rowSums().plus(loss);
-        for (int row = 0; row < moves.rows(); row++) {
-            generator.set(row, row, leaving.get(row, 0).negate());
+            generator.set(
+                    row, row, generator.sumFrom(row, 0).add(loss.get(row, 0)).negate());
         }
         return generator;
     }
@@ -68,7 +66,7 @@ public record Passage(ComplexMatrix moves, ComplexMatrix loss) {
         ComplexMatrix backInHead = inRest.times(inward.times(inHead));
 
         ComplexMatrix visits = new ComplexMatrix(size, size);
-        visits.insert(0, 0, inHead.plus(throughHead.moves.times(backInHead)));
+        visits.insert(0, 0, inHead.plusProduct(throughHead.moves, backInHead));
         visits.insert(0, head, throughHead.moves.times(inRest));
         visits.insert(head, 0, backInHead);
         visits.insert(head, head, inRest);
@@ -85,16 +83,18 @@ public record Passage(ComplexMatrix moves, ComplexMatrix loss) {
      */
     public static void normalizeRows(ComplexMatrix... blocks) {
         ComplexMatrix loss = blocks[blocks.length - 1];
-        ComplexMatrix sums = blocks[0].rowSums();
-        for (int block = 1; block < blocks.length; block++) {
-            sums = sums.plus(blocks[block].rowSums());
-        }
-        for (int row = 0; row < sums.rows(); row++) {
+        for (int row = 0; row < loss.rows(); row++) {
             if (Math.abs(loss.parts[2 * row]) + Math.abs(loss.parts[2 * row + 1]) > LARGEST_NORMALIZED_LOSS) {
                 continue;
             }
-            double real = sums.parts[2 * row];
-            double imaginary = sums.parts[2 * row + 1];
+            double real = 0;
+            double imaginary = 0;
+            for (ComplexMatrix block : blocks) {
+                for (int at = block.index(row, 0), end = block.index(row + 1, 0); at < end; at += 2) {
+                    real += block.parts[at];
+                    imaginary += block.parts[at + 1];
+                }
+            }
             double square = real * real + imaginary * imaginary;
             for (ComplexMatrix block : blocks) {
                 block.scaleRow(row, real / square, -imaginary / square);
@@ -109,8 +109,7 @@ public record Passage(ComplexMatrix moves, ComplexMatrix loss) {
         table.insert(0, 0, moves);
         table.insert(0, size, loss);
         for (int step = 0; step < size; step++) {
-            Complex pivot =
-                    table.block(step, step + 1, 1, size - step).rowSums().get(0, 0);
+            Complex pivot = table.sumFrom(step, step + 1);
             if (pivot.imag() == 0 && pivot.real() <= 0) {
                 throw new Divergence();
             }
@@ -119,9 +118,11 @@ public record Passage(ComplexMatrix moves, ComplexMatrix loss) {
             table.scaleRow(step, reciprocal.real(), reciprocal.imag());
             for (int row = 0; row < size; row++) {
                 if (row != step) {
-                    Complex multiple = table.get(row, step);
+                    int at = table.index(row, step);
+                    double real = table.parts[at];
+                    double imaginary = table.parts[at + 1];
                     table.set(row, step, Complex.ZERO);
-                    table.addToRow(row, multiple.real(), multiple.imag(), table, step);
+                    table.addToRow(row, real, imaginary, table, step);
                 }
             }
         }

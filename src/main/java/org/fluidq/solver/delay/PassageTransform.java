@@ -87,11 +87,11 @@ final class PassageTransform {
                 .times(perLevel.block(0, 0, filling.length, 1).plus(returns.times(falling)));
         ComplexMatrix perDescent = falling.plus(kernels.rates().turnsUp().times(excursion));
 
-        ComplexMatrix stillToFilling = ComplexMatrix.of(rates.select(still, filling));
-        ComplexMatrix stillToDraining = ComplexMatrix.of(rates.select(still, draining));
+        ComplexMatrix stillToFilling = ComplexMatrix.of(rates, still, filling);
+        ComplexMatrix stillToDraining = ComplexMatrix.of(rates, still, draining);
         ComplexMatrix inStill = flowsIn(still)
                 .times(new Passage(
-                                ComplexMatrix.of(rates.select(still, still)),
+                                ComplexMatrix.of(rates, still, still),
                                 discounts
                                         .selectRows(still)
                                         .plus(stillToFilling.rowSums())

@@ -26,10 +26,10 @@ public final class StationarySolver {
     /** Every method. Of those whose cost is slight the first is taken, and otherwise the cheapest. */
     private static final List<StationaryMethod> METHODS = List.of(
             new DirectMethod(),
+            new AnickMitraSondhiMethod(),
             new UnlimitedMethod(),
             new RescaledMethod(),
             new DoublingMethod(),
-            new AnickMitraSondhiMethod(),
             new BarbotSericolaMethod(),
             new ThresholdMethod(),
             new SampledMethod());

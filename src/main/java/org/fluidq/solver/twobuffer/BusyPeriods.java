@@ -127,7 +127,7 @@ final class BusyPeriods {
         int[] staying = notDraining();
         ComplexMatrix leaving = ComplexMatrix.column(staying.length, phase -> s)
                 .plus(turnsDown().rowSums());
-        return new Passage(ComplexMatrix.of(phases.rates().select(staying, staying)), leaving)
+        return new Passage(ComplexMatrix.of(phases.rates(), staying, staying), leaving)
                 .visits()
                 .selectRows(Vectors.indicesWhere(Vectors.select(netRates, staying), rate -> rate > 0));
     }
@@ -137,7 +137,7 @@ final class BusyPeriods {
     }
 
     private ComplexMatrix turnsDown() {
-        return ComplexMatrix.of(phases.rates().select(notDraining(), Vectors.indicesWhere(netRates, rate -> rate < 0)));
+        return ComplexMatrix.of(phases.rates(), notDraining(), Vectors.indicesWhere(netRates, rate -> rate < 0));
     }
 
     private int[] notDraining() {

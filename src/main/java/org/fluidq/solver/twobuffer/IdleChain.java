@@ -75,7 +75,7 @@ final class IdleChain {
 
     /** Q_Z+, the rates at which busy periods start. */
     ComplexMatrix starts() {
-        return ComplexMatrix.of(phases.rates().select(idle, filling));
+        return ComplexMatrix.of(phases.rates(), idle, filling);
     }
 
     /** G(s), for the Ψ(s) of {@link BusyPeriods#ending()}. */
@@ -144,8 +144,7 @@ final class IdleChain {
             int column = Arrays.binarySearch(draining, among[to]);
             return column < 0 ? Complex.ZERO : ending.moves().get(from, column);
         });
-        return new Passage(ComplexMatrix.of(phases.rates().select(among, among)), ComplexMatrix.zero(among.length, 1))
-                .withDetour(
-                        ComplexMatrix.of(phases.rates().select(among, filling)), new Passage(endings, ending.loss()));
+        return new Passage(ComplexMatrix.of(phases.rates(), among, among), ComplexMatrix.zero(among.length, 1))
+                .withDetour(ComplexMatrix.of(phases.rates(), among, filling), new Passage(endings, ending.loss()));
     }
 }

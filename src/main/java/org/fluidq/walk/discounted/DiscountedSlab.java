@@ -23,6 +23,9 @@ public final class DiscountedSlab {
 
     private static final double LARGEST_PLAIN_LOSS = 16;
 
+    /** A sliver is so thin that solving its exponential for either face loses no digit. */
+    private static final double SLIVERS_PER_NORM = 32;
+
     /** How many times thicker a rough start may be than one with no negative entry. */
     private static final double MOST_STRIDE = 32;
 
@@ -94,8 +97,7 @@ public final class DiscountedSlab {
 
     /** A slab of a given thickness, from a sliver of it. */
     public static DiscountedSlab of(LevelRates rates, double thickness) {
-        double reach =
-                ComplexExponential.STEPS_PER_NORM * rates.perLevel.generator().norm();
+        double reach = SLIVERS_PER_NORM * rates.perLevel.generator().norm();
         int doublings = thickness == 0 ? 0 : Math.max(0, Math.getExponent(reach) + Math.getExponent(thickness) + 2);
         DiscountedSlab slab = sliver(rates, Math.scalb(thickness, -doublings));
         for (int done = 0; done < doublings; done++) {
@@ -106,7 +108,7 @@ public final class DiscountedSlab {
 
     /** From a rising phase at the bottom to the top, when what falls out at the bottom comes back by a passage. */
     public Passage ascentOver(Passage comeback) {
-        return new Passage(bottom.through, bottom.loss.plus(bottom.back.times(comeback.loss())))
+        return new Passage(bottom.through, bottom.loss.plusProduct(bottom.back, comeback.loss()))
                 .after(bottom.firstReturn().then(comeback).visits());
     }
 
@@ -144,9 +146,9 @@ public final class DiscountedSlab {
         return new DiscountedSlab(
                 new Face(through, back, loss),
                 new Face(
-                        across.moves().block(up, up, down, down).plus(turns.times(back)),
+                        across.moves().block(up, up, down, down).plusProduct(turns, back),
                         turns.times(through),
-                        across.loss().block(up, 0, down, 1).plus(turns.times(loss))));
+                        across.loss().block(up, 0, down, 1).plusProduct(turns, loss)));
     }
 
     /** The Cayley transform (I - aT)^-1 (I + aT): not quite a slab 2a thick, but one with the same first returns. */
@@ -241,16 +243,16 @@ public final class DiscountedSlab {
         // What becomes of a walk that rises through the middle: it leaves by the top, by the bottom, or is lost.
         ComplexMatrix outAtTop = crossings.times(bottom.through);
         ComplexMatrix outAtBottom = crossings.times(bottom.back).times(top.through);
-        ComplexMatrix lost = crossings.times(bottom.loss.plus(bottom.back.times(top.loss)));
+        ComplexMatrix lost = crossings.times(bottom.loss.plusProduct(bottom.back, top.loss));
         ComplexMatrix turnedUp = top.through.times(top.back);
         return new DiscountedSlab(
                 new Face(
                         bottom.through.times(outAtTop),
-                        bottom.back.plus(bottom.through.times(outAtBottom)),
-                        bottom.loss.plus(bottom.through.times(lost))),
+                        bottom.back.plusProduct(bottom.through, outAtBottom),
+                        bottom.loss.plusProduct(bottom.through, lost)),
                 new Face(
-                        top.through.times(top.through).plus(turnedUp.times(outAtBottom)),
-                        top.back.plus(turnedUp.times(outAtTop)),
-                        top.loss.plus(top.through.times(top.loss)).plus(turnedUp.times(lost))));
+                        top.through.times(top.through).plusProduct(turnedUp, outAtBottom),
+                        top.back.plusProduct(turnedUp, outAtTop),
+                        top.loss.plusProduct(top.through, top.loss).plusProduct(turnedUp, lost)));
     }
 }

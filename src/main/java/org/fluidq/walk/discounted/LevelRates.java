@@ -45,15 +45,15 @@ public final class LevelRates {
         Arrays.setAll(margins, row -> discounts.apply(moving[row]).real() / speeds[row]);
 
         ComplexMatrix discount = ComplexMatrix.column(netRates.length, discounts);
-        Passage restarts = new Passage(ComplexMatrix.of(rates.select(still, moving)), discount.selectRows(still));
+        Passage restarts = new Passage(ComplexMatrix.of(rates, still, moving), discount.selectRows(still));
         ComplexMatrix stay = new Passage(
-                        ComplexMatrix.of(rates.select(still, still)),
+                        ComplexMatrix.of(rates, still, still),
                         restarts.loss().plus(restarts.moves().rowSums()))
                 .visits();
-        ComplexMatrix stops = ComplexMatrix.of(rates.select(moving, still));
+        ComplexMatrix stops = ComplexMatrix.of(rates, moving, still);
         stillTime = stops.times(stay);
         outOfStill = restarts.after(stay);
-        Passage censored = new Passage(ComplexMatrix.of(rates.select(moving, moving)), discount.selectRows(moving))
+        Passage censored = new Passage(ComplexMatrix.of(rates, moving, moving), discount.selectRows(moving))
                 .withDetour(stops, outOfStill);
         perLevel =
                 new Passage(censored.moves().divideRows(speeds), censored.loss().divideRows(speeds));

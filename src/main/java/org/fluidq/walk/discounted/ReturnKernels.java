@@ -91,7 +91,15 @@ public final class ReturnKernels {
 
     /** (I - ΨH)^-1, the upward crossings of a level. Its norm grows without limit as s and the drift near 0. */
     public ComplexMatrix crossings() {
-        return fromAbove.then(fromBelow).visits();
+        if (rates.filling.length <= 2 * rates.draining.length) {
+            return fromAbove.then(fromBelow).visits();
+        }
+        // I + Ψ (I - HΨ)^-1 H has the smaller inverse.
+        return fromAbove
+                .moves()
+                .times(fromBelow.then(fromAbove).visits())
+                .times(fromBelow.moves())
+                .plusIdentity(1);
     }
 
     public long bytes() {

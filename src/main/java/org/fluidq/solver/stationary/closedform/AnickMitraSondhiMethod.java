@@ -11,6 +11,9 @@ import org.fluidq.walk.Cost;
 /** Exponential on-off sources in an unlimited buffer, by the formula of Anick, Mitra and Sondhi. It needs no chain. */
 public final class AnickMitraSondhiMethod implements StationaryMethod {
 
+    /** Up to so many sources, the chain goes first wherever its cost is slight: it also serves later queries for states. */
+    private static final int FEW_SOURCES = 150;
+
     @Override
     public String name() {
         return BnBallotSum.METHOD;
@@ -27,7 +30,8 @@ public final class AnickMitraSondhiMethod implements StationaryMethod {
     @Override
     public double cost(Problem problem) {
         OnOffSum sum = OnOffSum.of(problem.model()).orElseThrow();
-        return answers(sum, problem) ? sum.cost() : Double.POSITIVE_INFINITY;
+        double least = sum.count() <= FEW_SOURCES ? Math.nextUp(Cost.SLIGHT) : 0;
+        return answers(sum, problem) ? Math.max(least, sum.cost()) : Double.POSITIVE_INFINITY;
     }
 
     @Override

@@ -92,6 +92,10 @@ final class OnOffSum {
         return roots() > 0 && outputRate >= LEAST_OUTPUT * peakRate;
     }
 
+    int count() {
+        return count;
+    }
+
     MeanRates meanRates() {
         return new MeanRates(on.multiply(count).multiply(peakRate).doubleValue(), outputRate);
     }

@@ -71,6 +71,6 @@ public final class Atoms {
         int[] others = Vectors.indicesWhere(scenario.netRates(), rate -> rate != drift.rate());
         SparseMatrix rates = scenario.rates();
         double[] leaving = rates.select(phases, others).rowSums();
-        return new Passage(ComplexMatrix.of(rates.select(phases, phases)), ComplexMatrix.column(leaving));
+        return new Passage(ComplexMatrix.of(rates, phases, phases), ComplexMatrix.column(leaving));
     }
 }

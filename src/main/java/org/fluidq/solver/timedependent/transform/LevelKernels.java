@@ -40,6 +40,7 @@ public final class LevelKernels {
     record Point(int[] phases, ReturnKernels returns, ComplexMatrix crossings, ComplexMatrix sourceLaw) {}
 
     private final Scenario scenario;
+    private final Resolvent sourceLaw;
     private final Cut cut;
     private final double conditioning;
     private final KernelCache<Point> points;
@@ -47,23 +48,25 @@ public final class LevelKernels {
     /** The allowance is for {@link #cutError()}. */
     public LevelKernels(Scenario scenario, double horizon, double allowance) {
         this.scenario = scenario;
+        this.sourceLaw = new Resolvent(scenario.chain().law(), scenario.rates());
         int[] all = IntStream.range(0, scenario.size()).toArray();
         Point probe = Work.briefly(() -> {
             Work.reserve(Transform.workingBytes(all.length));
-            return solve(all, Complex.ofCartesian(1 / horizon, 0), false);
+            return new Kept(all).solve(Complex.ofCartesian(1 / horizon, 0), false);
         });
         this.conditioning = Math.max(1, probe.crossings.norm());
         this.cut = scenario.startLevel() == 0 && all.length >= FEWEST_TO_CUT && probe.crossings.rows() > 0
                 ? Cut.of(scenario.chain().phases(), busyVisits(probe), horizon, allowance)
                 : new Cut(all, 0);
+        Kept kept = new Kept(cut.kept());
         this.points = new KernelCache<>(
-                s -> solve(cut.kept(), s, allowance > ROUGH && s.real() > 0),
+                s -> kept.solve(s, allowance > ROUGH && s.real() > 0),
                 order(),
                 1024 + 16L * all.length + 32L * order() * (order() + 4));
     }
 
     public long bytes() {
-        return points.bytes();
+        return sourceLaw.bytes() + points.bytes();
     }
 
     Scenario scenario() {
@@ -88,22 +91,32 @@ public final class LevelKernels {
         return scenario.chain().cutError() + cut.error();
     }
 
-    private Point solve(int[] phases, Complex s, boolean roughly) {
-        int[] others = IntStream.range(0, scenario.size())
-                .filter(phase -> Arrays.binarySearch(phases, phase) < 0)
-                .toArray();
-        double[] dropping = scenario.rates().select(phases, others).rowSums();
-        SparseMatrix rates = scenario.rates().select(phases, phases);
-        double[] netRates = Vectors.select(scenario.netRates(), phases);
-        IntFunction<Complex> discounts = phase -> s.add(dropping[phase]);
-        ReturnKernels returns = roughly
-                ? ReturnKernels.roughly(rates, netRates, discounts)
-                : new ReturnKernels(rates, netRates, discounts);
-        return new Point(
-                phases,
-                returns,
-                returns.crossings(),
-                Resolvent.of(scenario.chain().law(), scenario.rates(), s));
+    /** The chain on some of its phases, with the rates at which each leaves for the others. */
+    private final class Kept {
+
+        private final int[] phases;
+        private final SparseMatrix rates;
+        private final double[] netRates;
+        private final double[] dropping;
+
+        Kept(int[] phases) {
+            int[] others = IntStream.range(0, scenario.size())
+                    .filter(phase -> Arrays.binarySearch(phases, phase) < 0)
+                    .toArray();
+            this.phases = phases;
+            this.rates =
+                    others.length == 0 ? scenario.rates() : scenario.rates().select(phases, phases);
+            this.netRates = Vectors.select(scenario.netRates(), phases);
+            this.dropping = scenario.rates().select(phases, others).rowSums();
+        }
+
+        Point solve(Complex s, boolean roughly) {
+            IntFunction<Complex> discounts = phase -> s.add(dropping[phase]);
+            ReturnKernels returns = roughly
+                    ? ReturnKernels.roughly(rates, netRates, discounts)
+                    : new ReturnKernels(rates, netRates, discounts);
+            return new Point(phases, returns, returns.crossings(), sourceLaw.at(s));
+        }
     }
 
     /** Chernoff's bound on the entries to each phase while the buffer is busy. The filling phases all stay. */
