@@ -51,12 +51,24 @@ public final class Constraints {
     private static final Comparator<String> SHORTEST_FIRST =
             Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder());
 
-    private record Field(String name, Method accessor, boolean required) {
+    private record Field(
+            String name,
+            Method accessor,
+            boolean required,
+            @Nullable RequiredUnless unless) {
         static Field of(RecordComponent component) {
             Method accessor = component.getAccessor();
             ReflectionUtils.makeAccessible(accessor);
             return new Field(
-                    component.getName(), accessor, !component.getAnnotatedType().isAnnotationPresent(Nullable.class));
+                    component.getName(),
+                    accessor,
+                    !component.getAnnotatedType().isAnnotationPresent(Nullable.class),
+                    component.getAnnotation(RequiredUnless.class));
+        }
+
+        @Nullable
+        Object valueIn(Record part) {
+            return ReflectionUtils.invokeMethod(accessor, part);
         }
     }
 
@@ -95,10 +107,14 @@ public final class Constraints {
         FOUND.get()[0] = 0;
         Set<ConstraintViolation<Record>> violations = VALIDATOR.validate(part);
         for (Field field : FIELDS.get(part.getClass())) {
-            Object value = ReflectionUtils.invokeMethod(field.accessor(), part);
+            Object value = field.valueIn(part);
             Supplier<String> place = () -> Paths.extend(path.get(), field.name(), -1);
             if (field.required() && (value == null || Numbers.isAbsent(value))) {
                 faults.add(place.get(), "is required");
+            }
+            RequiredUnless unless = field.unless();
+            if (unless != null && value == null && !has(part, unless.value())) {
+                faults.add(place.get(), "is required, unless the request has " + unless.value());
             }
             if (!violations.isEmpty()) {
                 violations.stream()
@@ -113,6 +129,11 @@ public final class Constraints {
             }
             descend(value, place, faults);
         }
+    }
+
+    private static boolean has(Record part, String name) {
+        return FIELDS.get(part.getClass()).stream()
+                .anyMatch(field -> field.name().equals(name) && field.valueIn(part) != null);
     }
 
     private static void descend(@Nullable Object value, Supplier<String> path, Faults faults) {

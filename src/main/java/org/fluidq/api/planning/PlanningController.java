@@ -3,6 +3,7 @@ package org.fluidq.api.planning;
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SortedMap;
 import org.fluidq.api.TargetRequest;
@@ -57,9 +58,9 @@ class PlanningController {
     @PostMapping(path = "/v1/sizing", consumes = MediaType.APPLICATION_JSON_VALUE)
     @Operation(
             summary = "The buffer, output rate or number of sources that meets a target",
-            description =
-                    "The smallest buffer or rate, or the largest count, for a target of loss, backlog, delay or overflow; or the least rate at which classes in priority each meet their own."
-                            + " The value is on the safe side, the solver's error included.")
+            description = "The smallest buffer or rate, or the largest count, for a target of loss, backlog, delay"
+                    + " or overflow; or the least rate at which classes in priority each meet their own."
+                    + " The value is on the safe side, the solver's error included.")
     SizingResponse sizing(@RequestBody SizingRequest request) {
         return runner.run("sizing", job -> {
             Accuracy accuracy = accuracy(Accuracy.SIZING, request.tolerance(), request.method());
@@ -99,7 +100,7 @@ class PlanningController {
     }
 
     private Sizing size(FluidModel model, Unknown unknown, SizingRequest request, Accuracy accuracy) {
-        TargetRequest target = request.requiredTarget();
+        TargetRequest target = Objects.requireNonNull(request.target());
         Optional<Overflow> overflow = Refusal.within("target", target::toOverflow);
         if (overflow.isPresent()) {
             return overflowSizer.size(

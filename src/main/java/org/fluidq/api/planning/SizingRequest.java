@@ -5,9 +5,11 @@ import static org.fluidq.api.Inputs.absentIfEmpty;
 import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.validation.constraints.Min;
 import java.util.List;
+import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.fluidq.api.TargetRequest;
+import org.fluidq.api.json.RequiredUnless;
 import org.fluidq.api.json.ToleranceRange;
 import org.fluidq.api.model.ClassRequest;
 import org.fluidq.api.model.EnvironmentRequest;
@@ -22,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 
 @Schema(description = "A `model` with one unknown and the `target` that it must meet, or `classes` that share a link.")
 record SizingRequest(
-        @Nullable ModelRequest model,
+        @RequiredUnless("classes") @Nullable ModelRequest model,
 
         @Schema(
                 description =
@@ -45,7 +47,7 @@ record SizingRequest(
         @Nullable
         Integer part,
 
-        @Nullable TargetRequest target,
+        @RequiredUnless("classes") @Nullable TargetRequest target,
 
         @Nullable InitialRequest initial,
 
@@ -70,17 +72,7 @@ record SizingRequest(
         if (environment != null) {
             throw Refusal.invalid("environment", "goes with classes; leave it out");
         }
-        if (model == null) {
-            throw Refusal.invalid("model", "is required, unless the request has classes");
-        }
-        return new OpenModel(model, new Unknown(solveFor, part));
-    }
-
-    TargetRequest requiredTarget() {
-        if (target == null) {
-            throw Refusal.invalid("target", "is required");
-        }
-        return target;
+        return new OpenModel(Objects.requireNonNull(model), new Unknown(solveFor, part));
     }
 
     /** The targets of the classes, by position. */
