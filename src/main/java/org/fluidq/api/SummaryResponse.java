@@ -24,20 +24,17 @@ public record SummaryResponse(
 
         @Schema(description = "The mean buffer level.") double meanLevel,
 
-        @Schema(description = "The most by which `meanLevel` can differ from the truth.")
         double meanLevelError,
 
         @Schema(description = "The variance of the buffer level.")
         double levelVariance,
 
-        @Schema(description = "The most by which `levelVariance` can differ from the truth.")
         double levelVarianceError,
 
         @Schema(description = "The mean wait of admitted fluid, by Little's law.") @Nullable
         Double meanDelay,
 
-        @Schema(description = "The most by which `meanDelay` can differ from the truth.") @Nullable
-        Double meanDelayError,
+        @Nullable Double meanDelayError,
 
         @Schema(description = "Finite buffer: the share of time for which it is full.") @Nullable
         Double fullProbability,
@@ -45,8 +42,7 @@ public record SummaryResponse(
         @Schema(description = "Finite buffer or thresholds: the share of offered fluid that is lost.") @Nullable
         Double lossRatio,
 
-        @Schema(description = "The most by which `lossRatio` can differ from the truth.") @Nullable
-        Double lossRatioError,
+        @Nullable Double lossRatioError,
 
         @Schema(description = "Unlimited buffer and finite source: far tails fall as exp(-decayRate x level).")
         @Nullable

@@ -99,7 +99,7 @@ public record ChainSize(double phases, double filling, double draining) {
             left -= law[phase];
         }
         double scale = Math.min(1, Occupancy.count(part.count, law.length) / Vectors.sum(counts));
-        return Arrays.stream(counts).map(count -> scale * count).toArray();
+        return Vectors.map(counts, count -> scale * count);
     }
 
     private static double[] binomial(int trials, double chance, int bins) {

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.fluidq.model.MarkovSource;
 import org.fluidq.numerics.Scaled;
 import org.fluidq.numerics.SparseMatrix;
+import org.fluidq.numerics.Vectors;
 
 /**
  * A source written out phase by phase.
@@ -39,7 +40,7 @@ public record Phases(SparseMatrix rates, List<Phase> list) {
 
     /** One number for each phase. */
     public double[] each(ToDoubleFunction<Phase> measure) {
-        return list.stream().mapToDouble(measure).toArray();
+        return Vectors.of(list, measure);
     }
 
     /** These phases alone, in this order. Moves to any other are dropped, which reflects the chain there. */

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.fluidq.numerics.Graphs;
 import org.fluidq.numerics.SparseMatrix;
 import org.fluidq.numerics.StateReduction;
@@ -27,15 +26,13 @@ final class Pruning {
      * matter, or if they are rare but carry vast rates or last for ages.
      */
     static Chain below(double threshold, Chain chain) {
-        int[] kept = IntStream.range(0, chain.size())
-                .filter(phase -> !chain.scaledProbability(phase).isZero() && chain.probability(phase) >= threshold)
-                .toArray();
+        int[] kept = Vectors.indicesWhere(
+                chain.size(),
+                phase -> !chain.scaledProbability(phase).isZero() && chain.probability(phase) >= threshold);
         if (kept.length == chain.size() && chain.cutMass() == 0) {
             return chain;
         }
-        int[] dropped = IntStream.range(0, chain.size())
-                .filter(phase -> Arrays.binarySearch(kept, phase) < 0)
-                .toArray();
+        int[] dropped = Vectors.indicesWhere(chain.size(), phase -> Arrays.binarySearch(kept, phase) < 0);
         double droppedMass = Math.max(threshold, Double.MIN_NORMAL) * dropped.length;
         double droppedTraffic = shareOfTraffic(chain, dropped);
         boolean vastRates = !(droppedTraffic <= LARGEST_RATE * droppedMass);

@@ -11,6 +11,7 @@ import org.fluidq.numerics.Graphs;
 import org.fluidq.numerics.Scaled;
 import org.fluidq.numerics.SparseMatrix;
 import org.fluidq.numerics.StateReduction;
+import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.Work;
 import org.fluidq.numerics.matrix.GthFactors;
 import org.fluidq.numerics.matrix.Matrices;
@@ -94,6 +95,6 @@ public final class StationaryLaw {
     }
 
     static double[] values(List<Scaled> law) {
-        return law.stream().mapToDouble(Scaled::value).toArray();
+        return Vectors.of(law, Scaled::value);
     }
 }

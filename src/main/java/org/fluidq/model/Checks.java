@@ -56,6 +56,25 @@ public final class Checks {
         return values.stream().map(value -> value + 0.0).toList();
     }
 
+    /** A probability that a target may name: neither 0 nor 1. */
+    public static void bound(String field, double value) {
+        if (!(value > 0 && value < 1)) {
+            throw Refusal.invalid(field, "must be above 0 and below 1, but is " + number(value));
+        }
+    }
+
+    /** Returns the tails at which to find quantiles. */
+    public static List<Double> tails(List<Double> tails) {
+        for (int i = 0; i < tails.size(); i++) {
+            if (!(tails.get(i) > 0 && tails.get(i) <= 1)) {
+                throw Refusal.invalid(
+                        "tailProbabilities[" + i + "]",
+                        "must be above 0 and at most 1, but is " + number(tails.get(i)));
+            }
+        }
+        return List.copyOf(tails);
+    }
+
     /** Returns the probabilities, scaled to add up to 1. */
     public static List<Double> probabilities(String field, List<Double> values) {
         for (int i = 0; i < values.size(); i++) {

@@ -52,6 +52,11 @@ public record FluidModel(
         return new FluidModel(source, outputRate, null, null);
     }
 
+    /** The buffer's size, which is infinite if it is unlimited. */
+    public double room() {
+        return bufferSize == null ? Double.POSITIVE_INFINITY : bufferSize;
+    }
+
     public FluidModel withBufferSize(@Nullable Double newSize) {
         return new FluidModel(source, outputRate, output, newSize, thresholds);
     }

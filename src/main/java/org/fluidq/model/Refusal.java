@@ -2,6 +2,7 @@ package org.fluidq.model;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -65,6 +66,18 @@ public final class Refusal extends RuntimeException {
             }
             String separator = inner.isEmpty() || inner.startsWith("[") ? "" : ".";
             throw new Refusal(refusal.reason, path + separator + inner, refusal.detail);
+        }
+    }
+
+    /** Takes a step, or falls back on something else if the step finds the model too large. */
+    public static <T> T unlessTooLarge(Supplier<T> step, Function<Refusal, T> fallback) {
+        try {
+            return step.get();
+        } catch (Refusal refusal) {
+            if (refusal.reason != Reason.TOO_LARGE) {
+                throw refusal;
+            }
+            return fallback.apply(refusal);
         }
     }
 

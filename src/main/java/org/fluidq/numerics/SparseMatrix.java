@@ -92,8 +92,7 @@ public final class SparseMatrix {
     }
 
     public double[] rowSums() {
-        double[] sums = new double[rows()];
-        Arrays.setAll(sums, row -> Vectors.sum(values, starts[row], starts[row + 1]));
+        double[] sums = Vectors.of(rows(), row -> Vectors.sum(values, starts[row], starts[row + 1]));
         return sums;
     }
 

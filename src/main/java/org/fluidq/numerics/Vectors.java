@@ -3,6 +3,10 @@ package org.fluidq.numerics;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoublePredicate;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -16,7 +20,21 @@ public final class Vectors {
     private Vectors() {}
 
     public static double[] of(List<Double> values) {
-        return values.stream().mapToDouble(Double::doubleValue).toArray();
+        return of(values, Double::doubleValue);
+    }
+
+    public static <T> double[] of(List<T> items, ToDoubleFunction<? super T> entry) {
+        return items.stream().mapToDouble(entry).toArray();
+    }
+
+    public static double[] of(int length, IntToDoubleFunction entries) {
+        double[] vector = new double[length];
+        Arrays.setAll(vector, entries);
+        return vector;
+    }
+
+    public static double[] map(double[] values, DoubleUnaryOperator function) {
+        return of(values.length, at -> function.applyAsDouble(values[at]));
     }
 
     public static double[] filled(int length, double value) {
@@ -96,15 +114,20 @@ public final class Vectors {
 
     /** The entries with the given indices, in the given order. */
     public static double[] select(double[] values, int[] indices) {
-        double[] selected = new double[indices.length];
-        Arrays.setAll(selected, at -> values[indices[at]]);
-        return selected;
+        return of(indices.length, at -> values[indices[at]]);
+    }
+
+    public static int[] select(int[] values, int[] indices) {
+        return Arrays.stream(indices).map(at -> values[at]).toArray();
     }
 
     /** The indices of the entries that meet a condition, in rising order. */
     public static int[] indicesWhere(double[] values, DoublePredicate condition) {
-        return IntStream.range(0, values.length)
-                .filter(at -> condition.test(values[at]))
-                .toArray();
+        return indicesWhere(values.length, at -> condition.test(values[at]));
+    }
+
+    /** The indices below a length that meet a condition, in rising order. */
+    public static int[] indicesWhere(int length, IntPredicate condition) {
+        return IntStream.range(0, length).filter(condition).toArray();
     }
 }

@@ -38,9 +38,7 @@ public final class OverflowSizer {
 
         public Overflow {
             Checks.positive("within", within);
-            if (!(bound > 0 && bound < 1)) {
-                throw Refusal.invalid("overflow", "must be above 0 and below 1, but is " + Refusal.number(bound));
-            }
+            Checks.bound("overflow", bound);
         }
     }
 

@@ -127,17 +127,12 @@ final class SizingProblem {
 
     private FirstGuess approximated(FirstGuess guess, double limit) {
         TailApproximation approximation = new TailApproximation(limits);
-        try {
-            return guess.refined(
-                    value -> logMeasure(approximation, unknown.set(model, value)) - Math.log(target.bound()),
-                    limit,
-                    candidates.grid());
-        } catch (Refusal refusal) {
-            if (refusal.reason() != Refusal.Reason.TOO_LARGE) {
-                throw refusal;
-            }
-            return guess;
-        }
+        return Refusal.unlessTooLarge(
+                () -> guess.refined(
+                        value -> logMeasure(approximation, unknown.set(model, value)) - Math.log(target.bound()),
+                        limit,
+                        candidates.grid()),
+                refusal -> guess);
     }
 
     private double logMeasure(TailApproximation approximation, FluidModel candidate) {

@@ -1,10 +1,8 @@
 package org.fluidq.planning;
 
 import static java.util.Objects.requireNonNull;
-import static org.fluidq.model.Refusal.number;
 
 import org.fluidq.model.Checks;
-import org.fluidq.model.Refusal;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.stationary.StationaryResult;
 
@@ -24,7 +22,7 @@ public sealed interface Target {
     record Loss(double bound) implements Target {
 
         public Loss {
-            requireProbability("lossRatio", bound);
+            Checks.bound("lossRatio", bound);
         }
 
         @Override
@@ -43,7 +41,7 @@ public sealed interface Target {
 
         public Backlog {
             Checks.nonNegative("level", level);
-            requireProbability("tail", bound);
+            Checks.bound("tail", bound);
         }
 
         @Override
@@ -62,7 +60,7 @@ public sealed interface Target {
 
         public Delay {
             Checks.nonNegative("delay", delay);
-            requireProbability("tail", bound);
+            Checks.bound("tail", bound);
         }
 
         @Override
@@ -73,12 +71,6 @@ public sealed interface Target {
         @Override
         public String name() {
             return "delay tail";
-        }
-    }
-
-    private static void requireProbability(String field, double value) {
-        if (!(value > 0 && value < 1)) {
-            throw Refusal.invalid(field, "must be above 0 and below 1, but is " + number(value));
         }
     }
 }

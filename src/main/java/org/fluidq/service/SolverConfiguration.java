@@ -14,9 +14,22 @@ import org.fluidq.solver.timedependent.TransientSolver;
 import org.fluidq.solver.twobuffer.TwoBufferSolver;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Import;
 
 /** Makes beans of the solvers and planners, which are plain Java classes. */
 @Configuration(proxyBeanMethods = false)
+@Import({
+    StationarySolver.class,
+    PrioritySolver.class,
+    TransientSolver.class,
+    FirstPassageSolver.class,
+    PeriodSolver.class,
+    TwoBufferSolver.class,
+    Sizer.class,
+    OverflowSizer.class,
+    PrioritySizer.class,
+    Sweeper.class
+})
 class SolverConfiguration {
 
     @Bean
@@ -27,55 +40,5 @@ class SolverConfiguration {
     @Bean
     PhaseLimits phaseLimits(Limits limits) {
         return new PhaseLimits(limits.sparsePhases(), limits.densePhases());
-    }
-
-    @Bean
-    TwoBufferSolver twoBufferSolver(SolverCache cache, PhaseLimits limits) {
-        return new TwoBufferSolver(cache, limits);
-    }
-
-    @Bean
-    StationarySolver stationarySolver(SolverCache cache, PhaseLimits limits) {
-        return new StationarySolver(cache, limits);
-    }
-
-    @Bean
-    PrioritySolver prioritySolver(SolverCache cache, PhaseLimits limits, StationarySolver stationary) {
-        return new PrioritySolver(cache, limits, stationary);
-    }
-
-    @Bean
-    TransientSolver transientSolver(SolverCache cache, PhaseLimits limits) {
-        return new TransientSolver(cache, limits);
-    }
-
-    @Bean
-    FirstPassageSolver firstPassageSolver(SolverCache cache, PhaseLimits limits) {
-        return new FirstPassageSolver(cache, limits);
-    }
-
-    @Bean
-    PeriodSolver periodSolver(SolverCache cache, PhaseLimits limits) {
-        return new PeriodSolver(cache, limits);
-    }
-
-    @Bean
-    Sizer sizer(StationarySolver solver, PhaseLimits limits) {
-        return new Sizer(solver, limits);
-    }
-
-    @Bean
-    OverflowSizer overflowSizer(FirstPassageSolver solver, PhaseLimits limits) {
-        return new OverflowSizer(solver, limits);
-    }
-
-    @Bean
-    PrioritySizer prioritySizer(PrioritySolver solver, Sizer sizer, PhaseLimits limits) {
-        return new PrioritySizer(solver, sizer, limits);
-    }
-
-    @Bean
-    Sweeper sweeper(StationarySolver solver) {
-        return new Sweeper(solver);
     }
 }

@@ -3,6 +3,7 @@ package org.fluidq.trace;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import org.fluidq.numerics.Vectors;
 
 /**
  * The readings of a running total, and the increase at each: what flowed since the reading before. The increases start
@@ -57,9 +58,9 @@ final class Counter {
                 "repeated timestamp",
                 position -> timeline.stepsBefore(position) == 0,
                 "A reading that differs from the one before is taken to be an interval later.");
-        int[] positions = IntStream.range(0, timeline.size())
-                .filter(at -> at == 0 || timeline.stepsBefore(at) > 0 || timeline.value(at) != timeline.value(at - 1))
-                .toArray();
+        int[] positions = Vectors.indicesWhere(
+                timeline.size(),
+                at -> at == 0 || timeline.stepsBefore(at) > 0 || timeline.value(at) != timeline.value(at - 1));
         double[] times = new double[positions.length];
         double hidden = 0;
         for (int at = 0; at < times.length; at++) {

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.fluidq.model.Refusal;
+import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.Work;
 
 /**
@@ -28,8 +29,7 @@ record Intervals(double[] rates, double[] times, double length) {
         }
         timeline.warn("The samples are not evenly timed. Each rate was taken to hold since the sample before, and"
                 + " averaged over the intervals. If they are packets or other events, give kind=volume.");
-        double[] times =
-                IntStream.range(0, timeline.size()).mapToDouble(timeline::time).toArray();
+        double[] times = Vectors.of(timeline.size(), timeline::time);
         double[] amounts = new double[times.length];
         for (int at = 1; at < times.length; at++) {
             amounts[at] = timeline.value(at) * (times[at] - times[at - 1]);
@@ -54,9 +54,7 @@ record Intervals(double[] rates, double[] times, double length) {
             sums[(int) ((timeline.time(at) - start) / length + ROUNDING)] += timeline.value(at);
         }
         return new Intervals(
-                Arrays.stream(sums).map(sum -> sum / length).toArray(),
-                IntStream.range(0, count).mapToDouble(i -> start + i * length).toArray(),
-                length);
+                Vectors.map(sums, sum -> sum / length), Vectors.of(count, i -> start + i * length), length);
     }
 
     /**
@@ -105,10 +103,8 @@ record Intervals(double[] rates, double[] times, double length) {
     private static Intervals oneEach(Timeline timeline, double seconds) {
         timeline.warnOfUnevenStamps();
         return new Intervals(
-                IntStream.range(0, timeline.size())
-                        .mapToDouble(at -> timeline.value(at) / seconds)
-                        .toArray(),
-                IntStream.range(0, timeline.size()).mapToDouble(timeline::time).toArray(),
+                Vectors.of(timeline.size(), at -> timeline.value(at) / seconds),
+                Vectors.of(timeline.size(), timeline::time),
                 timeline.interval());
     }
 

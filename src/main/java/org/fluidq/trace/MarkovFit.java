@@ -5,11 +5,11 @@ import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fluidq.model.MarkovSource;
 import org.fluidq.model.Refusal;
 import org.fluidq.numerics.SparseMatrix;
+import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.Work;
 
 /**
@@ -117,13 +117,11 @@ public final class MarkovFit {
         for (int i = 1; i < sumBefore.length; i++) {
             sumBefore[i] += sumBefore[i - 1];
         }
-        return IntStream.range(0, rates.length)
-                .mapToDouble(sample -> {
-                    int from = Math.max(0, sample - window / 2);
-                    int to = Math.min(rates.length, sample + (window + 1) / 2);
-                    return (sumBefore[to] - sumBefore[from]) / (to - from);
-                })
-                .toArray();
+        return Vectors.of(rates.length, sample -> {
+            int from = Math.max(0, sample - window / 2);
+            int to = Math.min(rates.length, sample + (window + 1) / 2);
+            return (sumBefore[to] - sumBefore[from]) / (to - from);
+        });
     }
 
     /** One state for each class that some sample has. */

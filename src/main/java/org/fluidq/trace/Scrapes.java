@@ -8,6 +8,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.IntSummaryStatistics;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.Work;
 
 /**
@@ -104,9 +105,7 @@ final class Scrapes {
         for (int longer = 2 * cycle;
                 sum && longer * timeline.step() <= LONGEST_HIDDEN_SCRAPE && longer <= LONGEST_CYCLE;
                 longer += cycle) {
-            int[] repeated = IntStream.range(0, longer)
-                    .filter(place -> Arrays.binarySearch(places, place % cycle) >= 0)
-                    .toArray();
+            int[] repeated = Vectors.indicesWhere(longer, place -> Arrays.binarySearch(places, place % cycle) >= 0);
             if (!risesEqually(repeated, longer)) {
                 return Optional.of(readAt(new int[] {places[0]}, longer, false));
             }
@@ -158,9 +157,8 @@ final class Scrapes {
      */
     private Counter readAt(int[] places, int cycle, boolean withFirst) {
         double step = timeline.step() * cycle / places.length;
-        int[] positions = IntStream.range(0, timeline.size())
-                .filter(at -> (at == 0 && withFirst) || Arrays.binarySearch(places, place(at, cycle)) >= 0)
-                .toArray();
+        int[] positions = Vectors.indicesWhere(
+                timeline.size(), at -> (at == 0 && withFirst) || Arrays.binarySearch(places, place(at, cycle)) >= 0);
         long first = scrapesUpTo(0, places, cycle);
         double[] times = Arrays.stream(positions)
                 .mapToDouble(at -> timeline.time(0) + (scrapesUpTo(at, places, cycle) - first) * step)

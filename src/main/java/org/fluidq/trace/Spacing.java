@@ -1,6 +1,7 @@
 package org.fluidq.trace;
 
 import java.util.Arrays;
+import org.fluidq.numerics.Vectors;
 
 /**
  * How evenly some stamps follow each other. Polls keep to a grid, though some are late or missing; packets do not.
@@ -21,7 +22,7 @@ record Spacing(double step, int steps, double onGrid, double repeated, double ga
     private static final int FEWEST_TO_JUDGE = 8;
 
     static Spacing of(Stamps stamps, double step) {
-        double[] steps = Arrays.stream(stamps.steps()).map(time -> time / step).toArray();
+        double[] steps = Vectors.map(stamps.steps(), time -> time / step);
         double count = steps.length;
         return new Spacing(
                 step,

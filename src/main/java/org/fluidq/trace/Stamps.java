@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.fluidq.numerics.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** When each sample was taken, in seconds from any origin. */
@@ -38,9 +39,7 @@ public final class Stamps {
     /** Stamps counted from 1970. They keep their microseconds: a double of that size holds nothing finer. */
     public static Stamps sinceEpoch(double[] ticks, double ticksPerSecond) {
         return new Stamps(
-                Arrays.stream(ticks)
-                        .map(tick -> Math.rint((tick - ticks[0]) / ticksPerSecond * 1e6) / 1e6)
-                        .toArray(),
+                Vectors.map(ticks, tick -> Math.rint((tick - ticks[0]) / ticksPerSecond * 1e6) / 1e6),
                 null,
                 ticks.length == 0 ? Double.NaN : ticks[0] / ticksPerSecond);
     }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.fluidq.model.Refusal;
+import org.fluidq.numerics.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** The samples that have a value, in time order, with the trace's interval and a warning for each irregularity. */
@@ -38,7 +39,7 @@ final class Timeline {
         this.options = options;
         warnings = new ArrayList<>(samples.warnings());
         kind = samples.meaning().settle(options.kind(), warnings::add);
-        int[] valued = IntStream.range(0, samples.size()).filter(this::hasValue).toArray();
+        int[] valued = Vectors.indicesWhere(samples.size(), this::hasValue);
         if (valued.length < 2) {
             throw Samples.refusal("A trace needs 2 samples with a value or more, but this has " + valued.length + ".");
         }
@@ -50,7 +51,7 @@ final class Timeline {
         } else {
             Stamps own = kind == SampleKind.COUNTER ? stamps.only(valued).withoutRepeatedHours() : stamps.only(valued);
             int[] sorted = own.order();
-            order = Arrays.stream(sorted).map(rank -> valued[rank]).toArray();
+            order = Vectors.select(valued, sorted);
             times = Arrays.stream(sorted).mapToDouble(own::at).toArray();
             origin = stamps.origin();
             settleInterval(spacing(stamps, own), stamps.assumedUnit());

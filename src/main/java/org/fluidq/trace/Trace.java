@@ -11,6 +11,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.fluidq.model.Refusal;
+import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.Work;
 import org.jspecify.annotations.Nullable;
 
@@ -146,8 +147,7 @@ public final class Trace {
     /** This trace with each rate multiplied by a factor that depends on its {@link #time}. */
     public Trace scaled(DoubleUnaryOperator factorAt) {
         Work.reserve((double) Double.BYTES * samples());
-        double[] scaled = new double[samples()];
-        Arrays.setAll(scaled, sample -> rates[sample] * factorAt.applyAsDouble(time(sample)));
+        double[] scaled = Vectors.of(samples(), sample -> rates[sample] * factorAt.applyAsDouble(time(sample)));
         return new Trace(new Intervals(scaled, times, interval), origin, unit, warnings);
     }
 
@@ -169,17 +169,15 @@ public final class Trace {
         if (added >= quiet) {
             return this;
         }
-        double[] moved = Arrays.stream(rates)
-                .map(rate -> rate < pivot ? rate * (1 - added / quiet) : raised.applyAsDouble(rate))
-                .toArray();
+        double[] moved =
+                Vectors.map(rates, rate -> rate < pivot ? rate * (1 - added / quiet) : raised.applyAsDouble(rate));
         return new Trace(new Intervals(moved, times, interval), origin, unit, warnings);
     }
 
     /** This trace with the rates of other samples in the place of its own. */
     public Trace resampled(int[] samples) {
         double[] drawn = Arrays.stream(samples).mapToDouble(this::rate).toArray();
-        double[] consecutive = new double[drawn.length];
-        Arrays.setAll(consecutive, sample -> sample * interval);
+        double[] consecutive = Vectors.of(drawn.length, sample -> sample * interval);
         return new Trace(new Intervals(drawn, consecutive, interval), Double.NaN, unit, List.of());
     }
 

@@ -150,9 +150,7 @@ public final class FewDrainingPhases {
             }
         });
         double[] ending = toDraining.rowSums();
-        double[] exits = IntStream.range(0, pairs)
-                .mapToDouble(pair -> ending[pair / draining])
-                .toArray();
+        double[] exits = Vectors.of(pairs, pair -> ending[pair / draining]);
         double[] endingThere = new double[pairs];
         toDraining.forEach((from, to, rate) -> endingThere[from * draining + to] = rate / lows[to]);
 

@@ -1,6 +1,5 @@
 package org.fluidq.walk;
 
-import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.fluidq.numerics.Vectors;
@@ -104,6 +103,6 @@ public final class Junction {
 
     private static double[] scaled(double[] values) {
         double largest = Math.max(Vectors.max(values), Double.MIN_NORMAL);
-        return Arrays.stream(values).map(value -> value / largest).toArray();
+        return Vectors.map(values, value -> value / largest);
     }
 }

@@ -163,8 +163,9 @@ public final class LevelWalk {
 
     /** Weights w such that w·h(x) is the mean of a measure of the phase, counted while Q > x. */
     public double[] weights(ToDoubleFunction<Phase> measure) {
-        double[] each = new double[order.length];
-        Arrays.setAll(each, at -> law[at] * measure.applyAsDouble(chain.phases().get(order[at])));
+        double[] each = Vectors.of(
+                order.length,
+                at -> law[at] * measure.applyAsDouble(chain.phases().get(order[at])));
         return throughStillPhases(each);
     }
 

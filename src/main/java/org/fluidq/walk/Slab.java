@@ -123,8 +123,7 @@ public record Slab(Entry rising, Entry falling) {
         CommonOps_DDRM.multCols(even, signs);
 
         DMatrixRMaj moves = CommonOps_DDRM.subtract(odd, even, second);
-        GthFactors implicit = GthFactors.of(
-                moves, Arrays.stream(Matrices.rowSums(moves)).map(sum -> -sum).toArray());
+        GthFactors implicit = GthFactors.of(moves, Vectors.map(Matrices.rowSums(moves), sum -> -sum));
         CommonOps_DDRM.addEquals(even, odd);
         implicit.solveInPlace(even);
         Arrays.setAll(even.data, at -> Math.max(0, even.data[at]));

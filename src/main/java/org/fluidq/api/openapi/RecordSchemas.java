@@ -36,8 +36,19 @@ class RecordSchemas implements ModelConverter {
         if (javaType.isRecord() && defined != null) {
             defined.setRequired(Constraints.required(javaType));
             defined.getProperties().values().forEach(RecordSchemas::typeDefault);
+            defined.getProperties().forEach(RecordSchemas::describeUsual);
         }
         return schema;
+    }
+
+    /** Errors and warnings mean the same in every answer, unless a field says otherwise. */
+    private static void describeUsual(String name, Schema<?> field) {
+        String measure = name.equals("error") ? "tail" : name.replaceFirst("Error$", "");
+        if (field.getDescription() == null && !measure.equals(name)) {
+            field.setDescription("The most by which `" + measure + "` can differ from the truth.");
+        } else if (field.getDescription() == null && name.equals("warnings")) {
+            field.setDescription("What to know before relying on the answer.");
+        }
     }
 
     /** swagger-core leaves the default of a number as text. */

@@ -23,7 +23,6 @@ record SizingResponse(
         @Schema(description = "The loss ratio, tail or chance of overflow at `value`.")
         double achieved,
 
-        @Schema(description = "The most by which `achieved` can differ from the truth.")
         double achievedError,
 
         @Schema(description = "How many models were solved in the search.")
@@ -42,7 +41,6 @@ record SizingResponse(
         PrecisionResponse precision,
         CacheResponse cache,
 
-        @Schema(description = "What to know before relying on the answer.")
         List<String> warnings) {
 
     static SizingResponse of(Sizing sizing, OpenModel model, Report report) {

@@ -20,7 +20,6 @@ record SweepResponse(
         PrecisionResponse precision,
         CacheResponse cache,
 
-        @Schema(description = "What to know before relying on the answer.")
         List<String> warnings) {
 
     @Schema(name = "SweepRow", description = "The outcome at one value. The summary's fields come with `ok` alone.")
@@ -39,14 +38,12 @@ record SweepResponse(
             @Schema(description = "Pr{Q > level}.") @Nullable
             Double levelTail,
 
-            @Schema(description = "The most by which `levelTail` can differ from the truth.") @Nullable
-            Double levelTailError,
+            @Nullable Double levelTailError,
 
             @Schema(description = "The share of admitted fluid that waits longer than `delay`.") @Nullable
             Double delayTail,
 
-            @Schema(description = "The most by which `delayTail` can differ from the truth.") @Nullable
-            Double delayTailError) {
+            @Nullable Double delayTailError) {
 
         private static Row of(Sweep.Row row) {
             if (row instanceof Sweep.Refused refused) {

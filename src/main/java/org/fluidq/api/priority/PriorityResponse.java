@@ -22,7 +22,6 @@ record PriorityResponse(
         PrecisionResponse precision,
         CacheResponse cache,
 
-        @Schema(description = "What to know before relying on the answer.")
         List<String> warnings) {
 
     @Schema(name = "ClassAnswer", description = "The outcome for one class.")
@@ -78,7 +77,6 @@ record PriorityResponse(
             @Schema(description = "Pr{backlog <= level}.") double cdf,
             @Schema(description = "Pr{backlog > level}.") double tail,
 
-            @Schema(description = "The most by which `tail` can differ from the truth.")
             double error) {}
 
     @Schema(name = "ClassDelay", description = "The distribution of a class's wait at one delay.")
@@ -88,7 +86,6 @@ record PriorityResponse(
             @Schema(description = "The share of the class's fluid that waits longer.")
             double tail,
 
-            @Schema(description = "The most by which `tail` can differ from the truth.")
             double error) {}
 
     @Schema(name = "ClassSummary", description = "Long-run averages of one class.")
@@ -104,14 +101,12 @@ record PriorityResponse(
 
             @Schema(description = "Its mean backlog.") double meanLevel,
 
-            @Schema(description = "The most by which `meanLevel` can differ from the truth.")
             double meanLevelError,
 
             @Schema(description = "The mean wait of its fluid, if it sends any.") @Nullable
             Double meanDelay,
 
-            @Schema(description = "The most by which `meanDelay` can differ from the truth.") @Nullable
-            Double meanDelayError) {
+            @Nullable Double meanDelayError) {
 
         private static Summary of(ClassResult.Summary summary) {
             Estimate delay = summary.meanDelay();

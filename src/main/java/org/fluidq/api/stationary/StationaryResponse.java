@@ -30,7 +30,6 @@ record StationaryResponse(
         PrecisionResponse precision,
         CacheResponse cache,
 
-        @Schema(description = "What to know before relying on the answer.")
         List<String> warnings) {
 
     @Schema(name = "StationaryPoint", description = "The distribution at one level.")
@@ -39,7 +38,6 @@ record StationaryResponse(
             @Schema(description = "Pr{Q <= level}.") double cdf,
             @Schema(description = "Pr{Q > level}.") double tail,
 
-            @Schema(description = "The most by which `tail` can differ from the truth.")
             double error,
 
             @Schema(description = "One row for each of `states`.") @Nullable
@@ -70,7 +68,6 @@ record StationaryResponse(
             @Schema(description = "The share of admitted fluid that waits longer.")
             double tail,
 
-            @Schema(description = "The most by which `tail` can differ from the truth.")
             double error) {}
 
     @Schema(name = "RawMoment", description = "The raw moments of one order.")
@@ -80,14 +77,12 @@ record StationaryResponse(
             @Schema(description = "The mean of the level to the power n.")
             double level,
 
-            @Schema(description = "The most by which `level` can differ from the truth.")
             double levelError,
 
             @Schema(description = "The same mean for the wait of admitted fluid.") @Nullable
             Double delay,
 
-            @Schema(description = "The most by which `delay` can differ from the truth.") @Nullable
-            Double delayError) {
+            @Nullable Double delayError) {
 
         private static Moment of(StationaryResult.Moment moment) {
             Estimate delay = moment.delay();

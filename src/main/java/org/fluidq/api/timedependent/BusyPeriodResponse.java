@@ -15,7 +15,6 @@ record BusyPeriodResponse(
         PrecisionResponse precision,
         CacheResponse cache,
 
-        @Schema(description = "What to know before relying on the answer.")
         List<String> warnings) {
 
     @Schema(name = "PeriodPoint", description = "The distribution of the period's length at one time.")
@@ -28,7 +27,6 @@ record BusyPeriodResponse(
             @Schema(description = "The probability that it lasts longer.")
             double tail,
 
-            @Schema(description = "The most by which `tail` can differ from the truth.")
             double error) {
 
         private static Point of(PeriodResult.Point point) {

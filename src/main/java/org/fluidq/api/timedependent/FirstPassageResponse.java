@@ -22,7 +22,6 @@ record FirstPassageResponse(
         PrecisionResponse precision,
         CacheResponse cache,
 
-        @Schema(description = "What to know before relying on the answer.")
         List<String> warnings) {
 
     @Schema(name = "PassagePoint", description = "Whether the mark has been reached by one time.")
@@ -53,15 +52,13 @@ record FirstPassageResponse(
             @Schema(description = "The probability that the mark is ever reached.")
             double probability,
 
-            @Schema(description = "The most by which `probability` can differ from the truth.")
             double probabilityError,
 
             @Schema(description = "The mean time until then, where that probability is 1 and the mean is finite.")
             @Nullable
             Double meanTime,
 
-            @Schema(description = "The most by which `meanTime` can differ from the truth.") @Nullable
-            Double meanTimeError) {
+            @Nullable Double meanTimeError) {
 
         private static Summary of(FirstPassageResult.Summary summary) {
             Estimate mean = summary.meanTime();

@@ -25,7 +25,6 @@ record TransientResponse(
         PrecisionResponse precision,
         CacheResponse cache,
 
-        @Schema(description = "What to know before relying on the answer.")
         List<String> warnings) {
 
     @Schema(name = "TransientPoint", description = "The distribution at one time and level.")
@@ -37,7 +36,6 @@ record TransientResponse(
             @Schema(description = "Pr{Q(time) <= level}.") double cdf,
             @Schema(description = "Pr{Q(time) > level}.") double tail,
 
-            @Schema(description = "The most by which `tail` can differ from the truth.")
             double error,
 
             @Schema(description = "One row for each of `states`.") @Nullable
@@ -61,19 +59,16 @@ record TransientResponse(
 
             @Schema(description = "The mean of Q(time).") double meanLevel,
 
-            @Schema(description = "The most by which `meanLevel` can differ from the truth.")
             double meanLevelError,
 
             @Schema(description = "Pr{Q(time) = 0}.") double emptyProbability,
 
-            @Schema(description = "The most by which `emptyProbability` can differ from the truth.")
             double emptyProbabilityError,
 
             @Schema(description = "For a finite buffer: the expected amount of fluid lost by then.") @Nullable
             Double lostFluid,
 
-            @Schema(description = "The most by which `lostFluid` can differ from the truth.") @Nullable
-            Double lostFluidError,
+            @Nullable Double lostFluidError,
 
             @Schema(description = "The method that answered for this time; never `auto`.")
             TransientQuery.Method method) {

@@ -21,7 +21,6 @@ record TwoBufferResponse(
         PrecisionResponse precision,
         CacheResponse cache,
 
-        @Schema(description = "What to know before relying on the answer.")
         List<String> warnings) {
 
     @Schema(name = "TwoBufferPoint", description = "The joint distribution at one pair of levels.")
@@ -38,10 +37,8 @@ record TwoBufferResponse(
             @Schema(description = "Pr{D > dataLevel, C > creditLevel}.")
             double tail,
 
-            @Schema(description = "The most by which `tail` can differ from the truth.")
             double error,
 
-            @Schema(description = "The most by which `cdf` can differ from the truth.")
             double cdfError,
 
             @Schema(description = "One row for each of `states`.") @Nullable
@@ -69,7 +66,6 @@ record TwoBufferResponse(
             @Schema(description = "The probability that it holds more.")
             double tail,
 
-            @Schema(description = "The most by which `tail` can differ from the truth.")
             double error) {
 
         private static Marginal of(TwoBufferResult.Marginal row) {

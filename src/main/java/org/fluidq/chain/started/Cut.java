@@ -25,14 +25,12 @@ public record Cut(int[] kept, double error) {
      */
     public static Cut of(Phases phases, double[] visits, double horizon, double allowance) {
         double[] leaving = phases.rates().rowSums();
-        double[] bursts = new double[visits.length];
-        Arrays.setAll(bursts, phase -> Math.abs(phases.get(phase).netRate()) * Math.min(horizon, 1 / leaving[phase]));
-        double[] chances =
-                Arrays.stream(visits).map(bound -> Math.min(1, bound)).toArray();
+        double[] bursts = Vectors.of(
+                visits.length, phase -> Math.abs(phases.get(phase).netRate()) * Math.min(horizon, 1 / leaving[phase]));
+        double[] chances = Vectors.map(visits, bound -> Math.min(1, bound));
         double usualBurst = Vectors.dot(chances, bursts) / Vectors.sum(chances);
-        double[] weights = new double[visits.length];
-        Arrays.setAll(
-                weights,
+        double[] weights = Vectors.of(
+                visits.length,
                 phase -> visits[phase] > 0 && bursts[phase] > usualBurst
                         ? visits[phase] * bursts[phase] / usualBurst
                         : visits[phase]);
@@ -57,6 +55,6 @@ public record Cut(int[] kept, double error) {
     public double[] restrict(double[] law) {
         double[] part = Vectors.select(law, kept);
         double mass = Vectors.sum(part);
-        return Arrays.stream(part).map(probability -> probability / mass).toArray();
+        return Vectors.map(part, probability -> probability / mass);
     }
 }

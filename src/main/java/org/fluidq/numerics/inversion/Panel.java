@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
+import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.matrix.ComplexMatrix;
 
 /**
@@ -118,8 +119,7 @@ final class Panel {
         int degree = degree();
         int parts = line.transform().parts();
         line.sampler().spend(degree * (degree * (30.0 + curves.length * parts) + 20.0 * curves.length * parts));
-        double[] cosines = new double[2 * degree];
-        Arrays.setAll(cosines, turn -> Math.cos(Math.PI * turn / degree));
+        double[] cosines = Vectors.of(2 * degree, turn -> Math.cos(Math.PI * turn / degree));
         ComplexMatrix transform = ComplexMatrix.of(degree + 1, degree + 1, (order, node) -> {
             double ends = (order % degree == 0 ? 1 : 2) * (node % degree == 0 ? 0.5 : 1);
             return Complex.ofCartesian(ends / degree * cosines[order * node % cosines.length], 0);

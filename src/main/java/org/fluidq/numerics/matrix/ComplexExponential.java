@@ -44,8 +44,7 @@ public final class ComplexExponential {
             return ComplexMatrix.zero(distances.length, start.columns());
         }
         ComplexMatrix rows = withinStep(start, distances);
-        double[] steps = new double[distances.length];
-        Arrays.setAll(steps, row -> wholeSteps(distances[row]));
+        double[] steps = Vectors.of(distances.length, row -> wholeSteps(distances[row]));
         int[] moving = new int[steps.length];
         boolean further = Vectors.max(steps) > 0;
         for (int rung = 0; further; rung++) {

@@ -19,7 +19,10 @@ import org.ejml.data.DMatrixRMaj;
 import org.fluidq.numerics.Parallel;
 import org.fluidq.numerics.matrix.MatrixKernel.Triangle;
 
-/** The kernel on OpenBLAS. A large call is cut into strips for the cores that are free. Operands are copied to native memory, where it runs six times faster. */
+/**
+ * The kernel on OpenBLAS. A large call is cut into strips for the cores that are free. Operands are copied to native
+ * memory, where it runs six times faster.
+ */
 final class OpenBlasKernel extends MatrixKernel {
 
     /** Workspaces of this many numbers are kept for reuse, since fresh pages cost as much as a small product. */

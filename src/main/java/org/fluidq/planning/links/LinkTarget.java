@@ -49,9 +49,7 @@ public record LinkTarget(Kind kind, double size, double bound) {
 
     public LinkTarget {
         Checks.nonNegative(kind.sizeField, size);
-        if (!(bound > 0 && bound < 1)) {
-            throw Refusal.invalid(kind.boundField, "must be above 0 and below 1, but is " + Refusal.number(bound));
-        }
+        Checks.bound(kind.boundField, bound);
     }
 
     Target target() {

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.TDistribution;
+import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.Work;
 import org.fluidq.planning.links.BusyHours.Day;
 
@@ -174,7 +175,7 @@ final class WeekdayRegression {
     }
 
     private double[] each(IntToDoubleFunction ofDay) {
-        return IntStream.range(0, size).mapToDouble(ofDay).toArray();
+        return Vectors.of(size, ofDay);
     }
 
     private double sum(IntToDoubleFunction ofDay) {

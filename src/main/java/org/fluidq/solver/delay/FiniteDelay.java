@@ -132,10 +132,8 @@ final class FiniteDelay {
                 .filter(rate -> rate * delay < size * (1 - SLACK))
                 .toArray();
         List<Estimate> parts = new ArrayList<>(flow.above(
-                Arrays.stream(kept).map(rate -> rate * delay).toArray(),
-                at -> IntStream.range(0, rates.length)
-                        .mapToDouble(phase -> rates[phase] == kept[at] ? law.atom(phase) : 0)
-                        .toArray()));
+                Vectors.map(kept, rate -> rate * delay),
+                at -> Vectors.of(rates.length, phase -> rates[phase] == kept[at] ? law.atom(phase) : 0)));
         for (int band = 0; band < Math.min(law.bands(), kept.length); band++) {
             parts.add(overBand(law, band, delay, tolerance));
         }
@@ -150,7 +148,7 @@ final class FiniteDelay {
         double end = Math.min(1, (size / delay - edges[band]) / width);
         DoubleUnaryOperator level = share -> Math.min(size, (edges[band] + share * width) * delay);
         Estimate integral = Quadrature.of(
-                shares -> flow.above(Arrays.stream(shares).map(level).toArray(), at -> law.density(band, shares[at])),
+                shares -> flow.above(Vectors.map(shares, level), at -> law.density(band, shares[at])),
                 end,
                 (int) Math.ceil(end * Math.sqrt(law.degree()) / 4),
                 QUADRATURE_SHARE * tolerance.value());

@@ -73,8 +73,7 @@ final class FluidAhead {
 
     /** Factors pI - U, for p above -η. */
     GthFactors resolvent(double shift) {
-        return GthFactors.of(
-                moves, Arrays.stream(exits).map(exit -> exit + shift).toArray());
+        return GthFactors.of(moves, Vectors.map(exits, exit -> exit + shift));
     }
 
     /** The mean of e^{θ level} while the buffer is not empty, for θ below η. */

@@ -4,7 +4,6 @@ import static org.fluidq.solver.Estimate.ROUNDOFF;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -56,11 +55,7 @@ final class PassageTransform {
         Arrays.fill(levels.data, 0, ahead.size(), 1);
         Matrices.insert(expansion.terms(), levels, 1, 0);
         this.flows = Matrices.multiply(levels, CommonOps_DDRM.transpose(ahead.flows(queue), null));
-        CommonOps_DDRM.multCols(
-                flows,
-                IntStream.range(0, netRates.length)
-                        .mapToDouble(phase -> tilt.weight(phase) / unitRate)
-                        .toArray());
+        CommonOps_DDRM.multCols(flows, Vectors.of(netRates.length, phase -> tilt.weight(phase) / unitRate));
     }
 
     private int phases() {

@@ -129,10 +129,7 @@ public record ServedChain(Chain chain, Phases service, int[] servicePhases) {
                 ratesToOtherLumps(phase, lumps).forEach((to, rate) -> rates.add(lump, to, rate));
             }
         }
-        return new ServedChain(
-                chain,
-                new Phases(rates.build(), phases),
-                Arrays.stream(servicePhases).map(phase -> lumps[phase]).toArray());
+        return new ServedChain(chain, new Phases(rates.build(), phases), Vectors.select(lumps, servicePhases));
     }
 
     private Map<Integer, Double> ratesToOtherLumps(int phase, int[] lumps) {

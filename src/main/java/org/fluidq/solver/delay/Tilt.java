@@ -1,6 +1,5 @@
 package org.fluidq.solver.delay;
 
-import java.util.Arrays;
 import org.fluidq.numerics.Graphs;
 import org.fluidq.numerics.SparseMatrix;
 import org.fluidq.numerics.StateReduction;
@@ -131,13 +130,12 @@ final class Tilt {
     }
 
     private StateReduction factors(double level, double time) {
-        double[] exits = new double[order.length];
-        Arrays.setAll(exits, phase -> -level * netRates[phase] - time * clockRates[phase]);
+        double[] exits = Vectors.of(order.length, phase -> -level * netRates[phase] - time * clockRates[phase]);
         return StateReduction.of(ordered, exits);
     }
 
     private static double[] scaled(double[] values) {
         double largest = Vectors.max(values);
-        return Arrays.stream(values).map(value -> value / largest).toArray();
+        return Vectors.map(values, value -> value / largest);
     }
 }

@@ -4,7 +4,6 @@ import java.util.List;
 import org.fluidq.model.Checks;
 import org.fluidq.model.Initial;
 import org.fluidq.solver.Tolerance;
-import org.fluidq.solver.timedependent.QuantileSearch;
 
 /**
  * What to compute about the time until the level first reaches a mark.
@@ -39,7 +38,7 @@ public record FirstPassageQuery(
 
     public FirstPassageQuery {
         times = Checks.nonNegative("times", times);
-        tailProbabilities = QuantileSearch.requireTails(tailProbabilities);
+        tailProbabilities = Checks.tails(tailProbabilities);
     }
 
     /** The distribution at some times and the summary, by the default tolerance and method. */

@@ -2,7 +2,6 @@ package org.fluidq.solver.firstpassage;
 
 import static org.fluidq.model.Refusal.number;
 
-import java.util.Objects;
 import org.fluidq.model.Checks;
 import org.fluidq.model.FluidModel;
 import org.fluidq.model.Initial;
@@ -30,7 +29,7 @@ public record Mark(double level, boolean upward) {
     /** Refuses a mark that the buffer cannot hold, or that the start has reached already. */
     void requireAhead(FluidModel model, Initial initial) {
         String field = upward ? "above" : "below";
-        double size = Objects.requireNonNullElse(model.bufferSize(), Double.POSITIVE_INFINITY);
+        double size = model.room();
         double start = initial.level();
         if (level > size) {
             throw Refusal.invalid(

@@ -9,7 +9,6 @@ import org.fluidq.solver.firstpassage.FirstPassageResult.Point;
 import org.fluidq.solver.firstpassage.FirstPassageResult.Quantile;
 import org.fluidq.solver.firstpassage.FirstPassageResult.Summary;
 import org.fluidq.solver.sampling.SampledPassage;
-import org.fluidq.solver.sampling.Sampler;
 
 /** Answers one query from paths. */
 final class PassageByPaths {
@@ -47,10 +46,6 @@ final class PassageByPaths {
                 : List.of();
         Summary summary = query.summary() ? new Summary(found.probability(), found.meanTime()) : null;
         List<Estimate> judged = FirstPassageResult.judged(points, summary);
-        return new FirstPassageResult(
-                points,
-                quantiles,
-                summary,
-                Sampler.report(query.samplingTolerance(), judged, paths.paths(), paths.phases(), warnings));
+        return new FirstPassageResult(points, quantiles, summary, paths.report(judged, warnings));
     }
 }

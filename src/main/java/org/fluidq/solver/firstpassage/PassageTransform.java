@@ -1,6 +1,5 @@
 package org.fluidq.solver.firstpassage;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -77,7 +76,7 @@ final class PassageTransform implements SolverCache.Entry {
         double start = key.initial.level();
         this.key = key;
         this.scenario = Scenario.of(key.model, key.initial, key.horizon, key.leastError, limits);
-        this.advances = Arrays.stream(scenario.netRates()).map(this::advance).toArray();
+        this.advances = Vectors.map(scenario.netRates(), this::advance);
         if (canAdvance(scenario, key.mark)) {
             scenario.requireDense(limits);
         }

@@ -17,7 +17,6 @@ import org.fluidq.solver.SolverCache.Lease;
 import org.fluidq.solver.Tolerance;
 import org.fluidq.solver.delay.UnlimitedDelay;
 import org.fluidq.solver.sampling.SampledDelay;
-import org.fluidq.solver.sampling.Sampler;
 import org.fluidq.solver.stationary.StationaryQuery;
 import org.fluidq.solver.stationary.StationaryQuery.Method;
 import org.fluidq.solver.stationary.StationaryResult.Delay;
@@ -109,23 +108,18 @@ final class LowerClass {
     /** Those of the query or the grid, or none if they would take too long. */
     private List<Double> levels(UnlimitedDelay waiting, TermCount terms) {
         List<Double> named = query.levels();
-        double cost = waiting.backlogCost(Vectors.of(Objects.requireNonNullElseGet(named, () -> grid(1))));
+        double cost =
+                waiting.backlogCost(Vectors.of(Objects.requireNonNullElseGet(named, () -> Quantiles.grid(1, () -> 1))));
         if (cost > (named == null ? Cost.SAFE : Cost.HIGHEST)) {
             leaveOutLevels("with the classes above it, it has " + waiting.phases()
                     + " phases, so they would take too long. Ask for a few levels close together, or for delays.");
             return List.of();
         }
-        if (named != null) {
-            return named;
-        }
-        double top = waiting.backlogQuantile(Quantiles.GRID_TAIL, query.exactTolerance(), terms);
-        return grid(top > 0 ? top : 1);
-    }
-
-    private static List<Double> grid(double top) {
-        return IntStream.range(0, StationaryQuery.GRID_LEVELS)
-                .mapToObj(step -> top * step / (StationaryQuery.GRID_LEVELS - 1))
-                .toList();
+        return named != null
+                ? named
+                : Quantiles.grid(
+                        Double.POSITIVE_INFINITY,
+                        () -> waiting.backlogQuantile(Quantiles.GRID_TAIL, query.exactTolerance(), terms));
     }
 
     private ClassResult sampled(StationarySolver stationary) {
@@ -137,8 +131,7 @@ final class LowerClass {
         ClassResult.Summary summary = query.means() ? summary(sampledMean(stationary)) : null;
 
         leaveOutLevels("it is sampled, which gives only its delays and its means.");
-        Report report = Sampler.report(tolerance, judged, paths.paths(), paths.phases(), warnings);
-        return new ClassResult(List.of(), delayRows, summary, report, withoutLevels);
+        return new ClassResult(List.of(), delayRows, summary, paths.report(judged, warnings), withoutLevels);
     }
 
     /**

@@ -8,6 +8,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.fluidq.numerics.Vectors;
 import org.fluidq.solver.sampling.twist.Aim;
 import org.fluidq.solver.sampling.twist.Horizons;
 
@@ -53,8 +54,8 @@ final class Moments {
             double low = edges.get(at - 1);
             double high = edges.get(at);
             List<Aim> aims = rises.horizons.between(low, high);
-            double[] bounds = new double[outputs];
-            Arrays.setAll(bounds, output -> Sample.bound(aims, logBound(low, high, output)) * unit(high, output));
+            double[] bounds =
+                    Vectors.of(outputs, output -> Sample.bound(aims, logBound(low, high, output)) * unit(high, output));
             if (IntStream.range(0, outputs)
                     .anyMatch(output ->
                             bounds[output] > SLIGHT * tolerance * moment(output).value())) {
@@ -136,8 +137,7 @@ final class Moments {
         double width = (high - low) / LEVELS_PER_PATH;
         return (path, scores) -> {
             double offset = path.uniform();
-            double[] levels = new double[LEVELS_PER_PATH];
-            Arrays.setAll(levels, at -> low + (at + offset) * width);
+            double[] levels = Vectors.of(LEVELS_PER_PATH, at -> low + (at + offset) * width);
             rises.read(path, levels, (time, level) -> {
                 double power = width;
                 for (int order = 1; order <= highest; order++) {

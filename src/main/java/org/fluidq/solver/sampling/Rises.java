@@ -8,6 +8,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.Work;
 import org.fluidq.solver.sampling.twist.Aim;
 import org.fluidq.solver.sampling.twist.Horizons;
@@ -59,7 +60,7 @@ final class Rises {
     static List<Horizons> inRuns(Walk walk, double[] times, double headStart, double bufferSize, double... levels) {
         List<double[]> logPeaks = Arrays.stream(times)
                 .mapToObj(time -> new Horizons(walk, new double[] {time}, headStart, bufferSize).rough())
-                .map(one -> Arrays.stream(levels).map(one::logPeak).toArray())
+                .map(one -> Vectors.map(levels, one::logPeak))
                 .toList();
         List<Horizons> runs = new ArrayList<>();
         for (int first = 0, end = 1; end <= times.length; end++) {
@@ -271,9 +272,7 @@ final class Rises {
         return IntStream.range(0, rows)
                 .mapToObj(row -> new Tail(
                         found.get(row),
-                        states.stream()
-                                .mapToDouble(state -> sample.mean((1 + distinct.indexOf(state)) * rows + row))
-                                .toArray()))
+                        Vectors.of(states, state -> sample.mean((1 + distinct.indexOf(state)) * rows + row))))
                 .toList();
     }
 

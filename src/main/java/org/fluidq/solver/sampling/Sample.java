@@ -98,7 +98,7 @@ final class Sample {
         this.logScale =
                 aims.stream().mapToDouble(aim -> aim.logBound(level)).max().orElse(0);
         double[] shares = withLongTwist(horizons);
-        this.costs = aims.stream().mapToDouble(horizons::cost).toArray();
+        this.costs = Vectors.of(aims, horizons::cost);
         this.mixture = new Mixture(
                 aims.stream().map(aim -> new Twist(walk, aim)).toList(), shares, aims.size() * (25.0 + walk.places()));
         mixture.twists().forEach(twist -> sampler.spend(twist.operations(), 0));
@@ -209,7 +209,7 @@ final class Sample {
         }
         if (pilot && sampler.left() > 2 * operations()) {
             pilot = false;
-            double[] paths = byAim.stream().mapToDouble(scores -> scores.paths).toArray();
+            double[] paths = Vectors.of(byAim, scores -> scores.paths);
             mixture = mixture.tuned(
                     byAim.stream().flatMap(scores -> scores.hits.stream()).toList(), judged, paths, costs);
             salt++;
@@ -275,10 +275,10 @@ final class Sample {
                 .max(Comparator.comparingDouble(Aim::logImportance))
                 .orElseThrow();
         double longest = aims.stream().mapToDouble(Aim::span).max().orElseThrow();
-        double[] shares = aims.stream()
-                .mapToDouble(aim -> Math.exp(0.8 * (aim.logImportance() - best.logImportance()))
-                        * Math.pow(horizons.cost(aim), -0.3))
-                .toArray();
+        double[] shares = Vectors.of(
+                aims,
+                aim -> Math.exp(0.8 * (aim.logImportance() - best.logImportance()))
+                        * Math.pow(horizons.cost(aim), -0.3));
         if (longest > best.span() && Double.isFinite(longest)) {
             aims.add(best.prolonged(longest));
             shares = Arrays.copyOf(shares, aims.size());

@@ -6,6 +6,7 @@ import java.util.function.DoubleUnaryOperator;
 import org.fluidq.chain.PhaseLimits;
 import org.fluidq.model.Source;
 import org.fluidq.solver.Estimate;
+import org.fluidq.solver.Report;
 import org.fluidq.solver.Tolerance;
 import org.fluidq.solver.sampling.twist.Horizons;
 import org.fluidq.solver.sampling.twist.Traffic;
@@ -49,13 +50,8 @@ public final class SampledDelay {
         this.sampler = new Sampler(tolerance);
     }
 
-    public long paths() {
-        return sampler.paths();
-    }
-
-    /** The phases of one source of each class, added up. */
-    public int phases() {
-        return walk(0, -1).sourcePhases();
+    public Report report(List<Estimate> judged, List<String> warnings) {
+        return sampler.report(tolerance, judged, walk(0, -1), warnings);
     }
 
     /** The share of the source's fluid that waits longer than each delay. */

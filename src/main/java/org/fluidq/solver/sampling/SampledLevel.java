@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.fluidq.chain.PhaseLimits;
 import org.fluidq.model.FluidModel;
 import org.fluidq.model.Refusal;
+import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.Work;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Tolerance;
@@ -90,15 +91,12 @@ public final class SampledLevel {
 
     /** Whether the paths for a level would be short enough. */
     public boolean isWithinReach(double one) {
-        try {
-            requireWithinReach(new double[] {one});
-            return true;
-        } catch (Refusal refusal) {
-            if (refusal.reason() != Refusal.Reason.TOO_LARGE) {
-                throw refusal;
-            }
-            return false;
-        }
+        return Refusal.unlessTooLarge(
+                () -> {
+                    requireWithinReach(new double[] {one});
+                    return true;
+                },
+                refusal -> false);
     }
 
     /**
@@ -243,9 +241,8 @@ public final class SampledLevel {
             }
             tails.add(new Rises.Tail(
                     below.chance().plus(new Measured(0, 0, Estimate.ROUNDOFF)).withValue(tail),
-                    IntStream.range(0, states.size())
-                            .mapToDouble(at -> stateProbability.applyAsDouble(states.get(at)) - below.joint()[at])
-                            .toArray()));
+                    Vectors.of(
+                            states.size(), at -> stateProbability.applyAsDouble(states.get(at)) - below.joint()[at])));
         }
         tails.addAll(level.tails(part, Arrays.copyOfRange(levels, tails.size(), levels.length), states, allowed));
         return tails;

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.fluidq.chain.PhaseLimits;
 import org.fluidq.model.FluidModel;
 import org.fluidq.solver.Estimate;
+import org.fluidq.solver.Report;
 import org.fluidq.solver.Tolerance;
 import org.fluidq.solver.sampling.twist.Horizons;
 import org.fluidq.solver.sampling.twist.Path;
@@ -95,13 +96,8 @@ public final class SampledPassage {
         this.sampler = new Sampler(tolerance);
     }
 
-    public long paths() {
-        return sampler.paths();
-    }
-
-    /** The phases of one source of each class, added up. */
-    public int phases() {
-        return forward.sourcePhases();
+    public Report report(List<Estimate> judged, List<String> warnings) {
+        return sampler.report(tolerance, judged, forward, warnings);
     }
 
     /** About the work that some times take, in operations of a plain loop. */

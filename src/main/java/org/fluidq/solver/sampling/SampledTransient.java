@@ -3,7 +3,6 @@ package org.fluidq.solver.sampling;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -12,6 +11,7 @@ import org.fluidq.model.FluidModel;
 import org.fluidq.numerics.Work;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Joint;
+import org.fluidq.solver.Report;
 import org.fluidq.solver.Tolerance;
 import org.fluidq.solver.sampling.twist.Horizons;
 import org.fluidq.solver.sampling.twist.Unit;
@@ -50,18 +50,13 @@ public final class SampledTransient {
         this.limits = limits;
         this.walk = Walk.of(model, limits, 1, true, Unit::new);
         this.backlog = backlog;
-        this.bufferSize = Objects.requireNonNullElse(model.bufferSize(), Double.POSITIVE_INFINITY);
+        this.bufferSize = model.room();
         this.tolerance = tolerance;
         this.sampler = new Sampler(tolerance);
     }
 
-    public long paths() {
-        return sampler.paths();
-    }
-
-    /** The phases of one source of each class, added up. */
-    public int phases() {
-        return walk.sourcePhases();
+    public Report report(List<Estimate> judged, List<String> warnings) {
+        return sampler.report(tolerance, judged, walk, warnings);
     }
 
     /** About the work that some times and levels take, in operations of a plain loop. */

@@ -14,6 +14,7 @@ import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Precision;
 import org.fluidq.solver.Report;
 import org.fluidq.solver.Tolerance;
+import org.fluidq.solver.sampling.twist.Walk;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,10 +47,10 @@ public final class Sampler {
     }
 
     /** What a sampled answer says of itself. Nothing that was drawn is cached. */
-    public static Report report(
-            Tolerance tolerance, List<Estimate> judged, long paths, int phases, List<String> warnings) {
+    Report report(Tolerance tolerance, List<Estimate> judged, Walk walk, List<String> warnings) {
         return new Report(
-                Precision.of("simulation", tolerance, judged, Precision.ErrorKind.CONFIDENCE, paths, phases),
+                Precision.of(
+                        "simulation", tolerance, judged, Precision.ErrorKind.CONFIDENCE, paths, walk.sourcePhases()),
                 new CacheUse(false, 0, paths),
                 Stream.concat(Stream.of(WARNING), warnings.stream()).toList());
     }

@@ -79,14 +79,7 @@ public final class SamplingChoice {
     }
 
     private static double orInfinite(DoubleSupplier cost) {
-        try {
-            return Work.briefly(cost::getAsDouble);
-        } catch (Refusal refusal) {
-            if (refusal.reason() != Refusal.Reason.TOO_LARGE) {
-                throw refusal;
-            }
-            return Double.POSITIVE_INFINITY;
-        }
+        return Refusal.unlessTooLarge(() -> Work.briefly(cost::getAsDouble), refusal -> Double.POSITIVE_INFINITY);
     }
 
     private boolean isPossible() {

@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.apache.commons.numbers.gamma.Erfcx;
 import org.fluidq.chain.MeanRates;
 import org.fluidq.chain.PhaseLimits;
@@ -101,6 +100,6 @@ public final class TailApproximation {
     }
 
     private static double bufferSize(FluidModel model) {
-        return Objects.requireNonNullElse(model.bufferSize(), Double.POSITIVE_INFINITY);
+        return model.room();
     }
 }

@@ -111,14 +111,7 @@ final class DepthChoice {
                 && worstError(before) <= query.samplingTolerance().value()) {
             return before;
         }
-        try {
-            return new MethodChoice(methods, work, query).answer(cacheHit);
-        } catch (Refusal refusal) {
-            if (refusal.reason() != Refusal.Reason.TOO_LARGE) {
-                throw refusal;
-            }
-            return before;
-        }
+        return Refusal.unlessTooLarge(() -> new MethodChoice(methods, work, query).answer(cacheHit), refusal -> before);
     }
 
     private double threshold(double smallest) {

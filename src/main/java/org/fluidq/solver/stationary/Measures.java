@@ -81,14 +81,12 @@ final class Measures {
                 summary,
                 new Report(precision, termCount.cacheUse(cacheHit), warnings),
                 moments,
-                query.phaseType() ? law.phaseType().orElseThrow(() -> notGiven("phaseType")) : null);
+                query.phaseType() ? law.phaseType().orElseThrow(this::noPhaseType) : null);
     }
 
     private List<Point> points(List<Double> levels) {
         List<Integer> states = query.states();
-        double[] shares = states.stream()
-                .mapToDouble(solution.stateProbability()::applyAsDouble)
-                .toArray();
+        double[] shares = Vectors.of(states, solution.stateProbability()::applyAsDouble);
         Iterator<Tails> tails = tails(Vectors.of(levels), states).iterator();
         List<Point> points = new ArrayList<>(levels.size());
         for (double level : levels) {
@@ -145,9 +143,7 @@ final class Measures {
     private List<Estimate> delayTailsFromLevels() {
         double outputRate = solution.meanRates().output();
         Estimate throughput = law.averages().throughput();
-        double[] levels = query.delays().stream()
-                .mapToDouble(delay -> levelOf(delay, outputRate))
-                .toArray();
+        double[] levels = Vectors.of(query.delays(), delay -> levelOf(delay, outputRate));
         List<Tails> tails = tails(levels, List.of());
         double[] slack = roundingOfLevels(levels, tails);
         return IntStream.range(0, levels.length)
@@ -175,11 +171,8 @@ final class Measures {
         double[] changes = new double[levels.length];
         if (law.errorKind() != ErrorKind.CONFIDENCE
                 && (Double.isFinite(bufferSize) || !problem.model().thresholds().isEmpty())) {
-            List<Tails> beside = tails(
-                    Arrays.stream(levels)
-                            .map(level -> level < bufferSize ? Math.nextUp(level) : level)
-                            .toArray(),
-                    List.of());
+            List<Tails> beside =
+                    tails(Vectors.map(levels, level -> level < bufferSize ? Math.nextUp(level) : level), List.of());
             Arrays.setAll(
                     changes,
                     at -> Math.abs(
@@ -190,7 +183,7 @@ final class Measures {
 
     /** By the same rule, E delay^n = E Q^n / (throughput c^(n-1)). */
     private List<Moment> moments(Averages averages) {
-        List<Estimate> ofLevel = law.moments(query.moments()).orElseThrow(() -> notGiven("moments"));
+        List<Estimate> ofLevel = law.moments(query.moments());
         Optional<List<Estimate>> ofDelay = query.moments() > 1
                         && Double.isInfinite(bufferSize)
                         && averages.throughput().value() > 0
@@ -220,11 +213,11 @@ final class Measures {
         return moments;
     }
 
-    private Refusal notGiven(String field) {
+    private Refusal noPhaseType() {
         return new Refusal(
                 Refusal.Reason.UNSUPPORTED,
-                "The method for this model, " + problem.terms().method() + ", does not give " + field
-                        + ". Leave it out; the summary still has the mean and the variance.");
+                "The method for this model, " + problem.terms().method() + ", does not give phaseType. Leave it out;"
+                        + " the summary still has the mean and the variance.");
     }
 
     private StationarySummary summary(Averages averages) {

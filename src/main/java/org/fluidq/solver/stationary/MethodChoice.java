@@ -127,15 +127,10 @@ final class MethodChoice {
 
     /** Empty if the step gives null, or finds the model too large. */
     private <T> Optional<T> unlessTooLarge(Supplier<@Nullable T> step) {
-        try {
-            return Optional.ofNullable(step.get());
-        } catch (Refusal refusal) {
-            if (refusal.reason() != Refusal.Reason.TOO_LARGE) {
-                throw refusal;
-            }
+        return Refusal.unlessTooLarge(() -> Optional.ofNullable(step.get()), refusal -> {
             tooLarge = refusal;
             return Optional.empty();
-        }
+        });
     }
 
     private Problem problem(StationaryMethod method) {

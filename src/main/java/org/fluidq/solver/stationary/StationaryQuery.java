@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param tailProbabilities tails whose levels are wanted
  * @param delays delays whose tails are wanted
  * @param states states of the source with which to give each level's joint probabilities
- * @param samplingTolerance what a simulation aims for. Where it is looser than {@code tolerance}, a model is sampled only if no exact method can take it.
+ * @param samplingTolerance what a simulation aims for. Where it is looser than {@code tolerance}, a model is
+ *     sampled only if no exact method can take it.
  * @param judgesMeans whether the summary's means must meet the tolerance too
  * @param moments how many raw moments to give
  * @param phaseType whether to give the level's phase-type form
@@ -60,15 +61,7 @@ public record StationaryQuery(
         if (moments < 0 || moments > MOST_MOMENTS) {
             throw Refusal.invalid("moments", "must lie between 0 and " + MOST_MOMENTS + ", but is " + moments);
         }
-        tailProbabilities = List.copyOf(tailProbabilities);
-        for (int at = 0; at < tailProbabilities.size(); at++) {
-            double tail = tailProbabilities.get(at);
-            if (!(tail > 0 && tail <= 1)) {
-                throw Refusal.invalid(
-                        "tailProbabilities[" + at + "]",
-                        "must be above 0 and at most 1, but is " + Refusal.number(tail));
-            }
-        }
+        tailProbabilities = Checks.tails(tailProbabilities);
     }
 
     /** With the default tolerance, a simulation aims for its own default. With no levels, the means are judged. */

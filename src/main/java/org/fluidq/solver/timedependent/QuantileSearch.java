@@ -57,18 +57,6 @@ public final class QuantileSearch {
         this.done = sought == 1;
     }
 
-    /** A copy of a request's tails, which must be probabilities above 0. */
-    public static List<Double> requireTails(List<Double> tails) {
-        for (int at = 0; at < tails.size(); at++) {
-            if (!(tails.get(at) > 0 && tails.get(at) <= 1)) {
-                throw Refusal.invalid(
-                        "tailProbabilities[" + at + "]",
-                        "must be above 0 and at most 1, but is " + Refusal.number(tails.get(at)));
-            }
-        }
-        return List.copyOf(tails);
-    }
-
     /** The tolerance for the tails of some searches, which is relative to the smallest that they seek. */
     public static Tolerance toleranceFor(List<Double> tails, Tolerance asked) {
         double least = tails.stream()

@@ -5,9 +5,7 @@ import java.util.List;
 import org.fluidq.chain.PhaseLimits;
 import org.fluidq.model.FluidModel;
 import org.fluidq.solver.Estimate;
-import org.fluidq.solver.Tolerance;
 import org.fluidq.solver.sampling.SampledTransient;
-import org.fluidq.solver.sampling.Sampler;
 import org.fluidq.solver.timedependent.TransientResult.Moment;
 import org.fluidq.solver.timedependent.TransientResult.Point;
 import org.fluidq.solver.timedependent.TransientResult.Quantile;
@@ -16,13 +14,11 @@ import org.fluidq.solver.timedependent.TransientResult.Quantile;
 final class SampledTimeline {
 
     private final TransientQuery query;
-    private final Tolerance tolerance;
     private final SampledTransient paths;
 
     SampledTimeline(FluidModel model, TransientQuery query, PhaseLimits limits) {
         this.query = query;
-        this.tolerance = query.samplingTolerance();
-        this.paths = new SampledTransient(model, limits, query.initial().level(), tolerance);
+        this.paths = new SampledTransient(model, limits, query.initial().level(), query.samplingTolerance());
     }
 
     double cost() {
@@ -61,10 +57,6 @@ final class SampledTimeline {
                     moment.lostFluid()));
         }
         List<Estimate> tails = points.stream().map(Point::tail).toList();
-        return new TransientResult(
-                points,
-                timeline,
-                quantiles,
-                Sampler.report(tolerance, tails, paths.paths(), paths.phases(), List.of()));
+        return new TransientResult(points, timeline, quantiles, paths.report(tails, List.of()));
     }
 }

@@ -43,7 +43,7 @@ public record TransientQuery(
         times = Checks.nonNegative("times", times);
         levels = Checks.positions("levels", levels);
         states = List.copyOf(states);
-        tailProbabilities = QuantileSearch.requireTails(tailProbabilities);
+        tailProbabilities = Checks.tails(tailProbabilities);
     }
 
     public TransientQuery(

@@ -1,6 +1,5 @@
 package org.fluidq.solver.twobuffer;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
@@ -59,8 +58,7 @@ final class BusyPeriods {
             return kernels().returnFromAbove();
         }
         // Upside down, the full buffer is a floor.
-        LevelRates mirrored = new LevelRates(
-                phases.rates(), Arrays.stream(netRates).map(rate -> -rate).toArray(), phase -> s);
+        LevelRates mirrored = new LevelRates(phases.rates(), Vectors.map(netRates, rate -> -rate), phase -> s);
         return DiscountedSlab.of(mirrored, size).returnOver(offTop(timeAtTop()));
     }
 

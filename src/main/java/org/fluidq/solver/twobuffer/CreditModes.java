@@ -7,6 +7,7 @@ import org.apache.commons.numbers.complex.Complex;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.fluidq.numerics.Parallel;
+import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.Work;
 import org.fluidq.numerics.matrix.ComplexMatrix;
 import org.fluidq.numerics.matrix.Matrices;
@@ -117,8 +118,6 @@ final class CreditModes {
         }
         DMatrixRMaj solution = new DMatrixRMaj(size, 1);
         boolean solved = CommonOps_DDRM.solve(scaled, wanted, solution);
-        return IntStream.range(0, size)
-                .mapToDouble(at -> solved ? solution.get(at) * chain.scale(at) : Double.NaN)
-                .toArray();
+        return Vectors.of(size, at -> solved ? solution.get(at) * chain.scale(at) : Double.NaN);
     }
 }

@@ -2,7 +2,6 @@ package org.fluidq.solver.twobuffer;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.fluidq.chain.Phase;
 import org.fluidq.numerics.Graphs;
@@ -58,7 +57,7 @@ final class DiscountedLevel {
      */
     Curve curve(List<Double> levels, TwoBufferQuery query) {
         TermCount terms = new TermCount(BnRecursion.METHOD);
-        LevelLaw law = UnlimitedLaw.of(
+        LevelLaw law = new UnlimitedLaw(
                 buffer,
                 new Problem(
                         work,
@@ -96,9 +95,7 @@ final class DiscountedLevel {
         int[] order = Arrays.copyOf(Graphs.farthestFirst(walk.rates(), draining), draining);
         double[] speeds = walk.onFillingPhases(walk.chain().phases().each(Phase::netRate));
         double[] arriving = walk.rates().select(order, new int[] {draining}).rowSums();
-        double[] exits = IntStream.range(0, draining)
-                .mapToDouble(at -> arriving[at] + discountRate / speeds[order[at]])
-                .toArray();
+        double[] exits = Vectors.of(draining, at -> arriving[at] + discountRate / speeds[order[at]]);
         double[] silence =
                 StateReduction.of(walk.rates().select(order, order), exits).solve(arriving);
         double[] odds = Vectors.filled(walk.size(), 1);

@@ -2,7 +2,6 @@ package org.fluidq.solver.twobuffer;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.ejml.data.DMatrixRMaj;
@@ -41,7 +40,7 @@ final class IdleChain {
 
     IdleChain(DataBuffer buffer) {
         this.phases = buffer.chain().phases();
-        this.bufferSize = Objects.requireNonNullElse(buffer.work().model().bufferSize(), Double.POSITIVE_INFINITY);
+        this.bufferSize = buffer.work().model().room();
         this.filling = Vectors.indicesWhere(phases.each(Phase::netRate), rate -> rate > 0);
         this.draining = Vectors.indicesWhere(phases.each(Phase::netRate), rate -> rate < 0);
 
@@ -55,7 +54,7 @@ final class IdleChain {
         }
         SparseMatrix rates = builder.build();
         int[] recurrent = Graphs.closedClasses(rates).get(0);
-        this.idle = Arrays.stream(recurrent).map(at -> all[at]).toArray();
+        this.idle = Vectors.select(all, recurrent);
         this.law = StationaryLaw.probabilities(rates.select(recurrent, recurrent));
     }
 

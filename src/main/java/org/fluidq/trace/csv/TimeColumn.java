@@ -9,6 +9,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.fluidq.model.Checks;
 import org.fluidq.model.Refusal;
+import org.fluidq.numerics.Vectors;
 import org.fluidq.trace.Stamps;
 import org.jspecify.annotations.Nullable;
 
@@ -141,19 +142,14 @@ final class TimeColumn {
     private static Stamps fromBareNumbers(Column column, double[] numbers) {
         for (Unit unit : HEADED_UNITS) {
             if (column.isHeaded(unit.heading())) {
-                return new Stamps(
-                        Arrays.stream(numbers).map(n -> n * unit.seconds()).toArray(), unit.name());
+                return new Stamps(Vectors.map(numbers, n -> n * unit.seconds()), unit.name());
             }
         }
         Stamps asSeconds = new Stamps(numbers, "seconds");
         boolean days = Arrays.stream(numbers).allMatch(n -> n >= FIRST_SPREADSHEET_DAY && n <= LAST_SPREADSHEET_DAY)
                 && (asSeconds.step().orElse(1) < 1 || column.isHeaded(DATE_HEADING));
         return days
-                ? new Stamps(
-                                Arrays.stream(numbers)
-                                        .map(n -> Math.rint(n * SECONDS_PER_DAY))
-                                        .toArray(),
-                                "a spreadsheet's days")
+                ? new Stamps(Vectors.map(numbers, n -> Math.rint(n * SECONDS_PER_DAY)), "a spreadsheet's days")
                         .countedFrom(-SPREADSHEET_DAY_OF_1970 * SECONDS_PER_DAY)
                 : asSeconds;
     }

@@ -1,11 +1,11 @@
 package org.fluidq.walk.discounted;
 
-import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.apache.commons.numbers.core.Precision;
+import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.Work;
 import org.fluidq.numerics.matrix.ComplexExponential;
 import org.fluidq.numerics.matrix.ComplexMatrix;
@@ -131,8 +131,7 @@ public final class DiscountedSlab {
     private static DiscountedSlab sliver(LevelRates rates, double thickness) {
         int up = rates.filling.length;
         int down = rates.draining.length;
-        double[] signs = new double[up + down];
-        Arrays.setAll(signs, row -> row < up ? -1 : 1);
+        double[] signs = Vectors.of(up + down, row -> row < up ? -1 : 1);
         Passage across = new ComplexExponential(new Passage(
                         rates.perLevel.moves().divideRows(signs),
                         rates.perLevel.loss().divideRows(signs)))

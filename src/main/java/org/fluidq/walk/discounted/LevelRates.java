@@ -40,7 +40,7 @@ public final class LevelRates {
         still = Vectors.indicesWhere(netRates, rate -> rate == 0);
         moving = IntStream.concat(Arrays.stream(filling), Arrays.stream(draining))
                 .toArray();
-        speeds = Arrays.stream(Vectors.select(netRates, moving)).map(Math::abs).toArray();
+        speeds = Vectors.map(Vectors.select(netRates, moving), Math::abs);
         margins = new double[moving.length];
         Arrays.setAll(margins, row -> discounts.apply(moving[row]).real() / speeds[row]);
 

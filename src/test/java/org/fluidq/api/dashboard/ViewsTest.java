@@ -39,12 +39,12 @@ class ViewsTest extends BrowserTest {
     void aTailThatIsLostInItsErrorIsNotDrawn() {
         String manySources = """
                 {"source": {"type": "onOff", "count": 400, "peakRate": 1, "on": {"mean": 1}, "off": {"mean": 5}},
-                 "outputRate": 80}""";
+                 "outputRate": 80, "bufferSize": 1400}""";
         JsonNode middle = ask("stationary", manySources, "\"levels\": [700]").at("/points/0");
         assertThat(middle.get("tail").doubleValue())
                 .isStrictlyBetween(0.0, middle.get("error").doubleValue());
 
-        page.open(LINK + "&sourceCount=400&peakRate=1&outputRate=80&topLevel=1400");
+        page.open(LINK + "&sourceCount=400&peakRate=1&outputRate=80&bufferSize=1400");
 
         assertThat(page.readMiddleOf(TAIL_CHART)).containsExactly("700", "");
         assertThat(page.text("#notes")).containsPattern("Not drawn: \\d+ points known only to be below");

@@ -25,6 +25,14 @@ class ConstraintsTest extends HttpTest {
             List<@DecimalMax(value = "1", inclusive = false) Double> tails) {}
 
     @Test
+    void aSizingWithoutClassesNamesItsMissingModelAndTargetWithTheRest() {
+        Reply reply = client.post("/v1/sizing", "{\"solveFor\": \"bufferSize\", \"part\": -1}");
+
+        assertThat(reply.invalid("model")).isEqualTo("is required, unless the request has classes");
+        assertThat(reply.json().get("errors").findValuesAsString("field")).containsExactly("model", "part", "target");
+    }
+
+    @Test
     void oneRefusalNamesEveryBadField() {
         Reply reply = client.post(STATIONARY, """
                 {"model": {"outputRate": 0, "bufferSize": -1, "colour": {"of": ["red"]},

@@ -60,6 +60,15 @@ class InversionTest {
     }
 
     @ParameterizedTest
+    @ValueSource(doubles = {1.001, 1.5, 2})
+    void threePanelsServeAnyTimeOfAHorizon(double time) {
+        Curve decay = new Curve(s -> s.add(1).pow(-1), -1, 2);
+
+        assertMeets(decay, List.of(Target.absolute(0, time, 1)), 1e-8, at -> Math.exp(-at));
+        assertThat(decay.samples).hasValue(3 * (Panel.LEAST_DEGREE + 1));
+    }
+
+    @ParameterizedTest
     @ValueSource(ints = {1, 3, 20})
     void aTailThatHasFallenKeepsItsDigits(int stages) {
         Curve tail = new Curve(

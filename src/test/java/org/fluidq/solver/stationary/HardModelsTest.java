@@ -194,7 +194,8 @@ class HardModelsTest {
 
     @Test
     void aQuantileBelowWhatWasCutIsFlagged() {
-        StationaryResult result = solve(Models.voice(200, 85.5), Queries.quantilesAndDelays(List.of(1e-80), List.of()));
+        StationaryResult result = solve(
+                Models.voice(200, 85.5).withBufferSize(1000.0), Queries.quantilesAndDelays(List.of(1e-80), List.of()));
 
         assertThat(result.report().warnings()).singleElement().asString().contains("1e-80", "cannot be trusted");
     }

@@ -39,6 +39,17 @@ class ReachTest {
     }
 
     @Test
+    void aFewHundredSourcesTakeTheClosedFormAndAgreeWithTheirChain() {
+        FluidModel model = Models.voice(200, 85.5);
+        StationaryResult result = solve(model, at(30));
+
+        assertThat(precision(result).method()).isEqualTo("closedForm");
+        assertAgree(
+                result.points().get(0).tail(),
+                solve(model, by(Method.SERIES, List.of(), 30)).points().get(0).tail());
+    }
+
+    @Test
     void theClosedFormLeavesToAChainWhatItDoesNotGive() {
         FluidModel model = Models.voice(10, 5);
 

@@ -7,6 +7,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.fluidq.api.json.JsonStream;
 import org.fluidq.model.Refusal;
+import org.fluidq.numerics.Vectors;
 import org.fluidq.trace.Samples;
 import org.fluidq.trace.Stamps;
 import org.fluidq.trace.export.Export;
@@ -58,15 +59,12 @@ final class RrdXport {
         }
         Export.reserve(width);
         double[] all = cells.build().toArray();
-        Stamps stamps = Stamps.sinceEpoch(
-                IntStream.range(0, rows).mapToDouble(row -> start + row * step).toArray(), 1);
+        Stamps stamps = Stamps.sinceEpoch(Vectors.of(rows, row -> start + row * step), 1);
         return IntStream.range(0, width)
                 .mapToObj(column -> new Series(
                         column < legend.size() ? Map.of(Export.COLUMN, legend.get(column)) : Map.of(),
                         () -> new Samples(
-                                IntStream.range(0, rows)
-                                        .mapToDouble(row -> all[row * width + column])
-                                        .toArray(),
+                                Vectors.of(rows, row -> all[row * width + column]),
                                 stamps,
                                 row -> "data[" + row + "]",
                                 List.of())))

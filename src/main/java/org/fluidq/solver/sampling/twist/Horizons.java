@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.Work;
 import org.fluidq.solver.sampling.twist.Walk.Part;
 
@@ -148,9 +149,7 @@ public final class Horizons {
                 .filter(level -> logPeak(level) > Double.NEGATIVE_INFINITY)
                 .distinct()
                 .toArray();
-        return levels.length <= 1
-                ? at(low)
-                : new Search(levels, Arrays.stream(levels).map(this::logPeak).toArray()).all();
+        return levels.length <= 1 ? at(low) : new Search(levels, Vectors.map(levels, this::logPeak)).all();
     }
 
     /** The logarithm of the largest bound at a level, which falls much as the tail does. */

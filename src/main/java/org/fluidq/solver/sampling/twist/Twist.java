@@ -174,8 +174,7 @@ public final class Twist {
     }
 
     private Step step(double[] near, double[] far, boolean inLeadIn) {
-        double[] middle = new double[near.length];
-        Arrays.setAll(middle, place -> (near[place] + far[place]) / 2);
+        double[] middle = Vectors.of(near.length, place -> (near[place] + far[place]) / 2);
         double[] logWeights = scaled(middle);
         double[] weights = exp(logWeights);
         double[] exitRates = new double[near.length];
@@ -206,8 +205,7 @@ public final class Twist {
     }
 
     private static double[] exp(double[] logarithms) {
-        double[] values = new double[logarithms.length];
-        Arrays.setAll(values, at -> Math.exp(logarithms[at]));
+        double[] values = Vectors.of(logarithms.length, at -> Math.exp(logarithms[at]));
         return values;
     }
 

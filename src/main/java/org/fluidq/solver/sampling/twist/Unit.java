@@ -69,9 +69,8 @@ public final class Unit {
     static int[] tiers(double[] rates, double[] law, int count) {
         double mean =
                 Math.max(Vectors.dot(law, rates), Arrays.stream(rates).min().orElseThrow());
-        double[] rarity = new double[law.length];
-        Arrays.setAll(
-                rarity,
+        double[] rarity = Vectors.of(
+                law.length,
                 phase -> rates[phase] <= mean
                         ? 1
                         : count

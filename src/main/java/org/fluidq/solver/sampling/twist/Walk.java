@@ -250,10 +250,6 @@ public final class Walk {
         double[] common = part.traffic.chain().law();
         Arrays.setAll(common, phase -> part.unit.tiers[phase] == 0 ? common[phase] : 0);
         double mean = Vectors.dot(common, part.unit.rates) / Vectors.sum(common);
-        return Vectors.dot(
-                common,
-                Arrays.stream(part.unit.rates)
-                        .map(rate -> (rate - mean) * (rate - mean))
-                        .toArray());
+        return Vectors.dot(common, Vectors.map(part.unit.rates, rate -> (rate - mean) * (rate - mean)));
     }
 }

@@ -90,8 +90,8 @@ public final class BarbotSericolaMethod implements StationaryMethod {
         }
 
         @Override
-        public Optional<List<Estimate>> moments(int highest) {
-            return Optional.of(queue.unlimitedMoments(highest));
+        public List<Estimate> moments(int highest) {
+            return queue.unlimitedMoments(highest);
         }
 
         @Override

@@ -1,10 +1,10 @@
 package org.fluidq.solver.stationary.closedform;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.apache.commons.numbers.core.DD;
 import org.fluidq.numerics.PoissonMixture;
+import org.fluidq.numerics.Vectors;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.stationary.series.BnSeries;
 
@@ -96,8 +96,7 @@ final class BnBallotSum extends BnSeries {
 
     /** The factor of W for each height n - 2k. */
     private double[] factors(int state, int count) {
-        double[] factors = new double[count];
-        Arrays.setAll(factors, height -> {
+        double[] factors = Vectors.of(count, height -> {
             int above = Math.max(0, height + 1 - state);
             double logShare = (height + 1 - above) * queue.logUtilization() + above * queue.logOutputOverPeak();
             return Math.exp(above * queue.logLoad()) * -Math.expm1(logShare);

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.core.Sum;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.Work;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Precision.ErrorKind;
@@ -107,17 +108,13 @@ final class ExponentialMixture implements LevelLaw {
     }
 
     @Override
-    public Optional<List<Estimate>> moments(int highest) {
-        return Optional.of(
-                IntStream.rangeClosed(1, highest).mapToObj(this::moment).toList());
+    public List<Estimate> moments(int highest) {
+        return IntStream.rangeClosed(1, highest).mapToObj(this::moment).toList();
     }
 
     @Override
     public Optional<PhaseTypeForm> phaseType() {
-        return Optional.of(PhaseTypeForm.of(
-                weights,
-                () -> CommonOps_DDRM.diag(
-                        Arrays.stream(rates).map(rate -> -rate).toArray())));
+        return Optional.of(PhaseTypeForm.of(weights, () -> CommonOps_DDRM.diag(Vectors.map(rates, rate -> -rate))));
     }
 
     /** The least rate. */

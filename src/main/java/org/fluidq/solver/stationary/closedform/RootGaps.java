@@ -11,9 +11,9 @@ import org.fluidq.numerics.Work;
 /**
  * The product of the distances from one of n rising roots to all the others, in log n steps.
  *
- * <p>The roots are split into clusters, whose sizes are powers of 2. Let one have m roots, whose mean is at a distance d and which lie at r s_i from
- * that mean, with |s_i| at most 1. It gives d^m exp(-Σ_p M_p (r/d)^p / p), where M_p = Σ s_i^p and M_1 = 0. Only that
- * series is summed in plain doubles, and only for clusters that are far away.
+ * <p>The roots are split into clusters, whose sizes are powers of 2. Let one have m roots, whose mean is at a distance d
+ * and which lie at r s_i from that mean, with |s_i| at most 1. It gives d^m exp(-Σ_p M_p (r/d)^p / p), where M_p = Σ s_i^p
+ * and M_1 = 0. Only that series is summed in plain doubles, and only for clusters that are far away.
  */
 final class RootGaps {
 

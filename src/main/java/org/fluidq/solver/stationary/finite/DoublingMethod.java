@@ -21,7 +21,7 @@ public final class DoublingMethod implements StationaryMethod {
 
     @Override
     public String name() {
-        return SlabLaw.METHOD;
+        return "doubling";
     }
 
     @Override
@@ -47,7 +47,7 @@ public final class DoublingMethod implements StationaryMethod {
         problem.limits().requireDense(work.size().filling() + work.size().draining());
         FiniteBuffer buffer = work.part(FiniteBuffer.class, () -> build(problem), FiniteBuffer::bytes);
         problem.terms().read(name(), buffer.doublings());
-        return Solution.of(new SlabLaw(buffer), work.chain(), DecayRate.NONE);
+        return Solution.of(buffer, work.chain(), DecayRate.NONE);
     }
 
     private static FiniteBuffer build(Problem problem) {

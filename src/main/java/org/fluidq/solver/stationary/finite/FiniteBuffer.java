@@ -12,8 +12,9 @@ import org.fluidq.numerics.Work;
 import org.fluidq.numerics.matrix.Matrices;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.stationary.finite.SlabIntegrals.Edge;
+import org.fluidq.solver.stationary.law.DenseTails;
 import org.fluidq.solver.stationary.law.ErrorModel;
-import org.fluidq.solver.stationary.law.LevelLaw.Averages;
+import org.fluidq.solver.stationary.law.LevelLaw;
 import org.fluidq.walk.Junction;
 import org.fluidq.walk.LevelWalk;
 import org.fluidq.walk.Slab;
@@ -24,7 +25,7 @@ import org.fluidq.walk.Slab;
  * <p>The whole slab gives the loss and the masses at both ends. The junctions on the way are kept for {@link Bisection},
  * which finds any level in between with products of vectors alone.
  */
-public final class FiniteBuffer {
+public final class FiniteBuffer implements LevelLaw {
 
     /** A slab that changes by less than this share when doubled will not change again. */
     private static final double STEADY = 0x1p-48;
@@ -70,10 +71,6 @@ public final class FiniteBuffer {
         return Math.max(1, Math.getExponent(fastestRate * size / Slab.WIDEST_CELL) + 1);
     }
 
-    LevelWalk walk() {
-        return walk;
-    }
-
     public int doublings() {
         return doublings;
     }
@@ -92,11 +89,18 @@ public final class FiniteBuffer {
         return errors;
     }
 
+    @Override
+    public List<Tails> at(double[] levels, List<Integer> states) {
+        return DenseTails.at(levels, states, this::rises, walk.weights(), walk::weights, errors);
+    }
+
+    @Override
     public Averages averages() {
         return averages;
     }
 
-    List<Estimate> moments(int highest) {
+    @Override
+    public List<Estimate> moments(int highest) {
         return integrals(Edge.TOP, highest + 1).moments(errors);
     }
 

@@ -1,6 +1,5 @@
 package org.fluidq.solver.stationary.finite;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -55,8 +54,7 @@ final class SlabIntegrals {
 
     /** In units of the thickness, which is the buffer's size or a distance at which the tail underflows. */
     private double[] scaledMoments() {
-        double[] atTheEdge = new double[walk.size()];
-        Arrays.setAll(atTheEdge, phase -> leavesAtTheEdge(phase) ? 1 : 0);
+        double[] atTheEdge = Vectors.of(walk.size(), phase -> leavesAtTheEdge(phase) ? 1 : 0);
         return Matrices.multiply(atTheEdge, columns);
     }
 
@@ -80,10 +78,8 @@ final class SlabIntegrals {
     /** Away from the edge, h' is T h on the phases that leave there and -T h on the others. */
     private double[] timesSlope(double[] row, double distance) {
         Work.spend(4.0 * walk.rates().entries());
-        double[] signed = new double[row.length];
-        Arrays.setAll(signed, phase -> row[phase] * (leavesAtTheEdge(phase) ? distance : -distance));
-        double[] product = new double[row.length];
-        Arrays.setAll(product, phase -> -signed[phase] * walk.leavingRate(phase));
+        double[] signed = Vectors.of(row.length, phase -> row[phase] * (leavesAtTheEdge(phase) ? distance : -distance));
+        double[] product = Vectors.of(row.length, phase -> -signed[phase] * walk.leavingRate(phase));
         walk.rates().forEach((from, to, rate) -> product[to] += signed[from] * rate);
         return product;
     }

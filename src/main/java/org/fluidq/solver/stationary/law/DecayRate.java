@@ -32,6 +32,8 @@ import org.jspecify.annotations.Nullable;
 public record DecayRate(@Nullable Double value, List<String> warnings) {
 
     public static final DecayRate NONE = new DecayRate(null, List.of());
+    private static final DecayRate LEFT_OUT = new DecayRate(
+            null, List.of("decayRate is left out: it depends on every state of the source, and they are too many."));
 
     private static final double CONVERGED = 1e-13;
     private static final int LEAST_ITERATIONS = 100;
@@ -61,17 +63,12 @@ public record DecayRate(@Nullable Double value, List<String> warnings) {
     }
 
     private static DecayRate find(FluidModel model, PhaseLimits limits, OptionalDouble known) {
-        try {
-            OptionalDouble rate = known.isPresent() ? known : byBandwidths(model, limits);
-            return rate.isPresent() ? new DecayRate(rate.getAsDouble(), List.of()) : NONE;
-        } catch (Refusal refusal) {
-            if (refusal.reason() != Refusal.Reason.TOO_LARGE) {
-                throw refusal;
-            }
-            return new DecayRate(
-                    null,
-                    List.of("decayRate is left out: it depends on every state of the source, and they are too many."));
-        }
+        return Refusal.unlessTooLarge(
+                () -> of(known.isPresent() ? known : byBandwidths(model, limits)), refusal -> LEFT_OUT);
+    }
+
+    private static DecayRate of(OptionalDouble rate) {
+        return rate.isPresent() ? new DecayRate(rate.getAsDouble(), List.of()) : NONE;
     }
 
     /**
@@ -92,7 +89,7 @@ public record DecayRate(@Nullable Double value, List<String> warnings) {
                 return OptionalDouble.of((least + largest) / 2);
             }
             double scale = Vectors.max(next);
-            vector = Arrays.stream(next).map(value -> value / scale).toArray();
+            vector = Vectors.map(next, value -> value / scale);
         }
         return OptionalDouble.empty();
     }
@@ -164,9 +161,7 @@ public record DecayRate(@Nullable Double value, List<String> warnings) {
 
         /** The effective bandwidth is below a capacity c exactly when -(Q + η (D - c)) is a nonsingular M-matrix. */
         boolean fits(double capacity, double decay) {
-            double[] exits = Arrays.stream(netRates)
-                    .map(rate -> decay * Math.fma(-copies, rate, capacity) / copies)
-                    .toArray();
+            double[] exits = Vectors.map(netRates, rate -> decay * Math.fma(-copies, rate, capacity) / copies);
             return Work.briefly(() -> StateReduction.of(rates, exits).hasPositivePivots());
         }
 

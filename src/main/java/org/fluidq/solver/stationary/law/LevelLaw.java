@@ -104,10 +104,8 @@ public interface LevelLaw {
         return Optional.empty();
     }
 
-    /** The raw moments of the level, from order 1 to the highest. Empty if this law does not give them. */
-    default Optional<List<Estimate>> moments(int highest) {
-        return Optional.empty();
-    }
+    /** The raw moments of the level, from order 1 to the highest. */
+    List<Estimate> moments(int highest);
 
     default Optional<PhaseTypeForm> phaseType() {
         return Optional.empty();

@@ -58,9 +58,8 @@ final class PinnedLaw implements LevelLaw {
     }
 
     @Override
-    public Optional<List<Estimate>> moments(int highest) {
-        return Optional.of(
-                IntStream.rangeClosed(1, highest).mapToObj(this::moment).toList());
+    public List<Estimate> moments(int highest) {
+        return IntStream.rangeClosed(1, highest).mapToObj(this::moment).toList();
     }
 
     @Override

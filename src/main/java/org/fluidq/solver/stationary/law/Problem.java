@@ -39,7 +39,7 @@ public record Problem(
 
     /** Infinite for an unlimited buffer. */
     public double bufferSize() {
-        return Objects.requireNonNullElse(model().bufferSize(), Double.POSITIVE_INFINITY);
+        return model().room();
     }
 
     /** About the highest level that the law must reach, if its far tail falls by a factor of e over some length. */

@@ -1,6 +1,7 @@
 package org.fluidq.solver.stationary.law;
 
 import java.util.List;
+import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.rootfinder.BrentSolver;
@@ -56,10 +57,16 @@ public final class Quantiles {
      * to where it has fallen by that factor, and if the buffer never fills, to 1.
      */
     public List<Double> grid() {
+        return grid(bufferSize, this::farLevel);
+    }
+
+    /** The same, up to a far level that is found in another way. */
+    public static List<Double> grid(double bufferSize, DoubleSupplier farLevel) {
         if (bufferSize == 0) {
             return List.of(0.0);
         }
-        double top = Double.isFinite(bufferSize) ? bufferSize : farLevel();
+        double far = Double.isFinite(bufferSize) ? bufferSize : farLevel.getAsDouble();
+        double top = far > 0 ? far : 1;
         return IntStream.rangeClosed(0, GRID_STEPS)
                 .mapToObj(step -> step == GRID_STEPS ? top : top * step / GRID_STEPS)
                 .toList();
@@ -67,7 +74,6 @@ public final class Quantiles {
 
     private double farLevel() {
         double tailAtZero = law.tail(0).value();
-        double level = level(tailAtZero > GRID_TAIL ? GRID_TAIL : Math.max(GRID_TAIL * tailAtZero, Double.MIN_NORMAL));
-        return level > 0 ? level : 1;
+        return level(tailAtZero > GRID_TAIL ? GRID_TAIL : Math.max(GRID_TAIL * tailAtZero, Double.MIN_NORMAL));
     }
 }

@@ -5,7 +5,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.fluidq.chain.MeanRates;
 import org.fluidq.model.FluidModel;
 import org.fluidq.model.Refusal;
@@ -114,8 +113,7 @@ final class SampledLaw implements LevelLaw {
         }
         Estimate throughput = throughput();
         double full = problem.bufferSize() * (1 - 4 * Estimate.ROUNDOFF);
-        double[] levels =
-                delays.stream().mapToDouble(delay -> delay * rates.output()).toArray();
+        double[] levels = Vectors.of(delays, delay -> delay * rates.output());
         return Optional.of(Tails.zeroBeyond(levels, one -> one < full, inside -> at(inside, List.of()), 0, 0).stream()
                 .map(tails -> throughput.value() == 0
                         ? Estimate.ZERO
@@ -125,8 +123,8 @@ final class SampledLaw implements LevelLaw {
     }
 
     @Override
-    public Optional<List<Estimate>> moments(int highest) {
-        return Optional.of(spread().moments().subList(0, highest));
+    public List<Estimate> moments(int highest) {
+        return spread().moments().subList(0, highest);
     }
 
     @Override
@@ -159,14 +157,7 @@ final class SampledLaw implements LevelLaw {
     }
 
     private static List<Double> grid(SampledLevel level, double bufferSize) {
-        if (bufferSize == 0) {
-            return List.of(0.0);
-        }
-        double far = Double.isFinite(bufferSize) ? bufferSize : level.farLevel(gridTail(level));
-        double top = far > 0 ? far : 1;
-        return IntStream.rangeClosed(0, Quantiles.GRID_STEPS)
-                .mapToObj(step -> step == Quantiles.GRID_STEPS ? top : top * step / Quantiles.GRID_STEPS)
-                .toList();
+        return Quantiles.grid(bufferSize, () -> level.farLevel(gridTail(level)));
     }
 
     /** The levels that the request needs: those that it names, those of its delays, and else an end of the buffer. */

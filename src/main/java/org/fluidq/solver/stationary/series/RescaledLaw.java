@@ -1,10 +1,10 @@
 package org.fluidq.solver.stationary.series;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.fluidq.numerics.PoissonMixture;
+import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.Work;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.stationary.law.ErrorModel;
@@ -70,8 +70,7 @@ public final class RescaledLaw implements LevelLaw {
     @Override
     public List<Tails> at(double[] levels, List<Integer> states) {
         double g = overflow.value();
-        double[] shares =
-                states.stream().mapToDouble(stateProbability::applyAsDouble).toArray();
+        double[] shares = Vectors.of(states, stateProbability::applyAsDouble);
         return series.at(levels, states, termCount).stream()
                 .map(unlimited -> new Tails(
                         rescaled(unlimited.tail()),
@@ -87,9 +86,8 @@ public final class RescaledLaw implements LevelLaw {
     }
 
     @Override
-    public Optional<List<Estimate>> moments(int highest) {
-        return Optional.of(
-                IntStream.rangeClosed(1, highest).mapToObj(this::moment).toList());
+    public List<Estimate> moments(int highest) {
+        return IntStream.rangeClosed(1, highest).mapToObj(this::moment).toList();
     }
 
     private Estimate rescaled(Estimate tail) {

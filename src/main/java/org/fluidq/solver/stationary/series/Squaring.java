@@ -3,7 +3,6 @@ package org.fluidq.solver.stationary.series;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.fluidq.numerics.Vectors;
@@ -63,13 +62,11 @@ public final class Squaring {
         Stored stored = memo.get(have -> have.rungs.size() >= count, have -> extend(have, count, termCount));
         termCount.read(METHOD, count);
 
-        double[] remainders = Arrays.stream(levels).map(level -> level % step).toArray();
+        double[] remainders = Vectors.map(levels, level -> level % step);
         DMatrixRMaj values = Matrices.multiply(poissonWeights(remainders), stored.powers);
         for (int rung = 0; rung < count; rung++) {
             double height = Math.scalb(step, rung);
-            int[] withDigit = IntStream.range(0, levels.length)
-                    .filter(row -> levels[row] % (2 * height) >= height)
-                    .toArray();
+            int[] withDigit = Vectors.indicesWhere(levels.length, row -> levels[row] % (2 * height) >= height);
             multiplyRows(values, withDigit, stored.rungs.get(rung));
         }
         return values;

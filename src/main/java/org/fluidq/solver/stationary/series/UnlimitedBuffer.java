@@ -87,9 +87,7 @@ public final class UnlimitedBuffer {
         double[] scaled = new double[highest + 1];
         for (int order = 1; order <= scaled.length; order++) {
             double factor = order / unit;
-            rises = Arrays.stream(inverse.apply(rises))
-                    .map(rise -> rise * factor)
-                    .toArray();
+            rises = Vectors.map(inverse.apply(rises), rise -> rise * factor);
             scaled[order - 1] = Vectors.dot(weights, rises);
         }
         return series.errors().ofMoments(scaled, unit);

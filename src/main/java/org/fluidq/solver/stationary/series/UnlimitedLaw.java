@@ -10,24 +10,14 @@ import org.fluidq.solver.stationary.law.LevelLaw.Tails;
 import org.fluidq.solver.stationary.law.Problem;
 import org.fluidq.walk.Cost;
 
-/** The law in an unlimited buffer. Levels at which the tail is known to vanish take no work. */
-public final class UnlimitedLaw implements LevelLaw {
+/**
+ * The law in an unlimited buffer, by the series or by squaring, whichever suits each set of levels. Levels at which the
+ * tail is known to vanish take no work.
+ */
+public record UnlimitedLaw(UnlimitedBuffer buffer, Problem problem) implements LevelLaw {
 
     /** The Poisson weights that a level reads, per square root of their mean, in the cost of a multiplication each. */
     private static final double WINDOW_COST = 60;
-
-    private final UnlimitedBuffer buffer;
-    private final Problem problem;
-
-    private UnlimitedLaw(UnlimitedBuffer buffer, Problem problem) {
-        this.buffer = buffer;
-        this.problem = problem;
-    }
-
-    /** By the series or by squaring, whichever suits each set of levels. */
-    public static UnlimitedLaw of(UnlimitedBuffer buffer, Problem problem) {
-        return new UnlimitedLaw(buffer, problem);
-    }
 
     @Override
     public List<Tails> at(double[] levels, List<Integer> states) {
@@ -46,8 +36,8 @@ public final class UnlimitedLaw implements LevelLaw {
     }
 
     @Override
-    public Optional<List<Estimate>> moments(int highest) {
-        return Optional.of(buffer.moments(highest));
+    public List<Estimate> moments(int highest) {
+        return buffer.moments(highest);
     }
 
     @Override

@@ -72,6 +72,6 @@ public final class UnlimitedMethod implements StationaryMethod {
             problem.limits().requireDense(size.filling() + size.draining());
         }
         UnlimitedBuffer buffer = UnlimitedBuffer.of(work);
-        return Solution.of(UnlimitedLaw.of(buffer, problem), work.chain(), DecayRate.of(work));
+        return Solution.of(new UnlimitedLaw(buffer, problem), work.chain(), DecayRate.of(work));
     }
 }

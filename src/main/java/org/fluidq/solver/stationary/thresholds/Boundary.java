@@ -1,8 +1,8 @@
 package org.fluidq.solver.stationary.thresholds;
 
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.fluidq.chain.Phase;
+import org.fluidq.numerics.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,9 +39,7 @@ record Boundary(double level, Regime below, @Nullable Regime above) {
     double[] served() {
         double[] input = rates(regime -> regime.phases().each(Phase::inputRate));
         double[] output = rates(regime -> regime.phases().each(Phase::outputRate));
-        return IntStream.range(0, input.length)
-                .mapToDouble(phase -> Math.min(input[phase], output[phase]))
-                .toArray();
+        return Vectors.of(input.length, phase -> Math.min(input[phase], output[phase]));
     }
 
     /** What is turned away in each phase that holds, or spills from the full buffer. */

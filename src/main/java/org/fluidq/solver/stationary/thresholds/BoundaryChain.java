@@ -45,8 +45,9 @@ final class BoundaryChain {
 
     double[] inflows(int index) {
         Slab slab = bands.get(index).slab();
-        double[] inflows = new double[slab.rising().size() + slab.falling().size()];
-        Arrays.setAll(inflows, place -> isEntered(index, place) ? visits[entrance(index, place)] : 0);
+        double[] inflows = Vectors.of(
+                slab.rising().size() + slab.falling().size(),
+                place -> isEntered(index, place) ? visits[entrance(index, place)] : 0);
         return inflows;
     }
 

@@ -57,7 +57,7 @@ record Regime(
 
     /** The rate in each phase of the input that is turned away. */
     double[] refused() {
-        return Arrays.stream(offered).map(rate -> (1 - admit) * rate).toArray();
+        return Vectors.map(offered, rate -> (1 - admit) * rate);
     }
 
     boolean moves() {

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -78,9 +77,7 @@ final class ThresholdLaw implements LevelLaw {
         DMatrixRMaj sums = new DMatrixRMaj(levels.length, measures.size());
         for (int index = 0; index < boundaries.size(); index++) {
             double[] atom = atoms.get(index);
-            double[] masses = measures.stream()
-                    .mapToDouble(each -> Vectors.dot(atom, each))
-                    .toArray();
+            double[] masses = Vectors.of(measures, each -> Vectors.dot(atom, each));
             double boundary = boundaries.get(index).level();
             for (int row : Vectors.indicesWhere(levels, level -> level < boundary)) {
                 add(sums, row, masses, 0);
@@ -104,8 +101,8 @@ final class ThresholdLaw implements LevelLaw {
     }
 
     @Override
-    public Optional<List<Estimate>> moments(int highest) {
-        return Optional.of(momentsAbout(0, highest).subList(1, highest + 1));
+    public List<Estimate> moments(int highest) {
+        return momentsAbout(0, highest).subList(1, highest + 1);
     }
 
     /** A tail that an atom steps over has the atom's level, which a search would only come close to. */
@@ -180,9 +177,7 @@ final class ThresholdLaw implements LevelLaw {
         Band band = bands.get(index);
         int[] beneath = Vectors.indicesWhere(levels, level -> level <= band.bottom());
         if (beneath.length > 0) {
-            double[] whole = measures.stream()
-                    .mapToDouble(measure -> band.mean(intoCells.get(index), measure))
-                    .toArray();
+            double[] whole = Vectors.of(measures, measure -> band.mean(intoCells.get(index), measure));
             Arrays.stream(beneath).forEach(row -> add(sums, row, whole, 0));
         }
         int[] inside = Vectors.indicesWhere(levels, level -> level > band.bottom() && level < band.top());

@@ -2,7 +2,6 @@ package org.fluidq.solver.timedependent.scenario;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.fluidq.chain.PhaseLimits;
@@ -62,8 +61,7 @@ public final class Scenario {
         StartedChain chain = horizon == 0
                 ? StartedChain.of(model, initial, INSTANT, Math.min(allowance, INSTANT_ALLOWANCE), limits)
                 : StartedChain.of(model, initial, horizon, allowance, limits);
-        return new Scenario(
-                chain, initial.level(), Objects.requireNonNullElse(model.bufferSize(), Double.POSITIVE_INFINITY));
+        return new Scenario(chain, initial.level(), model.room());
     }
 
     /** Refuses a chain that is too large for a transform. */

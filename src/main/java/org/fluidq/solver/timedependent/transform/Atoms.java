@@ -1,7 +1,6 @@
 package org.fluidq.solver.timedependent.transform;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.stream.Stream;
@@ -32,8 +31,7 @@ public final class Atoms {
 
         /** The jump of a curve by a multiple of the mass. */
         public Transform.Step step(double multiple, DoublePredicate taken) {
-            return new Transform.Step(
-                    time, Arrays.stream(mass).map(part -> multiple * part).toArray(), taken);
+            return new Transform.Step(time, Vectors.map(mass, part -> multiple * part), taken);
         }
     }
 
@@ -47,9 +45,7 @@ public final class Atoms {
             Work.spend(20.0 * levels.length);
             int[] phases = drift.phases().stream().mapToInt(Integer::intValue).toArray();
             double[] law = Vectors.select(scenario.chain().law(), phases);
-            double[] arrivals = Arrays.stream(levels)
-                    .map(level -> (level - scenario.startLevel()) / drift.rate())
-                    .toArray();
+            double[] arrivals = Vectors.map(levels, level -> (level - scenario.startLevel()) / drift.rate());
             int[] crossed = Vectors.indicesWhere(arrivals, time -> time > 0 && time <= HORIZONS * horizon);
             if (crossed.length > 0 && Vectors.sum(law) > NEGLIGIBLE) {
                 ComplexMatrix masses = new ComplexExponential(staying(scenario, drift, phases))

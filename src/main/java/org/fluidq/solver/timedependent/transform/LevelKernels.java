@@ -100,9 +100,7 @@ public final class LevelKernels {
         private final double[] dropping;
 
         Kept(int[] phases) {
-            int[] others = IntStream.range(0, scenario.size())
-                    .filter(phase -> Arrays.binarySearch(phases, phase) < 0)
-                    .toArray();
+            int[] others = Vectors.indicesWhere(scenario.size(), phase -> Arrays.binarySearch(phases, phase) < 0);
             this.phases = phases;
             this.rates =
                     others.length == 0 ? scenario.rates() : scenario.rates().select(phases, phases);
@@ -125,9 +123,7 @@ public final class LevelKernels {
         ComplexMatrix each = ComplexMatrix.zero(size, size).plusIdentity(1);
         double[] busyTime = new LevelTransform(scenario, probe, each).tails(0).realPart().data;
         double[] entries = new double[size];
-        scenario.rates()
-                .transpose()
-                .multiply(Arrays.stream(busyTime).map(Math::abs).toArray(), entries);
+        scenario.rates().transpose().multiply(Vectors.map(busyTime, Math::abs), entries);
         Arrays.setAll(entries, phase -> scenario.netRates()[phase] > 0 ? 1 : Math.E * entries[phase]);
         return entries;
     }

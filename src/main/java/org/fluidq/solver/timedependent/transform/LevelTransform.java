@@ -2,6 +2,7 @@ package org.fluidq.solver.timedependent.transform;
 
 import java.util.Arrays;
 import org.apache.commons.numbers.complex.Complex;
+import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.matrix.ComplexExponential;
 import org.fluidq.numerics.matrix.ComplexMatrix;
 import org.fluidq.numerics.matrix.Passage;
@@ -158,6 +159,6 @@ final class LevelTransform {
     }
 
     private static double[] distances(double[] levels, double origin) {
-        return Arrays.stream(levels).map(level -> Math.abs(level - origin)).toArray();
+        return Vectors.map(levels, level -> Math.abs(level - origin));
     }
 }

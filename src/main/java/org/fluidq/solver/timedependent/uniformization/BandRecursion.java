@@ -41,11 +41,9 @@ final class BandRecursion implements Supplier<BandRecursion.Coefficients> {
 
     /** Prepares for at most the given number of terms. */
     BandRecursion(Scenario scenario, SparseMatrix membership, int terms) {
-        this.edges = scenario.edges().stream().mapToDouble(Drift::rate).toArray();
+        this.edges = Vectors.of(scenario.edges(), Drift::rate);
         this.netRates = scenario.netRates();
-        this.inflows = Arrays.stream(netRates)
-                .map(rate -> scenario.bufferSize() == 0 ? Math.max(0, rate) : rate)
-                .toArray();
+        this.inflows = Vectors.map(netRates, rate -> scenario.bufferSize() == 0 ? Math.max(0, rate) : rate);
         this.arriving = uniformized(scenario).transpose();
         this.membership = membership;
         this.law = scenario.chain().law();

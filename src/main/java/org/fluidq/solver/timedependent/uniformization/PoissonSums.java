@@ -48,9 +48,7 @@ final class PoissonSums {
         this.time = question.time();
         this.levels = question.levels();
         this.negligible = NEGLIGIBLE_SHARE * tolerance;
-        this.open = IntStream.range(0, levels.size())
-                .filter(level -> scenario.isOpen(time, levels.get(level)))
-                .toArray();
+        this.open = Vectors.indicesWhere(levels.size(), level -> scenario.isOpen(time, levels.get(level)));
         this.places = new Place[levels.size()];
         for (int level : open) {
             places[level] = place(levels.get(level));
