@@ -9,7 +9,7 @@ import org.fluidq.solver.Report;
 public record TwoBufferResult(
         List<Point> points, List<Marginal> data, List<Marginal> credit, Summary summary, Report report) {
 
-    /** {@code cdf} is Pr{D <= x, C <= y}, right to {@code cdfError}, and {@code tail} is Pr{D > x, C > y}. */
+    /** {@code cdf} is Pr{D ≤ x, C ≤ y}, right to {@code cdfError}, and {@code tail} is Pr{D > x, C > y}. */
     public record Point(
             double dataLevel, double creditLevel, double cdf, Estimate tail, List<Joint> joint, double cdfError) {
 
