@@ -21,6 +21,12 @@ final class Panel {
 
     static final int LEAST_DEGREE = 24;
 
+    /** The residual for each √N times the last coefficient. Most kinks need about half of it. */
+    private static final double SPREAD = 1.5;
+
+    /** So many coefficients together show a trend. */
+    private static final int RUN = 6;
+
     private final Line line;
     private final double start;
     private final int[] curves;
@@ -62,11 +68,7 @@ final class Panel {
 
     /** About the largest modulus of G. */
     double size(int curve) {
-        double sum = line.stepSize(curve);
-        for (int degree = 0; degree <= LEAST_DEGREE; degree++) {
-            sum += coefficients.get(degree, column(curve)).abs();
-        }
-        return sum;
+        return line.stepSize(curve) + sum(column(curve), -1, LEAST_DEGREE);
     }
 
     /** Whether a polynomial of at most some degree follows a curve's G this closely. Doubles the degree to that end. */
@@ -80,17 +82,35 @@ final class Panel {
         return true;
     }
 
-    /** How far a curve's G may be from its polynomial of at most some degree: the last two coefficients, and any beyond. */
+    /**
+     * How far a curve's G may be from its polynomial of at most some degree: the coefficients beyond that, and what the
+     * nodes miss. An oscillation that is too fast for N nodes is spread over all N coefficients, at 1 / √N of its size.
+     */
     double residual(int curve, int mostDegree) {
         double largest = 0;
         for (int part = 0; part < line.transform().parts(); part++) {
-            double sum = 0;
-            for (int degree = Math.min(degree(), mostDegree) - 1; degree <= degree(); degree++) {
-                sum += coefficients.get(degree, column(curve) + part).abs();
-            }
-            largest = Math.max(largest, sum);
+            int column = column(curve) + part;
+            double missed = SPREAD * Math.sqrt(degree()) * lastCoefficient(column);
+            largest = Math.max(largest, missed + sum(column, mostDegree, degree()));
         }
         return largest;
+    }
+
+    /** The last two can be small by chance, so the trend of the two last runs is carried to the end as well. */
+    private double lastCoefficient(int column) {
+        double late = sum(column, degree() - RUN, degree());
+        double early = sum(column, degree() - 2 * RUN, degree() - RUN);
+        double trend = late / RUN * (late < early ? Math.sqrt(late / early) : 1);
+        return Math.max(trend, sum(column, degree() - 2, degree()) / 2);
+    }
+
+    /** Of the moduli of the coefficients above one degree, up to another. */
+    private double sum(int column, int above, int upTo) {
+        double sum = 0;
+        for (int degree = above + 1; degree <= upTo; degree++) {
+            sum += coefficients.get(degree, column).abs();
+        }
+        return sum;
     }
 
     void refine() {

@@ -23,6 +23,12 @@ final class PanelIntegral {
     /** The window falls as erfc((ωt - centre) / slope). A second one, with an earlier centre, checks the first. */
     private static final double[] CENTRES = {170, 140};
 
+    /**
+     * The error for each unit of the change between the windows. On a kink the integral settles only as 1 / ωt, which
+     * needs 4.7. This is for a jump, the worst case, where its imaginary part grows as (jump / π) log ωt.
+     */
+    private static final double WINDOW_SAFETY = Math.PI / 2 / Math.log(CENTRES[0] / CENTRES[1]);
+
     private static final double SLOPE = 14;
     private static final double HALF_FALL = 6 * SLOPE;
     private static final double WINDOW_END = CENTRES[0] + HALF_FALL;
@@ -35,9 +41,6 @@ final class PanelIntegral {
 
     private static final ComplexMatrix CHEBYSHEV = ComplexMatrix.of(
             NODES, MOST_DEGREE + 1, (node, degree) -> Complex.ofCartesian(Math.cos(degree * Math.acos(node(node))), 0));
-
-    /** The error for each unit of a residual: of the integral over a panel, or of a ripple that it hides. */
-    private static final double SAFETY = 1;
 
     /** Roundings in a sample, before the transform's conditioning, and in the phases ωt. */
     private static final double SAMPLE_ROUNDINGS = 4;
@@ -104,7 +107,7 @@ final class PanelIntegral {
         double error = 0;
         for (int part = 0; part < parts.length; part++) {
             parts[part] = sums.get(0, first + part).real();
-            error = Math.max(error, sums.get(1, first + part).abs());
+            error = Math.max(error, WINDOW_SAFETY * sums.get(1, first + part).abs());
         }
         for (Panel panel : panels.subList(0, count)) {
             error += weight(target.time()) * panel.residual(target.curve(), ripples.mostDegree(panel, MOST_DEGREE));
@@ -153,7 +156,7 @@ final class PanelIntegral {
     }
 
     private double weight(double time) {
-        return SAFETY * Math.exp(line.damping() * time);
+        return Math.exp(line.damping() * time);
     }
 
     private int panelsTo(double frequency) {

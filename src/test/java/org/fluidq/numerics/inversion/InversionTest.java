@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
@@ -66,6 +67,25 @@ class InversionTest {
 
         assertMeets(decay, List.of(Target.absolute(0, time, 1)), 1e-8, at -> Math.exp(-at));
         assertThat(decay.samples).hasValue(3 * (Panel.LEAST_DEGREE + 1));
+    }
+
+    /** A kink this faint leaves the panels nearly smooth, and at its own time all that they miss adds up. */
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-3, 1e-5, 1e-8})
+    void theErrorOnAFaintKinkCoversIt(double tolerance) {
+        Random random = new Random(1);
+        for (int trial = 0; trial < 100; trial++) {
+            double time = 1 + random.nextDouble();
+            double slope = tolerance * Math.pow(1000, random.nextDouble());
+            Curve kinked = new Curve(
+                    s -> s.add(1)
+                            .pow(-1)
+                            .add(s.multiply(-time).exp().multiply(slope).divide(s.multiply(s.add(1)))),
+                    0,
+                    2);
+
+            assertMeets(kinked, List.of(Target.absolute(0, time, 1)), tolerance, at -> Math.exp(-at));
+        }
     }
 
     @ParameterizedTest
