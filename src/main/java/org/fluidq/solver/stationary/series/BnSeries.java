@@ -25,6 +25,9 @@ import org.jspecify.annotations.Nullable;
  */
 public abstract class BnSeries {
 
+    /** Work is reported in batches of this size, since a short term costs little more than its report. */
+    private static final double OPERATIONS_PER_BATCH = 2e4;
+
     /** The probe for the marginal tail. A probe of 0 or more is a state, for the joint tail. */
     public static final int MARGINAL = -1;
 
@@ -225,14 +228,17 @@ public abstract class BnSeries {
         double operations = 2 * costPerTerm(probes, count);
         int length = have.length();
         boolean ended = false;
-        while (length < count && !ended) {
-            Work.spend(operations);
+        for (int paidUpTo = length; length < count && !ended; length++) {
+            if (length == paidUpTo) {
+                int batch = (int) Math.min(count - length, 1 + OPERATIONS_PER_BATCH / operations);
+                Work.spend(batch * operations);
+                paidUpTo += batch;
+            }
             recurrence.next(length, carry, latest);
             for (int probe = 0; probe < probes; probe++) {
                 terms.get(probe)[length] = latest[probe];
             }
             ended = Math.max(latest[0], latest[1]) < errors.absolute() / 1024;
-            length++;
         }
         int reached = length;
         terms.replaceAll(sequence -> reached == count ? sequence : Arrays.copyOf(sequence, reached));
