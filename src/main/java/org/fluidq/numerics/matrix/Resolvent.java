@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.fluidq.numerics.SparseMatrix;
 import org.fluidq.numerics.Vectors;
+import org.fluidq.numerics.Work;
 
 /** The transform in time of a chain's law, p (sI - Q)^-1, at a cost that is linear in the phases of a banded chain. */
 public final class Resolvent {
@@ -24,6 +25,7 @@ public final class Resolvent {
         rates.forEach((from, to, rate) -> band[0] = Math.max(band[0], Math.abs(to - from)));
         phases = law.length;
         width = band[0];
+        Work.reserve((double) bytes());
         blocks = IntStream.range(0, (phases + width - 1) / width)
                 .mapToObj(block -> new Block(
                         ComplexMatrix.row(Vectors.select(law, phasesOf(block))),
@@ -61,7 +63,7 @@ public final class Resolvent {
     }
 
     public long bytes() {
-        return 3L * 16 * phases * Math.min(width, phases);
+        return 16L * phases * Math.min(3 * width, phases);
     }
 
     /** None for a block that lies outside the chain. */
