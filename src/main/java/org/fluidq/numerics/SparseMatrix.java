@@ -92,8 +92,7 @@ public final class SparseMatrix {
     }
 
     public double[] rowSums() {
-        double[] sums = Vectors.of(rows(), row -> Vectors.sum(values, starts[row], starts[row + 1]));
-        return sums;
+        return Vectors.of(rows(), row -> Vectors.sum(values, starts[row], starts[row + 1]));
     }
 
     /** Writes this matrix times a column into the first {@link #rows()} places of {@code product}. */

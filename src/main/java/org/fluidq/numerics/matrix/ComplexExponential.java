@@ -44,7 +44,7 @@ public final class ComplexExponential {
             return ComplexMatrix.zero(distances.length, start.columns());
         }
         ComplexMatrix rows = withinStep(start, distances);
-        double[] steps = Vectors.of(distances.length, row -> wholeSteps(distances[row]));
+        double[] steps = Vectors.map(distances, this::wholeSteps);
         int[] moving = new int[steps.length];
         boolean further = Vectors.max(steps) > 0;
         for (int rung = 0; further; rung++) {
@@ -142,8 +142,9 @@ public final class ComplexExponential {
         }
         ComplexMatrix powers = new ComplexMatrix(TAYLOR_TERMS, start.columns());
         ComplexMatrix power = start;
-        for (int term = 0; term < TAYLOR_TERMS; term++) {
-            power = term == 0 ? start : power.times(perStep);
+        powers.insert(0, 0, start);
+        for (int term = 1; term < TAYLOR_TERMS; term++) {
+            power = power.times(perStep);
             powers.insert(term, 0, power);
         }
         ComplexMatrix weights = new ComplexMatrix(distances.length, TAYLOR_TERMS);

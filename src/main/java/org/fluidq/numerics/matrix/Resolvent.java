@@ -56,7 +56,7 @@ public final class Resolvent {
             ComplexMatrix visits = entries[at].times(stays[at]);
             row.insert(0, at * width, visits);
             if (at > 0) {
-                entries[at - 1] = entries[at - 1].plus(visits.times(blocks.get(at).down));
+                entries[at - 1] = entries[at - 1].plusProduct(visits, blocks.get(at).down);
             }
         }
         return row;

@@ -36,7 +36,7 @@ public final class TailApproximation {
 
     /** About log Pr{Q > level}, for a model that {@link Sampler#takes}. It is 0 for an overloaded one. */
     public double logTail(FluidModel model, double level) {
-        if (level >= bufferSize(model)) {
+        if (level >= model.room()) {
             return Double.NEGATIVE_INFINITY;
         }
         Horizons horizons = horizons(model);
@@ -58,7 +58,7 @@ public final class TailApproximation {
         double score = score(horizons);
         double excess = 1 / Math.sqrt(2 * Math.PI) - score * Erfcx.value(score / Math.sqrt(2)) / 2;
         double logUnbuffered = horizons.logPeak(0) + Math.log(excess);
-        double logFall = Math.min(0, horizons.logPeak(bufferSize(model)) - horizons.logPeak(0));
+        double logFall = Math.min(0, horizons.logPeak(model.room()) - horizons.logPeak(0));
         // Near a load of 1 this becomes the loss of a Brownian motion.
         double crowding = Math.log1p(Math.expm1(logFall) * Math.exp(logUnbuffered) / walk.drift());
         return logUnbuffered + logFall - crowding - logInput;
@@ -97,9 +97,5 @@ public final class TailApproximation {
 
     private static boolean isOverloaded(Walk walk) {
         return walk.drift() >= -walk.zeroRate();
-    }
-
-    private static double bufferSize(FluidModel model) {
-        return model.room();
     }
 }

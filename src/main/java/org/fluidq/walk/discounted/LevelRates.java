@@ -41,8 +41,7 @@ public final class LevelRates {
         moving = IntStream.concat(Arrays.stream(filling), Arrays.stream(draining))
                 .toArray();
         speeds = Vectors.map(Vectors.select(netRates, moving), Math::abs);
-        margins = new double[moving.length];
-        Arrays.setAll(margins, row -> discounts.apply(moving[row]).real() / speeds[row]);
+        margins = Vectors.of(moving.length, row -> discounts.apply(moving[row]).real() / speeds[row]);
 
         ComplexMatrix discount = ComplexMatrix.column(netRates.length, discounts);
         Passage restarts = new Passage(ComplexMatrix.of(rates, still, moving), discount.selectRows(still));

@@ -205,8 +205,7 @@ public final class Twist {
     }
 
     private static double[] exp(double[] logarithms) {
-        double[] values = Vectors.of(logarithms.length, at -> Math.exp(logarithms[at]));
-        return values;
+        return Vectors.map(logarithms, Math::exp);
     }
 
     /** Fills in a class's law at time 0, in proportion to π_j h_j(T), and returns the logarithm of its mean of h. */

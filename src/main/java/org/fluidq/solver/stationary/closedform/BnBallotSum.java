@@ -96,12 +96,11 @@ final class BnBallotSum extends BnSeries {
 
     /** The factor of W for each height n - 2k. */
     private double[] factors(int state, int count) {
-        double[] factors = Vectors.of(count, height -> {
+        return Vectors.of(count, height -> {
             int above = Math.max(0, height + 1 - state);
             double logShare = (height + 1 - above) * queue.logUtilization() + above * queue.logOutputOverPeak();
             return Math.exp(above * queue.logLoad()) * -Math.expm1(logShare);
         });
-        return factors;
     }
 
     /** W(n, k + 1) / W(n, k). */

@@ -45,10 +45,9 @@ final class BoundaryChain {
 
     double[] inflows(int index) {
         Slab slab = bands.get(index).slab();
-        double[] inflows = Vectors.of(
+        return Vectors.of(
                 slab.rising().size() + slab.falling().size(),
                 place -> isEntered(index, place) ? visits[entrance(index, place)] : 0);
-        return inflows;
     }
 
     private double[] solve() {
