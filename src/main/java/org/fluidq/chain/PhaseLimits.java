@@ -1,18 +1,29 @@
 package org.fluidq.chain;
 
 import org.fluidq.model.Refusal;
+import org.fluidq.numerics.Effort;
 
 /**
- * The most phases that a solver takes on, counted after negligible ones are cut.
+ * The most that a solver takes on. Phases are counted after negligible ones are cut.
  *
- * @param sparse where the cost grows with the number of transitions
- * @param dense where it grows with the cube of the number of phases
+ * @param sparse the phases, where the cost grows with the number of transitions
+ * @param dense the phases, where it grows with their cube
+ * @param effort the work of one request
  */
-public record PhaseLimits(int sparse, int dense) {
+public record PhaseLimits(int sparse, int dense, Effort effort) {
 
     public static final PhaseLimits DEFAULT = new PhaseLimits(200_000, 3_000);
 
     private static final String USUAL_ADVICE = "Use fewer sources, servers or customers, or an scv nearer to 1.";
+
+    /** With the default effort. */
+    public PhaseLimits(int sparse, int dense) {
+        this(sparse, dense, Effort.DEFAULT);
+    }
+
+    public PhaseLimits with(Effort newEffort) {
+        return new PhaseLimits(sparse, dense, newEffort);
+    }
 
     public void requireSparse(double phases) {
         requireSparse(phases, USUAL_ADVICE);

@@ -12,7 +12,7 @@ import org.fluidq.model.Refusal;
 import org.fluidq.planning.search.Candidate;
 import org.fluidq.planning.search.FirstGuess;
 import org.fluidq.planning.search.Search;
-import org.fluidq.solver.sampling.Sampler;
+import org.fluidq.solver.sampling.Sampling;
 import org.fluidq.solver.sampling.TailApproximation;
 import org.fluidq.solver.stationary.StationaryQuery;
 import org.fluidq.solver.stationary.StationaryQuery.Method;
@@ -119,7 +119,7 @@ final class SizingProblem {
         if (accuracy.method() != Method.SIMULATION && solver.exactCost(unknown.set(model, value), query) == 0) {
             return guess;
         }
-        FirstGuess near = Sampler.takes(model) ? approximated(guess, limit) : guess;
+        FirstGuess near = Sampling.takes(model) ? approximated(guess, limit) : guess;
         double cost = solver.exactCost(unknown.set(model, near.value() > 0 ? near.value() : value), query);
         tooCostly = accuracy.method() == Method.AUTO && USUAL_SOLVES * cost > Cost.HIGHEST;
         return near;

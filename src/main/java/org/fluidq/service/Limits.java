@@ -16,7 +16,7 @@ import org.springframework.validation.annotation.Validated;
  * @param rows the rows of an answer, joint rows included
  * @param sparsePhases the phases of a chain, where the cost grows with its transitions
  * @param densePhases the phases of a chain, where the cost grows with their cube
- * @param deadline how long a request may wait and compute
+ * @param deadline how long a request may wait and compute, which also sets the work that it is planned to take
  */
 @Validated
 @ConfigurationProperties("fluidq.limits")

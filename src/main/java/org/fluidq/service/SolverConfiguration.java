@@ -1,6 +1,7 @@
 package org.fluidq.service;
 
 import org.fluidq.chain.PhaseLimits;
+import org.fluidq.numerics.Effort;
 import org.fluidq.planning.OverflowSizer;
 import org.fluidq.planning.PrioritySizer;
 import org.fluidq.planning.Sizer;
@@ -39,6 +40,6 @@ class SolverConfiguration {
 
     @Bean
     PhaseLimits phaseLimits(Limits limits) {
-        return new PhaseLimits(limits.sparsePhases(), limits.densePhases());
+        return new PhaseLimits(limits.sparsePhases(), limits.densePhases(), Effort.within(limits.deadline()));
     }
 }

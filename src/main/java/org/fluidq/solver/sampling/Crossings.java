@@ -7,11 +7,11 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import org.fluidq.numerics.Work;
-import org.fluidq.solver.sampling.twist.Aim;
-import org.fluidq.solver.sampling.twist.Horizons;
-import org.fluidq.solver.sampling.twist.Path;
-import org.fluidq.solver.sampling.twist.Twist;
-import org.fluidq.solver.sampling.twist.Walk;
+import org.fluidq.solver.sampling.importance.Aim;
+import org.fluidq.solver.sampling.importance.Horizons;
+import org.fluidq.solver.sampling.importance.Path;
+import org.fluidq.solver.sampling.importance.Twist;
+import org.fluidq.solver.sampling.importance.Walk;
 
 /**
  * The small chance that a level has reached a mark by some time.
@@ -44,10 +44,10 @@ final class Crossings {
     }
 
     /** The chance by each of some positive times, in rising order. */
-    List<Measured> chances(Sampler sampler, double[] times, DoubleUnaryOperator allowed) {
+    List<Measured> chances(PathBudget budget, double[] times, DoubleUnaryOperator allowed) {
         List<Measured> climbs = Double.isFinite(depth)
                 ? byRuns(
-                        sampler.share(gap < depth ? 0.6 : 1),
+                        budget.share(gap < depth ? 0.6 : 1),
                         reversed,
                         times,
                         depth,
@@ -55,22 +55,22 @@ final class Crossings {
                 : Collections.nCopies(times.length, Measured.ZERO);
         double least = climbs.isEmpty() ? 0 : climbs.get(0).value();
         List<Measured> rises = rises(
-                sampler, times, value -> allowed.applyAsDouble(Math.max(value, Math.sqrt(value) * Math.sqrt(least))));
+                budget, times, value -> allowed.applyAsDouble(Math.max(value, Math.sqrt(value) * Math.sqrt(least))));
         return IntStream.range(0, times.length)
                 .mapToObj(at -> climbs.get(at).plus(rises.get(at)))
                 .toList();
     }
 
     /** The chance of a rise with no climb, by each time. */
-    List<Measured> rises(Sampler sampler, double[] times, DoubleUnaryOperator allowed) {
+    List<Measured> rises(PathBudget budget, double[] times, DoubleUnaryOperator allowed) {
         return gap < depth
-                ? byRuns(sampler, forward, times, gap, (part, run) -> rises(part, run, allowed))
+                ? byRuns(budget, forward, times, gap, (part, run) -> rises(part, run, allowed))
                 : Collections.nCopies(times.length, Measured.ZERO);
     }
 
     /** The chance of a climb by each of some times, and then the density of the first climb at each. */
-    List<Measured> climbsAndDensities(Sampler sampler, double[] times, DoubleUnaryOperator allowed) {
-        return climbs(sampler, new Horizons(reversed, times, 0, ENDLESS), allowed, true);
+    List<Measured> climbsAndDensities(PathBudget budget, double[] times, DoubleUnaryOperator allowed) {
+        return climbs(budget, new Horizons(reversed, times, 0, ENDLESS), allowed, true);
     }
 
     /** The longest time that a climb is likely to take, or without one a rise. The drift must be away from the mark. */
@@ -82,14 +82,14 @@ final class Crossings {
 
     @FunctionalInterface
     private interface Run {
-        List<Measured> at(Sampler sampler, Horizons horizons);
+        List<Measured> at(PathBudget budget, Horizons horizons);
     }
 
-    private static List<Measured> byRuns(Sampler sampler, Walk walk, double[] times, double level, Run run) {
+    private static List<Measured> byRuns(PathBudget budget, Walk walk, double[] times, double level, Run run) {
         List<Horizons> runs = Rises.inRuns(walk, times, 0, ENDLESS, level);
         List<Measured> found = new ArrayList<>();
         for (int at = 0; at < runs.size(); at++) {
-            Sampler part = sampler.share(1.0 / (runs.size() - at));
+            PathBudget part = budget.share(1.0 / (runs.size() - at));
             Horizons horizons = runs.get(at);
             found.addAll(Work.briefly(() -> run.at(part, horizons)));
         }
@@ -97,7 +97,7 @@ final class Crossings {
     }
 
     /** The walk is twisted up to the gap, and then left alone to see for how long it does not climb. */
-    private List<Measured> rises(Sampler sampler, Horizons horizons, DoubleUnaryOperator allowed) {
+    private List<Measured> rises(PathBudget budget, Horizons horizons, DoubleUnaryOperator allowed) {
         int times = horizons.timeCount();
         Twist plain = Twist.plain(forward);
         Scores.Scoring scoring = (path, scores) -> {
@@ -109,7 +109,7 @@ final class Crossings {
             }
         };
         return Sample.of(
-                sampler,
+                budget,
                 horizons,
                 gap,
                 times,
@@ -123,7 +123,8 @@ final class Crossings {
      * ends by s, and none that starts later and ends by s. The sources are stationary, so one reversed path answers for
      * every s, and the chance by a time t is the sum over the windows that end at t, t - h, and so on.
      */
-    private List<Measured> climbs(Sampler sampler, Horizons horizons, DoubleUnaryOperator allowed, boolean densities) {
+    private List<Measured> climbs(
+            PathBudget budget, Horizons horizons, DoubleUnaryOperator allowed, boolean densities) {
         int times = horizons.timeCount();
         List<Aim> aims = horizons.at(depth);
         if (aims.isEmpty()) {
@@ -157,7 +158,7 @@ final class Crossings {
             }
         };
         return Sample.of(
-                sampler,
+                budget,
                 horizons,
                 depth,
                 densities ? 2 * times : times,

@@ -21,14 +21,14 @@ record Hazard(double since, Measured reached, double climbed, Estimate rate, boo
     /** The rate gets this share of the relative error, and leaves the rest to what follows from it. */
     private static final double RATE_SHARE = 0.8;
 
-    static Hazard of(Sampler sampler, Crossings crossings, double since, boolean settled, double tolerance) {
+    static Hazard of(PathBudget budget, Crossings crossings, double since, boolean settled, double tolerance) {
         DoubleUnaryOperator allowed = value -> RATE_SHARE * tolerance * value;
         List<Measured> climbs =
-                crossings.climbsAndDensities(sampler.share(0.7), new double[] {EARLIER * since, since}, allowed);
+                crossings.climbsAndDensities(budget.share(0.7), new double[] {EARLIER * since, since}, allowed);
         Measured climbed = climbs.get(1);
         Measured risen = crossings
                 .rises(
-                        sampler,
+                        budget,
                         new double[] {since},
                         value -> allowed.applyAsDouble(Math.max(Math.min(value, 1 - value), climbed.value() / 4)) / 2)
                 .get(0);

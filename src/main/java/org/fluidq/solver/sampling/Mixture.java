@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.Work;
-import org.fluidq.solver.sampling.twist.Path;
-import org.fluidq.solver.sampling.twist.Twist;
+import org.fluidq.solver.sampling.importance.Path;
+import org.fluidq.solver.sampling.importance.Twist;
 
 /**
  * Twists, and the share of the paths that each one draws.

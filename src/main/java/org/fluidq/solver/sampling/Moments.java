@@ -9,8 +9,8 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.fluidq.numerics.Vectors;
-import org.fluidq.solver.sampling.twist.Aim;
-import org.fluidq.solver.sampling.twist.Horizons;
+import org.fluidq.solver.sampling.importance.Aim;
+import org.fluidq.solver.sampling.importance.Horizons;
 
 /**
  * The level's raw moments, E Q^n = ∫ n x^(n-1) Pr{Q > x} dx. The levels are cut into bands, and each path of a band
@@ -44,7 +44,7 @@ final class Moments {
      *
      * @param tolerance the relative error below which nothing matters
      */
-    Moments(Sampler sampler, Rises rises, int highest, double tolerance) {
+    Moments(PathBudget budget, Rises rises, int highest, double tolerance) {
         this.rises = rises;
         this.highest = highest;
         int outputs = highest * rises.horizons.timeCount();
@@ -59,7 +59,7 @@ final class Moments {
             if (IntStream.range(0, outputs)
                     .anyMatch(output ->
                             bounds[output] > SLIGHT * tolerance * moment(output).value())) {
-                Sample sample = new Sample(sampler, rises.horizons, aims, low, outputs, outputs, scoring(low, high));
+                Sample sample = new Sample(budget, rises.horizons, aims, low, outputs, outputs, scoring(low, high));
                 bands.add(new Band(low, high, sample));
             } else {
                 Arrays.setAll(unsampled, output -> unsampled[output] + bounds[output]);

@@ -14,36 +14,36 @@ final class Quantile {
     /** The curve at some points in rising order, to a relative error. */
     @FunctionalInterface
     interface Curve {
-        List<Measured> at(Sampler sampler, double[] points, double tolerance);
+        List<Measured> at(PathBudget budget, double[] points, double tolerance);
     }
 
     /** The tails at some levels in rising order, each with the error that is allowed for its size. */
     @FunctionalInterface
     interface Tails {
-        List<Rises.Tail> at(Sampler sampler, double[] levels, DoubleUnaryOperator allowed);
+        List<Rises.Tail> at(PathBudget budget, double[] levels, DoubleUnaryOperator allowed);
     }
 
     private Quantile() {}
 
     /** The smallest level whose tail is at most a given one, which is known to be no more than {@code highest}. */
     static double ofLevel(
-            Sampler sampler, Tails tails, double tail, double highest, double bufferSize, double allowed) {
+            PathBudget budget, Tails tails, double tail, double highest, double bufferSize, double allowed) {
         double top = Math.max(0, Math.nextDown(bufferSize));
         Curve curve =
                 (part, levels, tolerance) -> tails.at(part, levels, value -> tolerance * Math.max(value, tail)).stream()
                         .map(Rises.Tail::chance)
                         .toList();
-        double found = tail == 1 ? 0 : of(sampler, curve, tail, Math.min(highest, top), allowed / tail);
+        double found = tail == 1 ? 0 : of(budget, curve, tail, Math.min(highest, top), allowed / tail);
         return found >= top ? bufferSize : found;
     }
 
     /** The first point from 0 to {@code highest} at which the curve is at most a value, or {@code highest} if none is. */
-    static double of(Sampler sampler, Curve curve, double value, double highest, double tolerance) {
+    static double of(PathBudget budget, Curve curve, double value, double highest, double tolerance) {
         double low = 0;
         double high = highest;
         for (int pass = 0; pass < MOST_PASSES && low < high; pass++) {
             double[] points = points(low, high);
-            List<Measured> found = curve.at(sampler.share(0.25), points, Math.max(ROUGH, tolerance));
+            List<Measured> found = curve.at(budget.share(0.25), points, Math.max(ROUGH, tolerance));
             double width = high - low;
             for (int at = 0; at < points.length; at++) {
                 if (found.get(at).value() + found.get(at).error() <= value) {
@@ -60,7 +60,7 @@ final class Quantile {
             return high;
         }
         double[] points = points(low, high);
-        List<Measured> found = curve.at(sampler, points, tolerance);
+        List<Measured> found = curve.at(budget, points, tolerance);
         for (int at = 0; at < points.length; at++) {
             double here = found.get(at).value();
             if (here <= value && at > 0 && here > 0) {

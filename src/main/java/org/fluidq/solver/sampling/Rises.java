@@ -10,10 +10,10 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.Work;
-import org.fluidq.solver.sampling.twist.Aim;
-import org.fluidq.solver.sampling.twist.Horizons;
-import org.fluidq.solver.sampling.twist.Path;
-import org.fluidq.solver.sampling.twist.Walk;
+import org.fluidq.solver.sampling.importance.Aim;
+import org.fluidq.solver.sampling.importance.Horizons;
+import org.fluidq.solver.sampling.importance.Path;
+import org.fluidq.solver.sampling.importance.Walk;
 
 /**
  * The law of a buffer's level at some times, from the rises of its reversed walk. The level is above x if the walk
@@ -81,11 +81,11 @@ final class Rises {
      * @param levels distinct, and in rising order
      * @param allowed the error that will do for a tail of a given size
      */
-    List<Tail> tails(Sampler sampler, double[] levels, List<Integer> states, DoubleUnaryOperator allowed) {
+    List<Tail> tails(PathBudget budget, double[] levels, List<Integer> states, DoubleUnaryOperator allowed) {
         List<double[]> bands = bands(levels, allowed);
         List<Tail> tails = new ArrayList<>();
         for (int band = 0; band < bands.size(); band++) {
-            Sampler share = sampler.share(1.0 / (bands.size() - band));
+            PathBudget share = budget.share(1.0 / (bands.size() - band));
             double[] inBand = bands.get(band);
             tails.addAll(Work.briefly(() -> band(share, inBand, states, allowed)));
         }
@@ -99,8 +99,8 @@ final class Rises {
     }
 
     /** The tail at one level, for each time. */
-    List<Measured> tail(Sampler sampler, double level, DoubleUnaryOperator allowed) {
-        return tails(sampler, new double[] {level}, List.of(), allowed).stream()
+    List<Measured> tail(PathBudget budget, double level, DoubleUnaryOperator allowed) {
+        return tails(budget, new double[] {level}, List.of(), allowed).stream()
                 .map(Tail::chance)
                 .toList();
     }
@@ -109,7 +109,7 @@ final class Rises {
      * The fluid lost by each time, or in the long run its rate. A path that fills the buffer at time u loses its net
      * rate at the start, and does so for every time after u.
      */
-    List<Measured> lost(Sampler sampler, DoubleUnaryOperator allowed) {
+    List<Measured> lost(PathBudget budget, DoubleUnaryOperator allowed) {
         Scores.Scoring scoring = (path, scores) -> {
             if (path.riseTo(bufferSize, 0, Double.POSITIVE_INFINITY)) {
                 for (int at = 0; at < times; at++) {
@@ -117,11 +117,11 @@ final class Rises {
                 }
             }
         };
-        return byRate(sampler, bufferSize, allowed, scoring, at -> aim -> Math.log(timeAfter(at, aim.from())));
+        return byRate(budget, bufferSize, allowed, scoring, at -> aim -> Math.log(timeAfter(at, aim.from())));
     }
 
     /** What the backlog adds to that: the loss while the walk has not ended, and is within the head start of the top. */
-    List<Measured> lostByHeadStart(Sampler sampler, DoubleUnaryOperator allowed) {
+    List<Measured> lostByHeadStart(PathBudget budget, DoubleUnaryOperator allowed) {
         double level = bufferSize - horizons.headStart();
         Scores.Scoring scoring = (path, scores) -> {
             double width = path.horizon() / TIMES_PER_PATH;
@@ -136,7 +136,7 @@ final class Rises {
                 }
             }
         };
-        return byRate(sampler, level, allowed, scoring, at -> aim -> Math.log(aim.span() - aim.from()));
+        return byRate(budget, level, allowed, scoring, at -> aim -> Math.log(aim.span() - aim.from()));
     }
 
     /** Takes a path through the times, and tells each of some levels in rising order that the level is then above. */
@@ -200,9 +200,9 @@ final class Rises {
     }
 
     /** Refuses a level that matters, if most of what makes it up would take paths that are too long. */
-    void requireWithinReach(Sampler sampler, double level, DoubleUnaryOperator allowed) {
+    void requireWithinReach(PathBudget budget, double level, DoubleUnaryOperator allowed) {
         if (!isNegligible(level, allowed)) {
-            Sample.requireWithinReach(horizons, horizons.at(level), sampler.left());
+            Sample.requireWithinReach(horizons, horizons.at(level), budget.left());
         }
     }
 
@@ -216,7 +216,7 @@ final class Rises {
 
     /** Samples a rate at each time, whose bound is that of a level times some weight. */
     private List<Measured> byRate(
-            Sampler sampler,
+            PathBudget budget,
             double level,
             DoubleUnaryOperator allowed,
             Scores.Scoring scoring,
@@ -224,7 +224,7 @@ final class Rises {
         IntFunction<ToDoubleFunction<Aim>> logBounds = at -> aim -> aim.logBound(level)
                 + aim.logCounts(horizons.time(at))
                 + logWeights.apply(at).applyAsDouble(aim);
-        return Sample.of(sampler, horizons.byRate(), level, times, scoring, logBounds, allowed);
+        return Sample.of(budget, horizons.byRate(), level, times, scoring, logBounds, allowed);
     }
 
     /** Runs of levels that can share their paths. They end where the bound alone is within the error allowed. */
@@ -252,7 +252,7 @@ final class Rises {
         return Sample.isNegligible(Sample.bound(horizons.at(level), aim -> aim.logBound(level)), allowed);
     }
 
-    private List<Tail> band(Sampler sampler, double[] levels, List<Integer> states, DoubleUnaryOperator allowed) {
+    private List<Tail> band(PathBudget budget, double[] levels, List<Integer> states, DoubleUnaryOperator allowed) {
         int rows = levels.length * times;
         List<Integer> distinct = states.stream().distinct().toList();
         Scores.Scoring scoring = (path, scores) -> {
@@ -265,7 +265,7 @@ final class Rises {
             });
         };
         List<Aim> aims = horizons.between(levels[0], levels[levels.length - 1]);
-        Sample sample = new Sample(sampler, horizons, aims, levels[0], rows * (1 + distinct.size()), rows, scoring);
+        Sample sample = new Sample(budget, horizons, aims, levels[0], rows * (1 + distinct.size()), rows, scoring);
         List<Measured> found = sample.refined(
                 row -> aim -> aim.logBound(levels[row / times]) + aim.logCounts(horizons.time(row % times)),
                 (row, value) -> allowed.applyAsDouble(value));

@@ -14,12 +14,12 @@ import org.fluidq.numerics.Parallel;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.Work;
 import org.fluidq.solver.sampling.Scores.Scoring;
-import org.fluidq.solver.sampling.twist.Aim;
-import org.fluidq.solver.sampling.twist.Horizons;
-import org.fluidq.solver.sampling.twist.Path;
-import org.fluidq.solver.sampling.twist.Twist;
-import org.fluidq.solver.sampling.twist.Visits;
-import org.fluidq.solver.sampling.twist.Walk;
+import org.fluidq.solver.sampling.importance.Aim;
+import org.fluidq.solver.sampling.importance.Horizons;
+import org.fluidq.solver.sampling.importance.Path;
+import org.fluidq.solver.sampling.importance.Twist;
+import org.fluidq.solver.sampling.importance.Visits;
+import org.fluidq.solver.sampling.importance.Walk;
 
 /**
  * Paths from a mixture of aims, scored for some outputs. It starts as a pilot, and grows on demand.
@@ -58,7 +58,7 @@ final class Sample {
         double error(int output, double value);
     }
 
-    private final Sampler sampler;
+    private final PathBudget budget;
     private final Walk walk;
     private final List<Aim> aims;
     private final List<Aim> omitted;
@@ -80,20 +80,20 @@ final class Sample {
      *
      */
     Sample(
-            Sampler sampler,
+            PathBudget budget,
             Horizons horizons,
             List<Aim> candidates,
             double level,
             int outputs,
             int judged,
             Scoring scoring) {
-        this.sampler = sampler;
+        this.budget = budget;
         this.walk = horizons.walk();
         this.outputs = outputs;
         this.judged = judged;
-        this.salt = 2 * sampler.nextSalt();
+        this.salt = 2 * budget.nextSalt();
         this.scoring = scoring;
-        this.aims = affordable(horizons, candidates, sampler.left());
+        this.aims = affordable(horizons, candidates, budget.left());
         this.omitted = candidates.stream().filter(aim -> !aims.contains(aim)).toList();
         this.logScale =
                 aims.stream().mapToDouble(aim -> aim.logBound(level)).max().orElse(0);
@@ -101,10 +101,10 @@ final class Sample {
         this.costs = Vectors.of(aims, horizons::cost);
         this.mixture = new Mixture(
                 aims.stream().map(aim -> new Twist(walk, aim)).toList(), shares, aims.size() * (25.0 + walk.places()));
-        mixture.twists().forEach(twist -> sampler.spend(twist.operations(), 0));
+        mixture.twists().forEach(twist -> budget.spend(twist.operations(), 0));
         restart(0);
         // The costs were a guess, so the pilot grows in steps, and measures them as it goes.
-        double allowed = PILOT_SHARE * sampler.left();
+        double allowed = PILOT_SHARE * budget.left();
         for (double paths = PILOT_PATHS / 16.0; paths <= PILOT_PATHS && !aims.isEmpty(); paths *= 4) {
             drawUpTo(Math.max(size, Math.min(paths, allowed / Vectors.dot(shares, costs))));
         }
@@ -112,7 +112,7 @@ final class Sample {
 
     /** Some outputs from the aims for one level, with as many paths as it takes, or none if their bounds will do. */
     static List<Measured> of(
-            Sampler sampler,
+            PathBudget budget,
             Horizons horizons,
             double level,
             int outputs,
@@ -125,7 +125,7 @@ final class Sample {
                 .toList();
         return bounds.stream().allMatch(bound -> isNegligible(bound.omitted(), allowed))
                 ? bounds
-                : Work.briefly(() -> new Sample(sampler, horizons, aims, level, outputs, outputs, scoring)
+                : Work.briefly(() -> new Sample(budget, horizons, aims, level, outputs, outputs, scoring)
                         .refined(logBounds, (output, value) -> allowed.applyAsDouble(value)));
     }
 
@@ -203,17 +203,17 @@ final class Sample {
 
     /** Multiplies the paths by a factor, as far as that is allowed. A pilot first gives way to better shares. */
     boolean grow(double factor) {
-        double affordable = sampler.left() / Vectors.dot(mixture.shares(), costs);
+        double affordable = budget.left() / Vectors.dot(mixture.shares(), costs);
         if (aims.isEmpty() || affordable < Math.max(size / 20, aims.size())) {
             return false;
         }
-        if (pilot && sampler.left() > 2 * operations()) {
+        if (pilot && budget.left() > 2 * operations()) {
             pilot = false;
             double[] paths = Vectors.of(byAim, scores -> scores.paths);
             mixture = mixture.tuned(
                     byAim.stream().flatMap(scores -> scores.hits.stream()).toList(), judged, paths, costs);
             salt++;
-            restart(Math.min(size * Math.min(2, factor), sampler.left() / Vectors.dot(mixture.shares(), costs)));
+            restart(Math.min(size * Math.min(2, factor), budget.left() / Vectors.dot(mixture.shares(), costs)));
         } else {
             pilot = false;
             drawUpTo(size + Math.min(Math.max(1, size * (factor - 1)), affordable));
@@ -315,7 +315,7 @@ final class Sample {
         });
         for (int at = 0; at < tasks.size(); at++) {
             byAim.get(tasks.get(at).aim).addAll(drawn.get(at));
-            sampler.spend(drawn.get(at).operations, drawn.get(at).paths);
+            budget.spend(drawn.get(at).operations, drawn.get(at).paths);
         }
         Arrays.setAll(costs, at -> byAim.get(at).operations / byAim.get(at).paths);
     }

@@ -8,10 +8,10 @@ import org.fluidq.model.Source;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Report;
 import org.fluidq.solver.Tolerance;
-import org.fluidq.solver.sampling.twist.Horizons;
-import org.fluidq.solver.sampling.twist.Traffic;
-import org.fluidq.solver.sampling.twist.Unit;
-import org.fluidq.solver.sampling.twist.Walk;
+import org.fluidq.solver.sampling.importance.Horizons;
+import org.fluidq.solver.sampling.importance.Traffic;
+import org.fluidq.solver.sampling.importance.Unit;
+import org.fluidq.solver.sampling.importance.Walk;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class SampledDelay {
 
-    private final Sampler sampler;
+    private final PathBudget budget;
     private final List<Traffic> ahead = new ArrayList<>();
     private final List<Traffic> own;
     private final double outputRate;
@@ -47,24 +47,24 @@ public final class SampledDelay {
         this.own = Traffic.of(own, 1, limits);
         this.outputRate = outputRate;
         this.tolerance = tolerance;
-        this.sampler = new Sampler(tolerance);
+        this.budget = new PathBudget(limits.effort(), tolerance);
     }
 
     public Report report(List<Estimate> judged, List<String> warnings) {
-        return sampler.report(tolerance, judged, walk(0, -1), warnings);
+        return budget.report(tolerance, judged, walk(0, -1), warnings);
     }
 
     /** The share of the source's fluid that waits longer than each delay. */
     public List<Estimate> tails(List<Double> delays) {
         List<Estimate> tails = new ArrayList<>();
         for (double delay : delays) {
-            tails.add(tail(sampler.share(1.0 / (delays.size() - tails.size())), delay));
+            tails.add(tail(budget.share(1.0 / (delays.size() - tails.size())), delay));
         }
         return tails;
     }
 
     /** A sum over the classes that may have sent the bit. Each may have an error in proportion to the sum so far. */
-    private Estimate tail(Sampler share, double delay) {
+    private Estimate tail(PathBudget share, double delay) {
         double total = own.stream()
                 .mapToDouble(traffic -> traffic.count() * traffic.meanRate())
                 .sum();
@@ -73,8 +73,8 @@ public final class SampledDelay {
             double weight = own.get(sender).count() * own.get(sender).meanRate() / total;
             if (weight > 0) {
                 Horizons horizons = Horizons.forever(walk(delay, sender), Double.POSITIVE_INFINITY);
-                Sampler part = share.share(1.0 / (own.size() - sender));
-                new Rises(horizons, 1).requireWithinReach(part, 0, value -> Sampler.allowed(tolerance, value));
+                PathBudget part = share.share(1.0 / (own.size() - sender));
+                new Rises(horizons, 1).requireWithinReach(part, 0, value -> PathBudget.allowed(tolerance, value));
                 sum = sum.plus(
                         ofSender(part, horizons, delay, sum.value() / weight).times(weight));
             }
@@ -82,7 +82,7 @@ public final class SampledDelay {
         return sum.probability();
     }
 
-    private Measured ofSender(Sampler part, Horizons horizons, double delay, double before) {
+    private Measured ofSender(PathBudget part, Horizons horizons, double delay, double before) {
         double endless = Double.POSITIVE_INFINITY;
         Scores.Scoring scoring = (path, scores) -> {
             path.riseTo(endless, -endless, delay);
@@ -90,7 +90,8 @@ public final class SampledDelay {
                 scores.add(path, 0, 1);
             }
         };
-        DoubleUnaryOperator allowed = value -> Sampler.allowed(tolerance, Math.sqrt(value) * Math.sqrt(value + before));
+        DoubleUnaryOperator allowed =
+                value -> PathBudget.allowed(tolerance, Math.sqrt(value) * Math.sqrt(value + before));
         return Sample.of(part, horizons, 0, 1, scoring, output -> aim -> aim.logBound(0), allowed)
                 .get(0);
     }

@@ -14,9 +14,9 @@ import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.Work;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Tolerance;
-import org.fluidq.solver.sampling.twist.Horizons;
-import org.fluidq.solver.sampling.twist.Unit;
-import org.fluidq.solver.sampling.twist.Walk;
+import org.fluidq.solver.sampling.importance.Horizons;
+import org.fluidq.solver.sampling.importance.Unit;
+import org.fluidq.solver.sampling.importance.Walk;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,18 +42,18 @@ public final class SampledLevel {
     /** The raw moments from order 1, and the variance. */
     public record Spread(List<Estimate> moments, Estimate variance) {}
 
-    private final Sampler sampler;
+    private final PathBudget budget;
     private final Tolerance tolerance;
     private final double bufferSize;
     private final Walk walk;
     private final Rises level;
     private final @Nullable Rises room;
 
-    /** The model must be one that {@link Sampler#takes}, and stable if its buffer is unlimited and can fill. */
+    /** The model must be one that {@link Sampling#takes}, and stable if its buffer is unlimited and can fill. */
     public SampledLevel(FluidModel model, PhaseLimits limits, Tolerance tolerance) {
         double forever = Double.POSITIVE_INFINITY;
         this.tolerance = tolerance;
-        this.sampler = new Sampler(tolerance);
+        this.budget = new PathBudget(limits.effort(), tolerance);
         this.bufferSize = Objects.requireNonNullElse(model.bufferSize(), forever);
         this.walk = Walk.of(model, limits, 1, true, Unit::new);
         this.level = new Rises(Horizons.forever(walk, bufferSize), 1);
@@ -63,7 +63,7 @@ public final class SampledLevel {
     }
 
     public long paths() {
-        return sampler.paths();
+        return budget.paths();
     }
 
     /** The phases of one source of each class, added up. */
@@ -85,7 +85,7 @@ public final class SampledLevel {
     public void requireWithinReach(double[] levels) {
         double[] near = near(levels);
         for (int at : new int[] {0, near.length / 2, near.length - 1}) {
-            near().requireWithinReach(sampler.share(0.25), near[at], this::allowed);
+            near().requireWithinReach(budget.share(0.25), near[at], this::allowed);
         }
     }
 
@@ -106,7 +106,7 @@ public final class SampledLevel {
      */
     public List<Tail> tails(double[] levels, List<Integer> states, IntToDoubleFunction stateProbability, double share) {
         double[] rising = Arrays.stream(levels).sorted().distinct().toArray();
-        List<Rises.Tail> found = tails(sampler.share(share), rising, states, stateProbability, this::allowed);
+        List<Rises.Tail> found = tails(budget.share(share), rising, states, stateProbability, this::allowed);
         return Arrays.stream(levels)
                 .mapToObj(one -> found.get(Arrays.binarySearch(rising, one)))
                 .map(tail -> new Tail(
@@ -118,7 +118,7 @@ public final class SampledLevel {
     /** The smallest level whose tail is at most the given one. */
     public double quantile(double tail, double share) {
         return Quantile.ofLevel(
-                sampler.share(share),
+                budget.share(share),
                 (part, levels, allowed) -> tails(part, levels, List.of(), state -> 0, allowed),
                 tail,
                 room == null ? level.levelAbove(tail) : bufferSize,
@@ -136,7 +136,7 @@ public final class SampledLevel {
     /** Pr{Q = 0}, roughly: a summary gives it no error. */
     public double emptyProbability(double share) {
         return 1
-                - level.tail(sampler.modestShare(share), 0, SampledLevel::allowedBothWays)
+                - level.tail(budget.modestShare(share), 0, SampledLevel::allowedBothWays)
                         .get(0)
                         .probability()
                         .value();
@@ -144,7 +144,7 @@ public final class SampledLevel {
 
     /** For a finite buffer. {@code inputRate} is the mean against which the loss is judged. */
     public Ends ends(double inputRate, double share) {
-        Sampler part = sampler.share(share);
+        PathBudget part = budget.share(share);
         DoubleUnaryOperator allowedRate = rate -> inputRate * allowed(rate / inputRate);
         if (bufferSize == 0) {
             return new Ends(new Estimate(1, 0), 1, lossRate(part, allowedRate));
@@ -169,7 +169,7 @@ public final class SampledLevel {
      * @param judged how many of them must meet the relative error, with the variance from 2; with none, the mean gets modest work
      */
     public Spread spread(int highest, int judged, double error, double share) {
-        Sampler part = judged == 0 ? sampler.modestShare(share) : sampler.share(share);
+        PathBudget part = judged == 0 ? budget.modestShare(share) : budget.share(share);
         return Work.briefly(() -> {
             if (room != null && highest == 2) {
                 Moments ofRoom = new Moments(part, room, 2, error);
@@ -205,7 +205,7 @@ public final class SampledLevel {
     }
 
     /** An overloaded buffer loses its drift, and as much again as its output finds nothing to take. */
-    private Estimate lossRate(Sampler part, DoubleUnaryOperator allowed) {
+    private Estimate lossRate(PathBudget part, DoubleUnaryOperator allowed) {
         if (room == null) {
             return level.lost(part, allowed).get(0).estimate();
         }
@@ -221,7 +221,7 @@ public final class SampledLevel {
     }
 
     private List<Rises.Tail> tails(
-            Sampler part,
+            PathBudget part,
             double[] levels,
             List<Integer> states,
             IntToDoubleFunction stateProbability,
@@ -264,7 +264,7 @@ public final class SampledLevel {
     }
 
     private double allowed(double value) {
-        return Sampler.allowed(tolerance, value);
+        return PathBudget.allowed(tolerance, value);
     }
 
     private static double allowedBothWays(double chance) {

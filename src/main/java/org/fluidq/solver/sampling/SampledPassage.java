@@ -14,10 +14,10 @@ import org.fluidq.model.FluidModel;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Report;
 import org.fluidq.solver.Tolerance;
-import org.fluidq.solver.sampling.twist.Horizons;
-import org.fluidq.solver.sampling.twist.Path;
-import org.fluidq.solver.sampling.twist.Unit;
-import org.fluidq.solver.sampling.twist.Walk;
+import org.fluidq.solver.sampling.importance.Horizons;
+import org.fluidq.solver.sampling.importance.Path;
+import org.fluidq.solver.sampling.importance.Unit;
+import org.fluidq.solver.sampling.importance.Walk;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -69,7 +69,7 @@ public final class SampledPassage {
             @Nullable Estimate meanTime,
             List<Double> quantiles) {}
 
-    private final Sampler sampler;
+    private final PathBudget budget;
     private final Walk forward;
     private final Walk away;
     private final Crossings crossings;
@@ -93,11 +93,11 @@ public final class SampledPassage {
         this.immediate = gap == 0 && (!upward || mark == bufferSize);
         this.crossings = new Crossings(forward, Walk.of(model, limits, sign, true, Unit::new), gap, depth);
         this.tolerance = tolerance;
-        this.sampler = new Sampler(tolerance);
+        this.budget = new PathBudget(limits.effort(), tolerance);
     }
 
     public Report report(List<Estimate> judged, List<String> warnings) {
-        return sampler.report(tolerance, judged, forward, warnings);
+        return budget.report(tolerance, judged, forward, warnings);
     }
 
     /** About the work that some times take, in operations of a plain loop. */
@@ -122,7 +122,7 @@ public final class SampledPassage {
         Estimate probability = new Estimate(1, 0);
         if (isAgainstDrift() && Double.isInfinite(depth)) {
             probability = crossings
-                    .rises(sampler.share(0.3), new double[] {ENDLESS}, bothWays(tolerance))
+                    .rises(budget.share(0.3), new double[] {ENDLESS}, bothWays(tolerance))
                     .get(0)
                     .probability();
         } else if (isAgainstDrift()) {
@@ -133,10 +133,10 @@ public final class SampledPassage {
                 .sorted()
                 .distinct()
                 .toArray();
-        List<Point> found = points(sampler.share(1 / (1 + tailProbabilities.size() / 2.0)), rising, tolerance);
+        List<Point> found = points(budget.share(1 / (1 + tailProbabilities.size() / 2.0)), rising, tolerance);
         List<Double> quantiles = new ArrayList<>();
         for (double tail : tailProbabilities) {
-            Sampler part = sampler.share(1.0 / (tailProbabilities.size() - quantiles.size()));
+            PathBudget part = budget.share(1.0 / (tailProbabilities.size() - quantiles.size()));
             quantiles.add(tail == 1 ? 0 : tail <= 1 - probability.value() ? ENDLESS : quantile(part, tail));
         }
         return new Passage(
@@ -162,7 +162,7 @@ public final class SampledPassage {
     }
 
     private double longestPath() {
-        double moves = Math.min(Path.MOST_MOVES / 2.0, sampler.left() / FEWEST_PATHS / forward.operationsPerMove());
+        double moves = Math.min(Path.MOST_MOVES / 2.0, budget.left() / FEWEST_PATHS / forward.operationsPerMove());
         return moves / forward.moveRate();
     }
 
@@ -173,14 +173,14 @@ public final class SampledPassage {
             throw forward.tooLong(crossings.longestClimb());
         }
         boolean settled = since == memory();
-        if (Hazard.of(sampler.share(0.1), crossings, since, settled, 1).climbed() < SMALL) {
-            hazard = Hazard.of(sampler.share(0.6), crossings, since, settled, tolerance.value());
+        if (Hazard.of(budget.share(0.1), crossings, since, settled, 1).climbed() < SMALL) {
+            hazard = Hazard.of(budget.share(0.6), crossings, since, settled, tolerance.value());
             meanTime = hazard.meanTime();
         }
     }
 
     /** The law at some times in rising order. */
-    private List<Point> points(Sampler part, double[] times, Tolerance wanted) {
+    private List<Point> points(PathBudget part, double[] times, Tolerance wanted) {
         // From a start at the mark, time 0 holds the paths that leave at once.
         double first = gap == 0 ? 1e-9 / Math.max(1, forward.moveRate()) : 0;
         double[] later = Arrays.stream(times)
@@ -206,7 +206,7 @@ public final class SampledPassage {
     }
 
     /** Plain paths for the middle of the law, and twisted ones for each end where they do better. */
-    private List<Point> soon(Sampler part, double[] times, Tolerance wanted) {
+    private List<Point> soon(PathBudget part, double[] times, Tolerance wanted) {
         List<Point> points = plainly(part.share(0.5), times, wanted);
         int[] early = missed(points, wanted, at -> points.get(at).cdf < SMALL);
         int[] late = missed(points, wanted, at -> points.get(at).tail < SMALL && forward.drift() > 0);
@@ -225,7 +225,7 @@ public final class SampledPassage {
     }
 
     /** The chance by each time, and the mean time if it is not known yet and every path arrives. */
-    private List<Point> plainly(Sampler part, double[] times, Tolerance wanted) {
+    private List<Point> plainly(PathBudget part, double[] times, Tolerance wanted) {
         boolean hasMean = forward.drift() > forward.zeroRate() || Double.isFinite(depth);
         boolean findsMean = hasMean && meanTime == null;
         double until = findsMean || times.length == 0 ? 8 * longestPath() : times[times.length - 1];
@@ -255,7 +255,8 @@ public final class SampledPassage {
         List<Measured> found = sample.refined(
                 output -> aim -> output < count ? 0 : Math.log(Math.max(unit, 3 * sample.mean(count))),
                 (output, value) -> output < count
-                        ? Sampler.allowed(wanted, Math.max(value > 0.5 ? leastTail : SMALL, Math.min(value, 1 - value)))
+                        ? PathBudget.allowed(
+                                wanted, Math.max(value > 0.5 ? leastTail : SMALL, Math.min(value, 1 - value)))
                         : findsMean ? wanted.value() * value : ENDLESS);
         double unfinished = sample.mean(count + 1);
         if (findsMean && unfinished == 0) {
@@ -276,8 +277,8 @@ public final class SampledPassage {
      * What passages that last beyond a time add to the mean. One rare burst can take so long to work off that
      * it carries the mean, though no plain path has met it.
      */
-    private Measured lateShare(Sampler part, double from, double allowed) {
-        Sampler modest = part.modestShare(0.5);
+    private Measured lateShare(PathBudget part, double from, double allowed) {
+        PathBudget modest = part.modestShare(0.5);
         double likely = 0;
         double most = 0;
         double bound = ENDLESS;
@@ -299,7 +300,7 @@ public final class SampledPassage {
     }
 
     /** The small chance that the mark is still ahead at a time, from paths that are twisted to end short of it. */
-    private Measured notYet(Sampler part, double time, DoubleUnaryOperator allowed) {
+    private Measured notYet(PathBudget part, double time, DoubleUnaryOperator allowed) {
         Scores.Scoring scoring = (path, scores) -> {
             if (path.staysAbove(-gap, depth)) {
                 scores.add(path, 0, 1);
@@ -309,7 +310,7 @@ public final class SampledPassage {
                 .get(0);
     }
 
-    private double quantile(Sampler part, double tail) {
+    private double quantile(PathBudget part, double tail) {
         Estimate mean = meanTime;
         double usual = mean != null
                 ? mean.value() + mean.error() + forward.mixingTime()
@@ -325,7 +326,7 @@ public final class SampledPassage {
                                         .toList(),
                         tail,
                         highest,
-                        Math.min(0.5, Sampler.allowed(tolerance, smaller) / smaller));
+                        Math.min(0.5, PathBudget.allowed(tolerance, smaller) / smaller));
         if (found == highest) {
             throw forward.tooLong(highest);
         }
@@ -347,6 +348,6 @@ public final class SampledPassage {
 
     /** A chance is judged against the smaller of itself and its complement. */
     private static DoubleUnaryOperator bothWays(Tolerance wanted) {
-        return chance -> Sampler.allowed(wanted, Math.min(chance, 1 - chance));
+        return chance -> PathBudget.allowed(wanted, Math.min(chance, 1 - chance));
     }
 }

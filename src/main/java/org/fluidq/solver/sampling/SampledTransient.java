@@ -13,9 +13,9 @@ import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Joint;
 import org.fluidq.solver.Report;
 import org.fluidq.solver.Tolerance;
-import org.fluidq.solver.sampling.twist.Horizons;
-import org.fluidq.solver.sampling.twist.Unit;
-import org.fluidq.solver.sampling.twist.Walk;
+import org.fluidq.solver.sampling.importance.Horizons;
+import org.fluidq.solver.sampling.importance.Unit;
+import org.fluidq.solver.sampling.importance.Walk;
 import org.jspecify.annotations.Nullable;
 
 /** The buffer at some times, from a backlog and stationary sources, sampled for one request. */
@@ -34,7 +34,7 @@ public final class SampledTransient {
             @Nullable Estimate lostFluid,
             List<Double> quantiles) {}
 
-    private final Sampler sampler;
+    private final PathBudget budget;
     private final FluidModel model;
     private final PhaseLimits limits;
     private final Walk walk;
@@ -52,11 +52,11 @@ public final class SampledTransient {
         this.backlog = backlog;
         this.bufferSize = model.room();
         this.tolerance = tolerance;
-        this.sampler = new Sampler(tolerance);
+        this.budget = new PathBudget(limits.effort(), tolerance);
     }
 
     public Report report(List<Estimate> judged, List<String> warnings) {
-        return sampler.report(tolerance, judged, walk, warnings);
+        return budget.report(tolerance, judged, walk, warnings);
     }
 
     /** About the work that some times and levels take, in operations of a plain loop. */
@@ -76,12 +76,12 @@ public final class SampledTransient {
                 levels,
                 tailProbabilities,
                 states,
-                states.isEmpty() ? state -> 0 : Sampler.stateLaw(model.source(), limits));
+                states.isEmpty() ? state -> 0 : Sampling.stateLaw(model.source(), limits));
         List<Rises> runs = runs(rising, inside);
-        runs.forEach(run -> run.requireWithinReach(sampler, 0, this::allowed));
+        runs.forEach(run -> run.requireWithinReach(budget, 0, this::allowed));
         List<Moment> moments = new ArrayList<>();
         for (int run = 0; run < runs.size(); run++) {
-            moments.addAll(ofRun(sampler.share(1.0 / (runs.size() - run)), runs.get(run), inside, query));
+            moments.addAll(ofRun(budget.share(1.0 / (runs.size() - run)), runs.get(run), inside, query));
         }
         return times.stream()
                 .map(time -> time == 0 ? atStart(query) : moments.get(Arrays.binarySearch(rising, time)))
@@ -99,10 +99,10 @@ public final class SampledTransient {
         }
     }
 
-    private List<Moment> ofRun(Sampler share, Rises run, double[] inside, Query query) {
+    private List<Moment> ofRun(PathBudget share, Rises run, double[] inside, Query query) {
         int times = run.horizons.timeCount();
         int quantiles = query.tailProbabilities.size() * times;
-        Sampler forQuantiles = share.share(quantiles / (quantiles + 3.0));
+        PathBudget forQuantiles = share.share(quantiles / (quantiles + 3.0));
         List<List<Double>> levels = IntStream.range(0, times)
                 .mapToObj(at -> quantiles(forQuantiles.share(1.0 / (times - at)), run.horizons.time(at), query))
                 .toList();
@@ -138,7 +138,7 @@ public final class SampledTransient {
         return moments;
     }
 
-    private List<Measured> lost(Sampler share, Rises run) {
+    private List<Measured> lost(PathBudget share, Rises run) {
         double least = Tolerance.RELATIVE_FLOOR * walk.meanOutput() * run.horizons.time(0);
         List<Measured> plain =
                 run.lost(share.share(backlog > 0 ? 0.5 : 1), value -> usualError * Math.max(value, least));
@@ -152,7 +152,7 @@ public final class SampledTransient {
                 .toList();
     }
 
-    private List<Double> quantiles(Sampler share, double time, Query query) {
+    private List<Double> quantiles(PathBudget share, double time, Query query) {
         Rises rises = new Rises(new Horizons(walk, new double[] {time}, backlog, bufferSize), 1);
         List<Double> levels = new ArrayList<>();
         for (double tail : query.tailProbabilities) {
@@ -210,6 +210,6 @@ public final class SampledTransient {
     }
 
     private double allowed(double value) {
-        return Sampler.allowed(tolerance, value);
+        return PathBudget.allowed(tolerance, value);
     }
 }

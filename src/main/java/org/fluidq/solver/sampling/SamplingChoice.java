@@ -70,7 +70,7 @@ public final class SamplingChoice {
             throw new Refusal(
                     Refusal.Reason.TOO_LARGE,
                     "An exact answer would take about " + Refusal.number(Math.ceil(exactCost / 1e9)) + " seconds. "
-                            + (Sampler.takes(model) && !isPossible()
+                            + (Sampling.takes(model) && !isPossible()
                                     ? "Leave out initial.state and initial.probabilities, so that the model can be sampled, or ask"
                                     : "Ask")
                             + " for fewer or earlier times, or use fewer sources, servers or customers. The method"
@@ -83,6 +83,6 @@ public final class SamplingChoice {
     }
 
     private boolean isPossible() {
-        return Sampler.takes(model) && initial.state() == null && initial.probabilities() == null;
+        return Sampling.takes(model) && initial.state() == null && initial.probabilities() == null;
     }
 }

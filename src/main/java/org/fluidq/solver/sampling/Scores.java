@@ -3,7 +3,7 @@ package org.fluidq.solver.sampling;
 import java.util.ArrayList;
 import java.util.List;
 import org.fluidq.numerics.Vectors;
-import org.fluidq.solver.sampling.twist.Path;
+import org.fluidq.solver.sampling.importance.Path;
 
 /** The scores of some paths of one twist: for each output their sum, squares and products with the first output. */
 final class Scores {

@@ -10,10 +10,10 @@ import org.fluidq.chain.MeanRates;
 import org.fluidq.chain.PhaseLimits;
 import org.fluidq.model.FluidModel;
 import org.fluidq.numerics.SparseMatrix;
-import org.fluidq.solver.sampling.twist.Aim;
-import org.fluidq.solver.sampling.twist.Horizons;
-import org.fluidq.solver.sampling.twist.Unit;
-import org.fluidq.solver.sampling.twist.Walk;
+import org.fluidq.solver.sampling.importance.Aim;
+import org.fluidq.solver.sampling.importance.Horizons;
+import org.fluidq.solver.sampling.importance.Unit;
+import org.fluidq.solver.sampling.importance.Walk;
 
 /**
  * Long-run tails and losses to within a small factor, without a path or a joint chain, and with no error. It is for
@@ -34,7 +34,7 @@ public final class TailApproximation {
         this.limits = limits;
     }
 
-    /** About log Pr{Q > level}, for a model that {@link Sampler#takes}. It is 0 for an overloaded one. */
+    /** About log Pr{Q > level}, for a model that {@link Sampling#takes}. It is 0 for an overloaded one. */
     public double logTail(FluidModel model, double level) {
         if (level >= model.room()) {
             return Double.NEGATIVE_INFINITY;

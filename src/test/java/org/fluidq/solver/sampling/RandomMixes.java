@@ -11,9 +11,9 @@ import org.fluidq.model.OnOffSource;
 import org.fluidq.model.PhaseType;
 import org.fluidq.model.Source;
 import org.fluidq.model.Superposition;
-import org.fluidq.solver.sampling.twist.Horizons;
-import org.fluidq.solver.sampling.twist.Unit;
-import org.fluidq.solver.sampling.twist.Walk;
+import org.fluidq.solver.sampling.importance.Horizons;
+import org.fluidq.solver.sampling.importance.Unit;
+import org.fluidq.solver.sampling.importance.Walk;
 import org.fluidq.testing.Models;
 
 /** Seeded sums of sources that are small enough for the exact solvers, and awkward for a sampler. */

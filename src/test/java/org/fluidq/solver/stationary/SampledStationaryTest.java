@@ -19,7 +19,7 @@ import org.fluidq.numerics.Parallel;
 import org.fluidq.solver.Precision;
 import org.fluidq.solver.Precision.ErrorKind;
 import org.fluidq.solver.Tolerance;
-import org.fluidq.solver.sampling.Sampler;
+import org.fluidq.solver.sampling.Sampling;
 import org.fluidq.solver.stationary.StationaryQuery.Method;
 import org.fluidq.solver.stationary.StationaryResult.Delay;
 import org.fluidq.testing.Models;
@@ -40,7 +40,7 @@ class SampledStationaryTest {
         assertThat(result.report().precision().errorKind()).isEqualTo(ErrorKind.CONFIDENCE);
         assertThat(result.report().precision().tolerance()).isEqualTo(Tolerance.SAMPLED);
         assertThat(result.report().precision().toleranceMet()).isTrue();
-        assertThat(result.report().warnings()).containsExactly(Sampler.WARNING);
+        assertThat(result.report().warnings()).containsExactly(Sampling.WARNING);
     }
 
     @Test

@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 import org.fluidq.chain.MeanRates;
 import org.fluidq.model.FluidModel;
 import org.fluidq.solver.sampling.SampledLevel;
-import org.fluidq.solver.sampling.Sampler;
+import org.fluidq.solver.sampling.Sampling;
 import org.fluidq.solver.stationary.law.DecayRate;
 import org.fluidq.solver.stationary.law.Problem;
 import org.fluidq.solver.stationary.law.Solution;
@@ -26,7 +26,7 @@ public final class SampledMethod implements StationaryMethod {
     public boolean appliesTo(Problem problem) {
         FluidModel model = problem.model();
         boolean takesDelays = model.hasConstantOutput() || (model.output() != null && model.bufferSize() == null);
-        return Sampler.takes(model) && (problem.delays().isEmpty() || takesDelays);
+        return Sampling.takes(model) && (problem.delays().isEmpty() || takesDelays);
     }
 
     @Override
@@ -44,10 +44,10 @@ public final class SampledMethod implements StationaryMethod {
         }
         IntToDoubleFunction stateProbability = problem.states().isEmpty()
                 ? state -> 0
-                : Sampler.stateLaw(problem.model().source(), problem.limits());
+                : Sampling.stateLaw(problem.model().source(), problem.limits());
         SampledLaw law = new SampledLaw(problem, level, rates, stateProbability);
         DecayRate decay = DecayRate.of(problem.work());
-        List<String> warnings = Stream.of(List.of(Sampler.WARNING), law.warnings(), decay.warnings())
+        List<String> warnings = Stream.of(List.of(Sampling.WARNING), law.warnings(), decay.warnings())
                 .flatMap(List::stream)
                 .toList();
         return new Solution(law, rates, stateProbability, level.phases(), decay.value(), warnings);

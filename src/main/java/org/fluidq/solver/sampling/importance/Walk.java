@@ -1,4 +1,4 @@
-package org.fluidq.solver.sampling.twist;
+package org.fluidq.solver.sampling.importance;
 
 import java.util.ArrayList;
 import java.util.Arrays;

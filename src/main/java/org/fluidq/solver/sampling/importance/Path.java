@@ -1,4 +1,4 @@
-package org.fluidq.solver.sampling.twist;
+package org.fluidq.solver.sampling.importance;
 
 import java.util.SplittableRandom;
 import org.apache.commons.numbers.gamma.LogGamma;
@@ -6,7 +6,7 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.fluidq.numerics.SparseMatrix;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.Work;
-import org.fluidq.solver.sampling.twist.Walk.Part;
+import org.fluidq.solver.sampling.importance.Walk.Part;
 
 /** Draws paths of a walk under one twist, one after another, and keeps each one's exact likelihood ratio. */
 public final class Path {

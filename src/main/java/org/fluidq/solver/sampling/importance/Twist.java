@@ -1,11 +1,11 @@
-package org.fluidq.solver.sampling.twist;
+package org.fluidq.solver.sampling.importance;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.Work;
-import org.fluidq.solver.sampling.twist.Walk.Part;
+import org.fluidq.solver.sampling.importance.Walk.Part;
 
 /**
  * The law under which the paths of one aim are drawn. With u to go, a source moves at the rates R_ij h_j(u) / h_i(u),

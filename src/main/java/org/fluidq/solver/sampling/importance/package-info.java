@@ -7,6 +7,6 @@
  * has visited, and a <i>stratum</i> says how many sources end with each mark.
  */
 @NullMarked
-package org.fluidq.solver.sampling.twist;
+package org.fluidq.solver.sampling.importance;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,4 @@
-package org.fluidq.solver.sampling.twist;
+package org.fluidq.solver.sampling.importance;
 
 import java.util.List;
 import java.util.stream.Stream;

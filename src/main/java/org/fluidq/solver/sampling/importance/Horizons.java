@@ -1,4 +1,4 @@
-package org.fluidq.solver.sampling.twist;
+package org.fluidq.solver.sampling.importance;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,7 +11,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.Work;
-import org.fluidq.solver.sampling.twist.Walk.Part;
+import org.fluidq.solver.sampling.importance.Walk.Part;
 
 /** Finds the ways in which a walk can pass a level, each with its twist and its bound, without drawing a path. */
 public final class Horizons {
