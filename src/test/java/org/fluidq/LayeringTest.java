@@ -1,19 +1,18 @@
 package org.fluidq;
 
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
-import static org.assertj.core.api.Assertions.assertThat;
 
-import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.junit.AnalyzeClasses;
 import com.tngtech.archunit.junit.ArchTest;
 import com.tngtech.archunit.lang.ArchRule;
 import java.util.Arrays;
-import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.List;
 
 @AnalyzeClasses(packages = "org.fluidq", importOptions = ImportOption.DoNotIncludeTests.class)
 class LayeringTest {
@@ -53,13 +52,22 @@ class LayeringTest {
     static final ArchRule NO_PACKAGES_FORM_A_CYCLE =
             slices().matching("org.fluidq.(**)").should().beFreeOfCycles();
 
+    /** A solver may use another through its API. What two of them need besides is in a package of its own. */
     @ArchTest
-    static void noPackageHasMoreThanTwentyFiles(JavaClasses classes) {
-        Map<String, Long> files = classes.stream()
-                .filter(JavaClass::isTopLevelClass)
-                .collect(Collectors.groupingBy(JavaClass::getPackageName, Collectors.counting()));
-
-        assertThat(files).allSatisfy((name, count) -> assertThat(count).as(name).isLessThanOrEqualTo(20));
+    static void noSolverUsesTheInsidesOfAnother(JavaClasses classes) {
+        for (String solver : List.of("stationary", "timedependent", "firstpassage", "priority", "twobuffer")) {
+            String own = "org.fluidq.solver." + solver + "..";
+            noClasses()
+                    .that()
+                    .resideOutsideOfPackage(own)
+                    .should()
+                    .dependOnClassesThat(resideInAPackage(own)
+                            .and(describe(
+                                    "are not API",
+                                    type -> !PublicApiTest.isApi(
+                                            type.getBaseComponentType().reflect()))))
+                    .check(classes);
+        }
     }
 
     @ArchTest

@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Test;
 class ReleasedLibraryTest {
 
     /** Each class on a line of its own, with its {@link #signatures} indented below it. */
-    private static final Path RELEASED = Path.of("src/test/resources/released-library.txt");
+    static final Path RELEASED = Path.of("src/test/resources/released-library.txt");
 
     @Test
     void everyReleasedSignatureIsStillThere() throws IOException, ClassNotFoundException {

@@ -13,10 +13,11 @@ public final class Work {
 
     private static final ThreadLocal<Budget> CURRENT = ThreadLocal.withInitial(() -> Budget.UNLIMITED);
 
-    private record Counting(Budget outer, DoubleAdder spent, DoubleAdder reserved) implements Budget {
+    private record Counting(Budget outer, DoubleAdder spent, DoubleAdder reserved, boolean hidden) implements Budget {
+
         @Override
         public void spend(double operations) {
-            outer.spend(operations);
+            (hidden ? outermost(outer) : outer).spend(operations);
             spent.add(operations);
         }
 
@@ -47,12 +48,17 @@ public final class Work {
 
     /** The same, and adds the step's operations to a count. */
     public static <T> T briefly(DoubleAdder spent, Supplier<T> step) {
-        Counting counting = new Counting(CURRENT.get(), spent, new DoubleAdder());
+        Counting counting = new Counting(CURRENT.get(), spent, new DoubleAdder(), false);
         try {
             return within(counting, step);
         } finally {
             counting.outer().reserve(-counting.reserved().sum());
         }
+    }
+
+    /** Runs a step whose result is cached. No count includes it, so that none depends on what the cache holds. */
+    public static <T> T uncounted(Supplier<T> step) {
+        return within(new Counting(CURRENT.get(), new DoubleAdder(), new DoubleAdder(), true), step);
     }
 
     /** Called again and again while waiting for work under a budget. It keeps that work going if it is another's. */

@@ -13,7 +13,7 @@ public record Accuracy(Tolerance tolerance, Tolerance samplingTolerance, Station
 
     /** On the value that is found. */
     public static final Accuracy SIZING =
-            new Accuracy(Tolerance.relative(1e-6), Tolerance.relative(0.01), StationaryQuery.Method.AUTO);
+            new Accuracy(Tolerance.relative(1e-6).asDefault(), Tolerance.relative(0.01), StationaryQuery.Method.AUTO);
 
     /** On each row's measures. */
     public static final Accuracy SWEEP =

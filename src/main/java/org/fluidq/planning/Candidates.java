@@ -8,16 +8,21 @@ import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import org.fluidq.model.Refusal;
+import org.fluidq.numerics.Effort;
 import org.fluidq.planning.search.Bracket;
 import org.fluidq.planning.search.Candidate;
+import org.fluidq.planning.search.FirstGuess;
 import org.fluidq.planning.search.Grid;
 import org.fluidq.planning.search.SampledSearch;
 import org.fluidq.planning.search.Search;
+import org.fluidq.solver.CacheUse;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Precision;
 import org.fluidq.solver.Precision.ErrorKind;
 import org.fluidq.solver.Report;
 import org.fluidq.solver.Tolerance;
+import org.fluidq.solver.engine.ReportBuilder;
+import org.fluidq.solver.engine.Solves;
 import org.fluidq.solver.stationary.StationaryQuery.Method;
 
 /** Tries values of one unknown against a bound on a measure, and writes up the one that the search ends on. */
@@ -28,55 +33,64 @@ final class Candidates {
 
     private static final double FINEST = 1e-13;
 
-    /** Solves for the measure at a value. */
-    @FunctionalInterface
-    interface Solver {
-        Candidate at(double value, Accuracy accuracy);
-    }
+    /** Measured: a sampled search spends most of its effort on about so many solves, which are its last. */
+    private static final int FINE_SOLVES = 4;
 
-    private final Solver solver;
-    private final String measure;
+    private final Measure measure;
     private final double bound;
     private final Accuracy accuracy;
     private final Tolerance ofMeasure;
     private final boolean whole;
     private final Grid grid;
-    private final SolveCount solves;
+    private final Solves solves;
+    private final List<CacheUse> cacheUses = new ArrayList<>();
+    private Method method;
     private boolean sampled;
 
-    /**
-     * Sets up a search.
-     *
-     * @param measure its name in a message
-     * @param usual the solver's own tolerance for it
-     */
-    Candidates(
-            Solver solver,
-            String measure,
-            double bound,
-            Tolerance usual,
-            Parameter unknown,
-            Accuracy accuracy,
-            SolveCount solves) {
-        this.solver = solver;
+    Candidates(Measure measure, Parameter unknown, Accuracy accuracy, Effort effort) {
+        this(measure, unknown, accuracy, solves(effort));
+    }
+
+    /** For one of several searches, which share their effort. */
+    Candidates(Measure measure, Parameter unknown, Accuracy accuracy, Solves solves) {
         this.measure = measure;
-        this.bound = bound;
+        this.bound = measure.bound();
         this.accuracy = accuracy;
         this.solves = solves;
+        Tolerance usual = measure.tolerance();
         double finer = Math.max(
                 FINEST, Math.min(usual.value(), FINER * accuracy.tolerance().value()));
         ofMeasure = new Tolerance(finer, usual.kind(), usual.floor());
         whole = unknown == Parameter.SOURCE_COUNT;
         grid = gridFor(accuracy.tolerance());
-        sampled = accuracy.method() == Method.SIMULATION;
+        method = accuracy.method();
+        sampled = method == Method.SIMULATION;
+    }
+
+    static Solves solves(Effort effort) {
+        return new Solves(effort, FINE_SOLVES);
+    }
+
+    /** Where the search starts. Whether it is sampled is decided there, once for all its solves. */
+    FirstGuess start(FirstGuess rough, double limit) {
+        FirstGuess guess = measure.firstGuess(rough, limit, grid);
+        if (method == Method.AUTO && measure.isSampled(guess.typical(limit))) {
+            method = Method.SIMULATION;
+        }
+        return guess;
+    }
+
+    /** How many models have been solved. */
+    int count() {
+        return cacheUses.size();
     }
 
     Grid grid() {
         return grid;
     }
 
-    double bound() {
-        return bound;
+    Measure measure() {
+        return measure;
     }
 
     Candidate at(double value) {
@@ -107,7 +121,8 @@ final class Candidates {
         if (!last.meets(bound)) {
             throw new Refusal(
                     Refusal.Reason.UNSUPPORTED,
-                    "A " + measure + " of " + number(bound) + " is too small to vouch for in this model: even at a"
+                    "A " + measure.name() + " of " + number(bound)
+                            + " is too small to vouch for in this model: even at a"
                             + " value of " + number(last.value()) + " it is "
                             + number(last.measure().value())
                             + ", with an error of " + number(last.measure().error()) + ". Use a larger target.");
@@ -128,7 +143,7 @@ final class Candidates {
     Refusal infeasible(String nothing, String why) {
         return new Refusal(
                 Refusal.Reason.INFEASIBLE,
-                nothing + " gives a " + measure + " of " + number(bound) + " or less. " + why);
+                nothing + " gives a " + measure.name() + " of " + number(bound) + " or less. " + why);
     }
 
     private Candidate at(double value, double samplingError) {
@@ -136,7 +151,11 @@ final class Candidates {
                 new Tolerance(Math.max(FINEST, samplingError), ofMeasure.kind(), Math.min(ofMeasure.floor(), bound));
         try {
             Candidate candidate = solves.run(
-                    () -> solver.at(value, new Accuracy(ofMeasure, rough, accuracy.method())), Candidate::report);
+                    sampled || method == Method.SIMULATION,
+                    effort -> measure.at(value, new Accuracy(ofMeasure, rough, method), effort));
+            if (candidate.report() != null) {
+                cacheUses.add(candidate.report().cache());
+            }
             sampled |= candidate.isSampled();
             return candidate;
         } catch (Refusal refusal) {
@@ -150,7 +169,8 @@ final class Candidates {
     private Bracket narrowSampled(Bracket bracket) {
         double tolerance = accuracy.samplingTolerance().value();
         Grid fine = gridFor(Tolerance.relative(Math.max(FINEST, tolerance / 10)));
-        return new SampledSearch(this::at, solves::operations, bound, fine, tolerance).narrow(toCertainMiss(bracket));
+        return new SampledSearch(this::at, solves::operations, solves.effort(), bound, fine, tolerance)
+                .narrow(toCertainMiss(bracket));
     }
 
     /** The other end may have failed by the solver's error alone. The exact answer lies short of a sure miss. */
@@ -175,20 +195,17 @@ final class Candidates {
     private Sizing writeUp(Candidate candidate, double error, List<String> ownWarnings) {
         Report report = requireNonNull(candidate.report());
         Precision solved = report.precision();
-        Precision precision = new Precision(
-                solved.method(),
-                sampled ? accuracy.samplingTolerance() : accuracy.tolerance(),
-                error == 0 ? 0 : error / candidate.value(),
-                sampled ? ErrorKind.CONFIDENCE : solved.errorKind(),
-                solved.terms(),
-                solved.phases());
-        List<String> warnings = new ArrayList<>(ownWarnings);
-        warnings.addAll(report.otherWarnings());
+        Report ofValue = new ReportBuilder(sampled ? accuracy.samplingTolerance() : accuracy.tolerance())
+                .judge(new Estimate(1, error == 0 ? 0 : error / candidate.value()))
+                .warn(ownWarnings)
+                .warn(report.otherWarnings())
+                .build(
+                        solved.method(),
+                        sampled ? ErrorKind.CONFIDENCE : solved.errorKind(),
+                        solved.terms(),
+                        solved.phases(),
+                        cacheUses.stream().reduce(CacheUse::plus).orElseThrow());
         return new Sizing(
-                new Estimate(candidate.value(), error),
-                candidate.measure(),
-                candidate.summary(),
-                solves.count(),
-                new Report(precision, solves.cacheUse(), warnings));
+                new Estimate(candidate.value(), error), candidate.measure(), candidate.summary(), count(), ofValue);
     }
 }

@@ -18,14 +18,14 @@ public record Probe(@Nullable Double level, @Nullable Double delay) {
         }
     }
 
-    static Probe of(Target target) {
+    public static Probe of(Target target) {
         return new Probe(
                 target instanceof Target.Backlog backlog ? backlog.level() : null,
                 target instanceof Target.Delay wait ? wait.delay() : null);
     }
 
     /** {@code judgesMeans} where the summary is part of the answer. */
-    StationaryQuery query(Accuracy accuracy, boolean judgesMeans) {
+    public StationaryQuery query(Accuracy accuracy, boolean judgesMeans) {
         return new StationaryQuery(
                 Stream.ofNullable(level).toList(),
                 List.of(),

@@ -1,5 +1,6 @@
 package org.fluidq.planning;
 
+import java.util.List;
 import org.fluidq.chain.PhaseLimits;
 import org.fluidq.model.FluidModel;
 import org.fluidq.solver.Tolerance;
@@ -24,18 +25,24 @@ public final class Sizer {
      * @param tolerance relative, on the value
      */
     public Sizing size(FluidModel model, Parameter unknown, Target target, Tolerance tolerance) {
-        Accuracy accuracy = tolerance.equals(DEFAULT_TOLERANCE) ? Accuracy.SIZING : Accuracy.SIZING.within(tolerance);
+        Accuracy accuracy = new Accuracy(
+                tolerance, tolerance.ifGivenElse(Accuracy.SIZING.samplingTolerance()), Accuracy.SIZING.method());
         return size(model, Unknown.of(unknown), target, accuracy);
     }
 
     /** The same with a choice of class and of method. */
     public Sizing size(FluidModel model, Unknown unknown, Target target, Accuracy accuracy) {
         unknown.requireIn(model);
-        SizingProblem problem = new SizingProblem(solver, limits, model, unknown, target, accuracy);
-        return switch (unknown.parameter()) {
-            case BUFFER_SIZE -> problem.smallestBuffer();
-            case OUTPUT_RATE -> problem.smallestRate();
-            case SOURCE_COUNT -> problem.largestCount();
-        };
+        LongRunMeasure measure = new LongRunMeasure(solver, limits, model, unknown, target, accuracy.method());
+        if (unknown.parameter() != Parameter.BUFFER_SIZE) {
+            measure.requireSomeValueFails();
+        } else if (!(target instanceof Target.Loss)) {
+            Candidates candidates = new Candidates(measure, Parameter.BUFFER_SIZE, accuracy, solver.effort());
+            return candidates.exactly(
+                    candidates.at(0),
+                    List.of("Without a buffer nothing waits, so a backlog or delay target is met by losing fluid"
+                            + " instead. To size the buffer, use a lossRatio target."));
+        }
+        return SizingSearch.find(measure, model, unknown, accuracy, limits.with(solver.effort()));
     }
 }

@@ -2,20 +2,19 @@ package org.fluidq.planning;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.fluidq.model.FluidModel;
 import org.fluidq.model.Refusal;
-import org.fluidq.solver.Precision;
 import org.fluidq.solver.Report;
+import org.fluidq.solver.engine.Chooser;
+import org.fluidq.solver.engine.ReportBuilder;
+import org.fluidq.solver.engine.Solves;
 import org.fluidq.solver.stationary.StationaryQuery;
 import org.fluidq.solver.stationary.StationaryQuery.Method;
 import org.fluidq.solver.stationary.StationaryResult;
 import org.fluidq.solver.stationary.StationarySolver;
-import org.fluidq.walk.Cost;
 
 /** Solves a model at each of some values of one parameter. */
 public final class Sweeper {
@@ -41,28 +40,30 @@ public final class Sweeper {
         boolean summaryAlone = probe.level() == null && probe.delay() == null;
         StationaryQuery query = probe.query(accuracy, summaryAlone);
         StationaryQuery sampled = probe.query(accuracy.by(Method.SIMULATION), summaryAlone);
-        Set<Double> tooCostly = accuracy.method() == Method.AUTO ? tooCostly(model, varied, values, query) : Set.of();
-        SolveCount solves = new SolveCount();
+        Set<Double> toSample = switch (accuracy.method()) {
+            case AUTO -> toSample(model, varied, values, query);
+            case SIMULATION -> Set.copyOf(values);
+            default -> Set.of();
+        };
+        Solves solves = new Solves(solver.effort(), toSample.size());
+        ReportBuilder report = new ReportBuilder(accuracy.tolerance());
         List<Sweep.Row> rows = new ArrayList<>();
-        List<Precision> precisions = new ArrayList<>();
-        Set<String> warnings = new LinkedHashSet<>();
+        List<Report> reports = new ArrayList<>();
         for (double value : values) {
             try {
+                boolean samples = toSample.contains(value);
                 StationaryResult result = solves.run(
-                        () -> solver.solve(varied.set(model, value), tooCostly.contains(value) ? sampled : query),
-                        StationaryResult::report);
+                        samples,
+                        effort -> solver.with(effort).solve(varied.set(model, value), samples ? sampled : query));
                 rows.add(solved(value, result));
-                precisions.add(result.report().precision());
-                warnings.addAll(result.report().otherWarnings());
+                reports.add(result.report());
+                report.warn(result.report().otherWarnings());
             } catch (Refusal refusal) {
                 rethrowIfAboutRequest(refusal);
                 rows.add(new Sweep.Refused(value, refusal.reason(), refusal.detail()));
             }
         }
-        return new Sweep(
-                List.copyOf(rows),
-                new Report(
-                        Precision.worst(precisions, accuracy.tolerance()), solves.cacheUse(), List.copyOf(warnings)));
+        return new Sweep(List.copyOf(rows), report.merge(reports));
     }
 
     private static void requireValues(Parameter varied, List<Double> values) {
@@ -82,8 +83,7 @@ public final class Sweeper {
                 result.delays().isEmpty() ? null : result.delays().get(0).tail());
     }
 
-    /** The values to sample, so that the exact solves of the others, the cheapest, end within the deadline together. */
-    private Set<Double> tooCostly(FluidModel model, Unknown varied, List<Double> values, StationaryQuery query) {
+    private Set<Double> toSample(FluidModel model, Unknown varied, List<Double> values, StationaryQuery query) {
         Map<Double, Double> costs = new HashMap<>();
         for (double value : values) {
             try {
@@ -92,17 +92,7 @@ public final class Sweeper {
                 rethrowIfAboutRequest(refusal);
             }
         }
-        Set<Double> costly = new HashSet<>();
-        double total = 0;
-        for (var row : costs.entrySet().stream()
-                .sorted(Map.Entry.<Double, Double>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
-                .toList()) {
-            total += row.getValue();
-            if (total > Cost.HIGHEST) {
-                costly.add(row.getKey());
-            }
-        }
-        return costly;
+        return Chooser.toSample(costs, solver.effort());
     }
 
     private static void rethrowIfAboutRequest(Refusal refusal) {

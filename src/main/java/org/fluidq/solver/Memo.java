@@ -42,7 +42,8 @@ public final class Memo<T> {
                 try {
                     computer = Work.budget();
                     T latest = stored;
-                    T result = latest != null && enough.test(latest) ? latest : extend.apply(latest);
+                    T result =
+                            latest != null && enough.test(latest) ? latest : Work.uncounted(() -> extend.apply(latest));
                     stored = result;
                     return result;
                 } finally {

@@ -47,7 +47,7 @@ public final class SolverCache {
     /**
      * Borrows the entry of a type for a key, creating it if need be.
      *
-     * @param key an immutable value, such as the model
+     * @param key an immutable value: the model, and all else that the entry depends on
      */
     public <T extends Entry> Lease<T> lease(Class<T> type, Object key, Supplier<T> create) {
         Key typedKey = new Key(type, key);

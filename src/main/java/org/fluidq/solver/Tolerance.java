@@ -1,13 +1,16 @@
 package org.fluidq.solver;
 
+import java.util.Objects;
 import org.fluidq.model.Refusal;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The error that a caller accepts.
  *
  * @param floor the value below which a relative tolerance stops shrinking
+ * @param given false for a default, which a simulation replaces with its own. Equality leaves this out.
  */
-public record Tolerance(double value, Kind kind, double floor) {
+public record Tolerance(double value, Kind kind, double floor, boolean given) {
 
     /** The floor unless another is given. */
     public static final double RELATIVE_FLOOR = 1e-30;
@@ -30,6 +33,10 @@ public record Tolerance(double value, Kind kind, double floor) {
         }
     }
 
+    public Tolerance(double value, Kind kind, double floor) {
+        this(value, kind, floor, true);
+    }
+
     public Tolerance(double value, Kind kind) {
         this(value, kind, RELATIVE_FLOOR);
     }
@@ -43,11 +50,31 @@ public record Tolerance(double value, Kind kind, double floor) {
     }
 
     public Tolerance withFloor(double newFloor) {
-        return new Tolerance(value, kind, newFloor);
+        return new Tolerance(value, kind, newFloor, given);
+    }
+
+    /** The same tolerance, as one that nobody asked for. */
+    public Tolerance asDefault() {
+        return new Tolerance(value, kind, floor, false);
+    }
+
+    /** This if it was given, and otherwise another default. */
+    public Tolerance ifGivenElse(Tolerance other) {
+        return given ? this : other;
     }
 
     /** The estimate's error on this tolerance's scale: it is met when this is at most {@link #value()}. */
     public double measure(Estimate estimate) {
         return kind == Kind.ABSOLUTE ? estimate.error() : estimate.error() / Math.max(estimate.value(), floor);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Tolerance that && value == that.value && kind == that.kind && floor == that.floor;
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(value, kind, floor);
     }
 }

@@ -2,21 +2,13 @@ package org.fluidq.walk;
 
 import org.fluidq.chain.ChainSize;
 import org.fluidq.chain.PhaseLimits;
+import org.fluidq.numerics.Effort;
 
-/** Rough costs by which a method is chosen, in the time of one multiplication in a plain loop: about a nanosecond. */
+/** Rough costs by which a method is chosen, in the operations of an {@link Effort}. */
 public final class Cost {
 
-    /** A series this cheap is kept to, even where another method would be cheaper still. */
+    /** A method this cheap is kept to, even where another method would be cheaper still. */
     public static final double SLIGHT = 2e7;
-
-    /** The most that a series may cost when the caller asks for it and another method would do. */
-    public static final double BEARABLE = 3e9;
-
-    /** More than this may pass the default deadline, as a cost can be low by half. Paths are drawn instead, if they can be. */
-    public static final double SAFE = 1.4e10;
-
-    /** More than this is refused: it would not end within the default deadline. */
-    public static final double HIGHEST = 2.5e10;
 
     private static final double NATIVE_SPEEDUP = 30;
 

@@ -31,7 +31,8 @@ public record FirstReturn(DMatrixRMaj outcomes, int steps, double crossings) {
         }
         double doubling = USUAL_DOUBLINGS * Cost.ofDoubling(walk.filling(), walk.draining());
         Optional<FirstReturn> sparse = doubling > Cost.SLIGHT || walk.size() > limits.dense()
-                ? FewDrainingPhases.firstReturn(walk, Math.min(doubling, Cost.HIGHEST / 2))
+                ? FewDrainingPhases.firstReturn(
+                        walk, Math.min(doubling, limits.effort().operations() / 2))
                 : Optional.empty();
         return sparse.orElseGet(() -> {
             limits.requireDense(walk.size());

@@ -9,19 +9,18 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import org.fluidq.numerics.Effort;
 import org.fluidq.numerics.Work;
 
 /**
- * Inverts the transforms of one request, and shares a fixed effort among them. An instance belongs to one thread.
+ * Inverts the transforms of one request, and shares its effort among them: one horizon may take half of what is
+ * left. An instance belongs to one thread.
  *
  * <p>For each horizon it tries the {@link PanelIntegral}, which often answers the earlier horizons too. A far tail that
  * this leaves short of its digits is tried again near its {@link Saddle}. What still remains goes to the
  * {@link FourierSeries}.
  */
 public final class Inversion {
-
-    /** The nanoseconds of one core after which a request stops refining. One horizon may take half of what is left. */
-    private static final double EFFORT = 2.4e10;
 
     /** The share of the tolerance that a sum aims for, and the share with which it need not be tried another way. */
     private static final double AIM = 0.25;
@@ -45,12 +44,13 @@ public final class Inversion {
     private static final int FAR_HORIZONS = 7;
 
     private final double tolerance;
-    private double effortLeft = EFFORT;
+    private double effortLeft;
     private long samples;
 
     /** About half of the tolerance is left for the caller's own errors. */
-    public Inversion(double tolerance) {
+    public Inversion(double tolerance, Effort effort) {
         this.tolerance = tolerance;
+        this.effortLeft = effort.operations();
     }
 
     /** The power of 2 at or above a time, or 0 for time 0. */

@@ -2,12 +2,17 @@ package org.fluidq.planning.links;
 
 import java.util.List;
 import java.util.SplittableRandom;
-import java.util.function.DoubleUnaryOperator;
+import java.util.function.DoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.apache.commons.numbers.rootfinder.BrentSolver;
 import org.fluidq.model.Source;
 import org.fluidq.planning.links.BusyHours.Day;
+import org.fluidq.planning.search.Bracket;
+import org.fluidq.planning.search.Candidate;
+import org.fluidq.planning.search.Grid;
+import org.fluidq.planning.search.Search;
+import org.fluidq.solver.Estimate;
+import org.fluidq.solver.Tolerance;
 import org.fluidq.solver.stationary.StationarySolver;
 import org.fluidq.trace.Replay;
 import org.fluidq.trace.Trace;
@@ -28,18 +33,21 @@ record Headroom(LinkTarget target, double outputRate) {
 
     /** The smaller of the factors that the replay and the source allow. */
     double of(Trace trace, Source source, StationarySolver solver) {
-        DoubleUnaryOperator excess = rate -> {
-            double share = target.scaled(rate / outputRate).modelledShare(solver, source, rate);
-            return Math.log(Math.max(ACCURACY * ACCURACY, share / target.bound()));
-        };
+        Grid grid = Grid.Decimal.within(Tolerance.relative(ACCURACY));
+        DoubleFunction<Candidate> at = rate ->
+                new Candidate(rate, target.scaled(rate / outputRate).modelledShare(solver, source, rate), null, null);
         double peak = trace.peakRate();
-        double rate = Math.max(leastByReplay(trace), ACCURACY * trace.meanRate());
-        if (rate < peak && excess.applyAsDouble(rate) > 0) {
-            double root = new BrentSolver(ACCURACY, Double.MIN_NORMAL, 0)
-                    .findRoot(tried -> tried >= peak ? -1 : excess.applyAsDouble(tried), rate, peak);
-            rate = Math.min(peak, root * (1 + 4 * ACCURACY));
+        double least = Math.max(leastByReplay(trace), ACCURACY * trace.meanRate());
+        Candidate first = least < peak ? at.apply(least) : null;
+        if (first == null || first.meets(target.bound())) {
+            return outputRate / least;
         }
-        return outputRate / rate;
+        Bracket bracket = new Bracket(new Candidate(peak, Estimate.ZERO, null, null), first);
+        return outputRate
+                / new Search(at, target.bound(), grid, 0)
+                        .narrow(bracket)
+                        .meeting()
+                        .value();
     }
 
     /** The standard error of the logarithm of the replay's factor, from traces drawn from this one day by day. */

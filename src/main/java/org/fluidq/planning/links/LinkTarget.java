@@ -1,13 +1,15 @@
 package org.fluidq.planning.links;
 
-import java.util.List;
 import org.fluidq.model.Checks;
 import org.fluidq.model.FluidModel;
 import org.fluidq.model.Refusal;
 import org.fluidq.model.Source;
-import org.fluidq.numerics.Work;
+import org.fluidq.planning.Accuracy;
+import org.fluidq.planning.Probe;
 import org.fluidq.planning.Target;
+import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Tolerance;
+import org.fluidq.solver.engine.Solves;
 import org.fluidq.solver.stationary.StationaryQuery;
 import org.fluidq.solver.stationary.StationarySolver;
 import org.fluidq.trace.Replay;
@@ -21,8 +23,7 @@ import org.fluidq.trace.Trace;
  */
 public record LinkTarget(Kind kind, double size, double bound) {
 
-    private static final Tolerance TOLERANCE = Tolerance.relative(1e-6);
-    private static final double OPERATIONS_PER_SOLVE = 1e5;
+    private static final Accuracy ACCURACY = Accuracy.SWEEP.within(Tolerance.relative(1e-6));
 
     /** What the size is, with the names of the two fields. */
     public enum Kind {
@@ -83,21 +84,15 @@ public record LinkTarget(Kind kind, double size, double bound) {
     }
 
     /** The share in the long run, which is 1 if the buffer then grows without end. */
-    double modelledShare(StationarySolver solver, Source source, double outputRate) {
-        StationaryQuery query = new StationaryQuery(
-                kind == Kind.LEVEL ? List.of(size) : List.of(),
-                List.of(),
-                kind == Kind.DELAY ? List.of(size) : List.of(),
-                List.of(),
-                TOLERANCE,
-                StationaryQuery.Method.AUTO);
-        Work.spend(OPERATIONS_PER_SOLVE);
+    Estimate modelledShare(StationarySolver solver, Source source, double outputRate) {
+        Target target = target();
+        StationaryQuery query = Probe.of(target).query(ACCURACY, false);
         try {
-            return target().measure(Work.briefly(() -> solver.solve(model(source, outputRate), query)))
-                    .value();
+            return target.measure(new Solves(solver.effort(), 0)
+                    .run(false, effort -> solver.solve(model(source, outputRate), query)));
         } catch (Refusal refusal) {
             if (refusal.reason() == Refusal.Reason.UNSTABLE) {
-                return 1;
+                return new Estimate(1, 0);
             }
             throw refusal;
         }

@@ -82,7 +82,9 @@ public final class TraceFitter {
     /** The smallest tail that the source shows at the rates that are too low. It passes if that misses the target. */
     private double worstShare(MarkovSource source, List<Check> checks) {
         return checks.stream()
-                .mapToDouble(check -> check.target().modelledShare(solver, source, check.rate()))
+                .mapToDouble(check -> check.target()
+                        .modelledShare(solver, source, check.rate())
+                        .value())
                 .min()
                 .orElse(1);
     }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A measure at one value of the unknown.
  *
- * @param report null where the buffer overflows for ever, so that the measure is 1 and nothing was solved
+ * @param report null where nothing was solved, as when the buffer overflows for ever and the measure is 1
  * @param summary the long run there, if the measure came with it
  */
 public record Candidate(

@@ -24,6 +24,17 @@ public record FirstGuess(double value, double slope, double distance) {
         this(value, 0, distance);
     }
 
+    /** A value whose solve costs about what the search's do: this one, unless it is a buffer of size 0. */
+    public double typical(double limit) {
+        return value > 0 ? value : Math.min(limit, distance);
+    }
+
+    /** The guess after its first stride toward a limit. It is then near, so the next stride is shorter. */
+    public FirstGuess moved(double limit, Grid grid) {
+        double near = limit > value ? Math.min(limit, value + distance) : Math.max(limit, value - distance);
+        return new FirstGuess(grid.round(near, RoundingMode.CEILING), distance / 3);
+    }
+
     /**
      * The crossing of an approximation, found from this guess, or this guess if it has none short of the limit.
      *

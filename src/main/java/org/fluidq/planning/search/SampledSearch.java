@@ -2,6 +2,7 @@ package org.fluidq.planning.search;
 
 import java.math.RoundingMode;
 import java.util.function.DoubleSupplier;
+import org.fluidq.numerics.Effort;
 
 /**
  * Closes a bracket when the measure is sampled. Precision costs the square of itself there, so each candidate is sampled
@@ -18,8 +19,8 @@ public final class SampledSearch {
     /** The ends aim for this share of the widest bracket allowed, each. */
     private static final double REACH = 0.48;
 
-    /** The operations after which no finer candidate is begun: about half of the default deadline. */
-    private static final double ALLOWANCE = 1.5e10;
+    /** The share of the effort after which no finer candidate is begun. */
+    private static final double EFFORT_SHARE = 0.6;
 
     private static final int MOST_CANDIDATES = 40;
 
@@ -28,20 +29,23 @@ public final class SampledSearch {
 
     /** Samples the measure at a value, to a relative error. */
     @FunctionalInterface
-    public interface Sampler {
+    public interface NoisyMeasure {
         Candidate at(double value, double error);
     }
 
-    private final Sampler sampler;
+    private final NoisyMeasure measure;
     private final DoubleSupplier spent;
+    private final double allowance;
     private final double bound;
     private final Grid grid;
     private final double tolerance;
 
-    /** {@code spent} counts the sampler's operations so far, and {@code tolerance} is relative, on the value. */
-    public SampledSearch(Sampler sampler, DoubleSupplier spent, double bound, Grid grid, double tolerance) {
-        this.sampler = sampler;
+    /** {@code spent} counts the operations so far, and {@code tolerance} is relative, on the value. */
+    public SampledSearch(
+            NoisyMeasure measure, DoubleSupplier spent, Effort effort, double bound, Grid grid, double tolerance) {
+        this.measure = measure;
         this.spent = spent;
+        this.allowance = EFFORT_SHARE * effort.operations();
         this.bound = bound;
         this.grid = grid;
         this.tolerance = tolerance;
@@ -54,12 +58,12 @@ public final class SampledSearch {
         double costOfUnitError = 0;
         int run = 0;
         for (int round = 0;
-                round < MOST_CANDIDATES && width(bracket) > allowedWidth(bracket) && spent.getAsDouble() < ALLOWANCE;
+                round < MOST_CANDIDATES && width(bracket) > allowedWidth(bracket) && spent.getAsDouble() < allowance;
                 round++) {
             double slope = (excess(bracket.meeting()) - excess(bracket.failing()))
                     / (bracket.meeting().value() - bracket.failing().value());
             double before = spent.getAsDouble();
-            double finest = Math.sqrt(2 * costOfUnitError / (ALLOWANCE - before));
+            double finest = Math.sqrt(2 * costOfUnitError / (allowance - before));
             double value = (bracket.low() + bracket.high()) / 2;
             double error = ROUGH;
             if (Double.isFinite(slope)
@@ -81,7 +85,7 @@ public final class SampledSearch {
                     || (undecided != null && value == undecided.value() && error >= relativeError(undecided))) {
                 break;
             }
-            Candidate candidate = sampler.at(value, error);
+            Candidate candidate = measure.at(value, error);
             costOfUnitError = (spent.getAsDouble() - before) * Math.pow(Math.min(ROUGH, relativeError(candidate)), 2);
             if (candidate.meets(bound)) {
                 bracket = new Bracket(candidate, bracket.failing());

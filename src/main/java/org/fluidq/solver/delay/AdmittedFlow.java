@@ -10,8 +10,8 @@ import org.fluidq.chain.PhaseLimits;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.matrix.Matrices;
 import org.fluidq.solver.Estimate;
-import org.fluidq.solver.stationary.finite.FiniteBuffer;
-import org.fluidq.solver.stationary.law.ErrorModel;
+import org.fluidq.solver.level.ErrorModel;
+import org.fluidq.solver.level.FiniteBuffer;
 import org.fluidq.walk.LevelWalk;
 import org.jspecify.annotations.Nullable;
 

@@ -10,11 +10,11 @@ import java.util.stream.IntStream;
 import org.fluidq.chain.Phase;
 import org.fluidq.chain.PhaseLimits;
 import org.fluidq.model.Refusal;
+import org.fluidq.numerics.Effort;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.Work;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Tolerance;
-import org.fluidq.walk.Cost;
 
 /**
  * The delay in a finite buffer behind an output that varies.
@@ -37,6 +37,7 @@ final class FiniteDelay {
     private static final double QUADRATURE_SHARE = 0.01;
 
     private final AdmittedFlow flow;
+    private final Effort effort;
     private final double size;
     private final Uniformized link;
     private final double[] rates;
@@ -45,6 +46,7 @@ final class FiniteDelay {
 
     FiniteDelay(ServedChain queue, double size, PhaseLimits limits) {
         this.flow = new AdmittedFlow(queue, size, limits);
+        this.effort = limits.effort();
         this.size = size;
         this.link = Uniformized.of(queue.service().rates());
         this.rates = queue.service().each(Phase::outputRate);
@@ -105,7 +107,7 @@ final class FiniteDelay {
         double cost = batches.stream()
                 .mapToDouble(batch -> OutputDensity.cost(link, rates, Vectors.max(batch), batch.length))
                 .sum();
-        if (cost > Cost.HIGHEST) {
+        if (cost > effort.operations()) {
             double longest = Vectors.max(batches.get(batches.size() - 1));
             throw new Refusal(
                     Refusal.Reason.TOO_LARGE,

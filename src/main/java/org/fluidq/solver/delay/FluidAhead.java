@@ -8,7 +8,7 @@ import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.matrix.GthFactors;
 import org.fluidq.numerics.matrix.Matrices;
 import org.fluidq.solver.Estimate;
-import org.fluidq.solver.stationary.law.ErrorModel;
+import org.fluidq.solver.level.ErrorModel;
 import org.fluidq.walk.Ascent;
 import org.fluidq.walk.FirstReturn;
 import org.fluidq.walk.LevelWalk;

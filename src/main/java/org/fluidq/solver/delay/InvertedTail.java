@@ -12,6 +12,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.fluidq.chain.PhaseLimits;
+import org.fluidq.numerics.Effort;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.Work;
 import org.fluidq.numerics.inversion.Inversion;
@@ -22,8 +23,9 @@ import org.fluidq.numerics.matrix.ComplexMatrix;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Tolerance;
 import org.fluidq.solver.delay.PassageTransform.Sample;
-import org.fluidq.solver.stationary.law.ErrorModel;
-import org.fluidq.solver.stationary.law.TermCount;
+import org.fluidq.solver.engine.QuantileSearch;
+import org.fluidq.solver.engine.TermCount;
+import org.fluidq.solver.level.ErrorModel;
 
 /**
  * The tail of a delay or of a backlog, from its {@link PassageTransform}.
@@ -46,7 +48,9 @@ final class InvertedTail {
     private static final int CIRCLE_POINTS = 128;
 
     private static final double RADIUS = 0.75;
-    private static final int QUANTILE_STEPS = 4;
+
+    /** The tail at a rough quantile may be off by this share, as each trial is an inversion. */
+    private static final double ROUGH = 0.2;
 
     /** The samples of a request: for its longest time, and for each halving down to its shortest. */
     private static final double FIRST_SAMPLES = 100;
@@ -55,6 +59,7 @@ final class InvertedTail {
 
     private final FluidAhead ahead;
     private final TiltLadder transforms;
+    private final Effort effort;
     private final int order;
     private final int phases;
     private final double fastestRate;
@@ -65,6 +70,7 @@ final class InvertedTail {
             ServedChain queue, FluidAhead ahead, double[] clockRates, double unitRate, PhaseLimits limits) {
         this.order = queue.service().size();
         limits.requireDense(order);
+        this.effort = limits.effort();
         this.ahead = ahead;
         this.transforms = new TiltLadder(queue, ahead, clockRates, unitRate);
         this.phases = order + ahead.size();
@@ -100,7 +106,7 @@ final class InvertedTail {
                 .distinct()
                 .mapToObj(point -> target(point, tolerance))
                 .toList();
-        Inversion inversion = new Inversion(tolerance.value());
+        Inversion inversion = new Inversion(tolerance.value(), effort);
         LongAdder computed = new LongAdder();
         Map<Target, Ordinate> found = targets.isEmpty() ? Map.of() : inversion.invert(shifted(computed), targets);
         terms.read(UnlimitedDelay.TRANSFORM, inversion.samples());
@@ -118,20 +124,17 @@ final class InvertedTail {
         return tails;
     }
 
-    /** Draws a line through the tail's logarithm a few times. 0 if the tail is 0. */
+    /** About where the tail has fallen to a given one. */
     double roughQuantile(double tail, Tolerance tolerance, TermCount terms) {
         double start = atZero().value();
-        double fall = start > tail ? Math.log(start / tail) : -Math.log(tail);
-        double point = start > 0 ? fall / transforms.decay() : 0;
-        for (int step = 0; step < QUANTILE_STEPS && point > 0; step++) {
-            double there = tails(new double[] {point}, tolerance, terms).get(0).value();
-            double factor = fall / Math.log(start / Math.max(there, Double.MIN_NORMAL));
-            if (Math.abs(factor - 1) < 0.01 || !(factor > 0)) {
-                break;
-            }
-            point *= Math.min(factor, 2);
-        }
-        return point;
+
+        return QuantileSearch.level(
+                point -> tails(new double[] {point}, tolerance, terms).get(0),
+                start,
+                tail,
+                Math.log(start / tail) / transforms.decay(),
+                Double.POSITIVE_INFINITY,
+                ROUGH);
     }
 
     /** The moment of order n is n! times the coefficient of (-s)^(n-1) in I(s), which Cauchy's integral gives. */
@@ -179,7 +182,7 @@ final class InvertedTail {
     }
 
     /** The limit of s I(s). */
-    private Estimate atZero() {
+    Estimate atZero() {
         double far = fastestRate / INSTANT;
         return real(far).times(far);
     }

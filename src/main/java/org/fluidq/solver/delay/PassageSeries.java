@@ -11,8 +11,8 @@ import org.fluidq.numerics.Work;
 import org.fluidq.numerics.matrix.Matrices;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Memo;
-import org.fluidq.solver.stationary.law.ErrorModel;
-import org.fluidq.solver.stationary.law.TermCount;
+import org.fluidq.solver.engine.TermCount;
+import org.fluidq.solver.level.ErrorModel;
 import org.fluidq.walk.Cost;
 import org.jspecify.annotations.Nullable;
 

@@ -11,7 +11,8 @@ import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Memo;
 import org.fluidq.solver.SolverCache;
 import org.fluidq.solver.Tolerance;
-import org.fluidq.solver.stationary.law.TermCount;
+import org.fluidq.solver.engine.LevelGrid;
+import org.fluidq.solver.engine.TermCount;
 import org.fluidq.walk.Cost;
 import org.fluidq.walk.LevelWalk;
 import org.jspecify.annotations.Nullable;
@@ -85,7 +86,7 @@ public final class UnlimitedDelay implements SolverCache.Entry {
             double error = at < 0 ? Double.POSITIVE_INFINITY : tolerance.measure(inverted.get(at));
             boolean bySeries = at < 0
                     || (error > Math.max(tolerance.value(), positive.rounding(time))
-                            && positive.cost(time) <= Cost.BEARABLE);
+                            && positive.cost(time) <= limits.effort().modest());
             tails.add(bySeries ? positive.tail(time, terms) : inverted.get(at));
         }
         return tails;
@@ -110,9 +111,13 @@ public final class UnlimitedDelay implements SolverCache.Entry {
         return ahead == null || levels.length == 0 ? 0 : transformCost(phases(), levels);
     }
 
-    /** About the level at which the backlog's tail has fallen to a given one, or by that factor if it starts lower. */
-    public double backlogQuantile(double tail, Tolerance tolerance, TermCount terms) {
-        return ahead == null ? 0 : backlog(ahead).roughQuantile(tail, tolerance, terms);
+    /** The level at which a default curve of the backlog ends. */
+    public double farBacklog(Tolerance tolerance, TermCount terms) {
+        if (ahead == null) {
+            return 0;
+        }
+        InvertedTail tail = backlog(ahead);
+        return tail.roughQuantile(LevelGrid.farTail(tail.atZero().value()), tolerance, terms);
     }
 
     @Override
@@ -126,7 +131,8 @@ public final class UnlimitedDelay implements SolverCache.Entry {
     }
 
     private boolean suitsSeries(PassageSeries positive, double time, Tolerance tolerance) {
-        double otherwise = Math.min(Cost.HIGHEST, transformCost(queue.service().size(), new double[] {time}));
+        double otherwise = Math.min(
+                limits.effort().operations(), transformCost(queue.service().size(), new double[] {time}));
         return positive.cost(time) <= otherwise
                 || (positive.cost(time) <= LONG_SERIES && positive.rounding(time) <= tolerance.value() / 2);
     }

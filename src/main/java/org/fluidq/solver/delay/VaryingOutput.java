@@ -11,7 +11,7 @@ import org.fluidq.model.FluidModel;
 import org.fluidq.model.Source;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Tolerance;
-import org.fluidq.solver.stationary.law.TermCount;
+import org.fluidq.solver.engine.TermCount;
 import org.fluidq.walk.Cost;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,5 @@
 package org.fluidq.solver.firstpassage;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,22 +14,21 @@ import org.fluidq.model.Refusal;
 import org.fluidq.numerics.inversion.Inversion;
 import org.fluidq.numerics.inversion.Ordinate;
 import org.fluidq.numerics.inversion.Target;
-import org.fluidq.solver.CacheUse;
 import org.fluidq.solver.Estimate;
-import org.fluidq.solver.Precision;
 import org.fluidq.solver.Precision.ErrorKind;
-import org.fluidq.solver.Report;
 import org.fluidq.solver.SolverCache;
 import org.fluidq.solver.SolverCache.Lease;
 import org.fluidq.solver.Tolerance;
+import org.fluidq.solver.engine.QuantileSearch;
+import org.fluidq.solver.engine.ReportBuilder;
+import org.fluidq.solver.engine.TermCount;
 import org.fluidq.solver.firstpassage.FirstPassageResult.Point;
 import org.fluidq.solver.firstpassage.FirstPassageResult.Quantile;
 import org.fluidq.solver.firstpassage.FirstPassageResult.Summary;
 import org.fluidq.solver.firstpassage.PassageTransform.Outcome;
-import org.fluidq.solver.timedependent.QuantileSearch;
-import org.fluidq.solver.timedependent.scenario.Scenario;
-import org.fluidq.solver.timedependent.scenario.TermCounter;
-import org.fluidq.solver.timedependent.scenario.Tolerances;
+import org.fluidq.solver.scenario.FromStart;
+import org.fluidq.solver.scenario.Scenario;
+import org.fluidq.solver.scenario.Tolerances;
 
 /** Answers one query by inverting {@link PassageTransform}. */
 final class ExactPassage {
@@ -56,15 +54,16 @@ final class ExactPassage {
     private final PhaseLimits limits;
     private final FluidModel model;
     private final FirstPassageQuery query;
-    private final TermCounter terms = new TermCounter();
-    private final List<String> warnings = new ArrayList<>();
+    private final TermCount terms = new TermCount("transform");
+    private final ReportBuilder report;
     private int phases;
 
-    ExactPassage(SolverCache cache, PhaseLimits limits, FluidModel model, FirstPassageQuery query) {
-        this.cache = cache;
-        this.limits = limits;
-        this.model = model;
-        this.query = query;
+    ExactPassage(FromStart<FirstPassageQuery> task) {
+        this.cache = task.cache();
+        this.limits = task.limits();
+        this.model = task.model();
+        this.query = task.query();
+        this.report = new ReportBuilder(query.tolerance());
     }
 
     FirstPassageResult solve() {
@@ -75,7 +74,7 @@ final class ExactPassage {
                         .map(curve -> Tolerances.target(tolerance, curve, time, 1)))
                 .toList();
         Map<Double, Point> byTime = new HashMap<>();
-        invert(targets, tolerance, new Inversion(tolerance.value()))
+        invert(targets, tolerance, new Inversion(tolerance.value(), limits.effort()))
                 .forEach((target, point) -> byTime.merge(target.time(), point, ExactPassage::better));
         List<Point> points = query.times().stream()
                 .map(time -> Objects.requireNonNull(byTime.get(time)))
@@ -84,18 +83,11 @@ final class ExactPassage {
         Outcome outcome = query.summary() || !query.tailProbabilities().isEmpty() ? outcome() : null;
         List<Quantile> quantiles = outcome == null ? List.of() : quantiles(outcome);
         Summary summary = outcome != null && query.summary() ? outcome.summary() : null;
-        CacheUse use = terms.cacheUse();
-        Precision precision = Precision.of(
-                "transform",
-                tolerance,
-                FirstPassageResult.judged(points, summary),
-                ErrorKind.ESTIMATE,
-                use.terms(),
-                phases);
-        return new FirstPassageResult(points, quantiles, summary, new Report(precision, use, warnings));
+        report.judge(FirstPassageResult.judged(points, summary));
+        return new FirstPassageResult(points, quantiles, summary, report.build(terms, ErrorKind.ESTIMATE, phases));
     }
 
-    /** About how many nanoseconds the query takes with an empty cache. Infinite past the limits. */
+    /** About how many operations the query takes with an empty cache. Infinite past the limits. */
     double cost() {
         double horizon = Inversion.horizonOf(latest(query.times().stream()));
         double leastError = Tolerances.leastError(query.tolerance());
@@ -177,14 +169,14 @@ final class ExactPassage {
         Summary summary = outcome.summary();
         if (summary.meanTime() == null
                 && summary.probability().value() + summary.probability().error() >= 1) {
-            warnings.add("There is no meanTime: it is infinite, as at a load of 1, or too large to compute.");
+            report.warn("There is no meanTime: it is infinite, as at a load of 1, or too large to compute.");
         }
         return outcome;
     }
 
     /** The last chain did not hold for long enough, so its summary may be anything. */
     private Outcome unsettled(Outcome outcome) {
-        warnings.add("The summary is not resolved: the mark is reached too late, if ever, to follow the source for so"
+        report.warn("The summary is not resolved: the mark is reached too late, if ever, to follow the source for so"
                 + " long. The points are not affected.");
         Estimate probability = new Estimate(outcome.summary().probability().value(), 1);
         return new Outcome(new Summary(probability, null), outcome.usualTime());
@@ -202,7 +194,7 @@ final class ExactPassage {
             }
         }
         Tolerance tolerance = QuantileSearch.toleranceFor(query.tailProbabilities(), query.tolerance());
-        Inversion inversion = new Inversion(tolerance.value());
+        Inversion inversion = new Inversion(tolerance.value(), limits.effort());
         Function<QuantileSearch, Target> targetOf = search -> search.sought() <= 0.5
                 ? Tolerances.target(tolerance, PassageTransform.TAIL, search.trial(), 1)
                         .seeking(search.sought())
@@ -215,7 +207,7 @@ final class ExactPassage {
                     .map(point -> new Estimate(point.tail(), point.error()))
                     .toList();
         });
-        warnings.addAll(QuantileSearch.warnings(searches.values()));
+        report.warn(QuantileSearch.warnings(searches.values()));
         return query.tailProbabilities().stream()
                 .map(tail -> new Quantile(
                         tail, searches.containsKey(tail) ? searches.get(tail).trial() : Double.POSITIVE_INFINITY))

@@ -24,7 +24,8 @@ public record FirstPassageQuery(
         Tolerance samplingTolerance,
         boolean summary) {
 
-    public static final Tolerance DEFAULT_TOLERANCE = Tolerance.relative(1e-6).withFloor(Tolerance.INVERSION_FLOOR);
+    public static final Tolerance DEFAULT_TOLERANCE =
+            Tolerance.relative(1e-6).withFloor(Tolerance.INVERSION_FLOOR).asDefault();
 
     /** Which method to use. */
     public enum Method {

@@ -1,6 +1,7 @@
 package org.fluidq.solver.firstpassage;
 
 import java.util.List;
+import org.fluidq.solver.Answer;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Report;
 import org.jspecify.annotations.Nullable;
@@ -14,7 +15,7 @@ public record FirstPassageResult(
         List<Point> points,
         List<Quantile> quantiles,
         @Nullable Summary summary,
-        Report report) {
+        Report report) implements Answer {
 
     /** The chances that the mark has been reached by a time, and that it has not. The error is the smaller one's. */
     public record Point(double time, double cdf, double tail, double error) {

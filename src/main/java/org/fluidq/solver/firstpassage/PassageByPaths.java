@@ -2,32 +2,54 @@ package org.fluidq.solver.firstpassage;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.fluidq.chain.PhaseLimits;
-import org.fluidq.model.FluidModel;
 import org.fluidq.solver.Estimate;
+import org.fluidq.solver.engine.Method;
 import org.fluidq.solver.firstpassage.FirstPassageResult.Point;
 import org.fluidq.solver.firstpassage.FirstPassageResult.Quantile;
 import org.fluidq.solver.firstpassage.FirstPassageResult.Summary;
 import org.fluidq.solver.sampling.SampledPassage;
+import org.fluidq.solver.scenario.FromStart;
 
 /** Answers one query from paths. */
-final class PassageByPaths {
+final class PassageByPaths implements Method<FromStart<FirstPassageQuery>, FirstPassageResult> {
 
-    private final FirstPassageQuery query;
-    private final SampledPassage paths;
-
-    PassageByPaths(FluidModel model, FirstPassageQuery query, PhaseLimits limits) {
-        this.query = query;
-        Mark mark = query.mark();
-        this.paths = new SampledPassage(
-                model, limits, query.initial().level(), mark.level(), mark.upward(), query.samplingTolerance());
+    @Override
+    public boolean isSampled() {
+        return true;
     }
 
-    double cost() {
-        return paths.cost(query.times()) * (1 + query.tailProbabilities().size());
+    @Override
+    public boolean isNamedBy(FromStart<FirstPassageQuery> task) {
+        return task.query().method() == FirstPassageQuery.Method.SIMULATION;
     }
 
-    FirstPassageResult solve() {
+    @Override
+    public boolean appliesTo(FromStart<FirstPassageQuery> task) {
+        return task.takesPaths();
+    }
+
+    @Override
+    public double cost(FromStart<FirstPassageQuery> task) {
+        FirstPassageQuery query = task.query();
+        return task.costOfPaths(() ->
+                paths(task).cost(query.times()) * (1 + query.tailProbabilities().size()));
+    }
+
+    private static SampledPassage paths(FromStart<FirstPassageQuery> task) {
+        Mark mark = task.query().mark();
+        return new SampledPassage(
+                task.model(),
+                task.limits(),
+                task.initial().level(),
+                mark.level(),
+                mark.upward(),
+                task.query().samplingTolerance());
+    }
+
+    @Override
+    public FirstPassageResult solve(FromStart<FirstPassageQuery> task) {
+        FirstPassageQuery query = task.query();
+        SampledPassage paths = paths(task);
         SampledPassage.Passage found = paths.at(query.times(), query.tailProbabilities());
         List<Point> points = IntStream.range(0, query.times().size())
                 .mapToObj(at -> {

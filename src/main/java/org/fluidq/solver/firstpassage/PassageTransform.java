@@ -21,13 +21,13 @@ import org.fluidq.numerics.matrix.Passage;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Memo;
 import org.fluidq.solver.SolverCache;
+import org.fluidq.solver.engine.TermCount;
 import org.fluidq.solver.firstpassage.FirstPassageResult.Point;
 import org.fluidq.solver.firstpassage.FirstPassageResult.Summary;
-import org.fluidq.solver.timedependent.scenario.Drift;
-import org.fluidq.solver.timedependent.scenario.Scenario;
-import org.fluidq.solver.timedependent.scenario.TermCounter;
-import org.fluidq.solver.timedependent.transform.Atoms;
-import org.fluidq.solver.timedependent.transform.KernelCache;
+import org.fluidq.solver.scenario.Atoms;
+import org.fluidq.solver.scenario.Drift;
+import org.fluidq.solver.scenario.KernelCache;
+import org.fluidq.solver.scenario.Scenario;
 import org.fluidq.walk.discounted.DiscountedSlab;
 import org.fluidq.walk.discounted.LevelRates;
 import org.fluidq.walk.discounted.ReturnKernels;
@@ -124,7 +124,7 @@ final class PassageTransform implements SolverCache.Entry {
         return target.curve() == CDF ? Point.ofCdf(target.time(), chance) : Point.ofTail(target.time(), chance);
     }
 
-    Transform curves(TermCounter terms) {
+    Transform curves(TermCount terms) {
         List<List<Transform.Step>> steps = List.of(steps(1), steps(-1));
         return new Transform() {
             @Override

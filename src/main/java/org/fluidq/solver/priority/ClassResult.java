@@ -1,6 +1,7 @@
 package org.fluidq.solver.priority;
 
 import java.util.List;
+import org.fluidq.solver.Answer;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Report;
 import org.fluidq.solver.stationary.StationaryResult.Delay;
@@ -21,7 +22,7 @@ public record ClassResult(
         @Nullable Summary summary,
         Report report,
         @Nullable String withoutLevels)
-        implements PriorityResult.Outcome {
+        implements PriorityResult.Outcome, Answer {
 
     /**
      * Long-run averages.

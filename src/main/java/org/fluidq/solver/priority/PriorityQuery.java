@@ -21,7 +21,7 @@ public record PriorityQuery(
         Method method,
         boolean means) {
 
-    public static final Tolerance DEFAULT_TOLERANCE = Tolerance.relative(1e-6);
+    public static final Tolerance DEFAULT_TOLERANCE = Tolerance.relative(1e-6).asDefault();
 
     public PriorityQuery {
         levels = levels == null ? null : Checks.positions("levels", levels);
@@ -43,7 +43,7 @@ public record PriorityQuery(
     }
 
     Tolerance samplingTolerance() {
-        return (tolerance == null ? Tolerance.SAMPLED : tolerance).withFloor(Tolerance.INVERSION_FLOOR);
+        return exactTolerance().ifGivenElse(Tolerance.SAMPLED).withFloor(Tolerance.INVERSION_FLOOR);
     }
 
     /** The means must meet the tolerance where nothing else is asked for. */

@@ -9,15 +9,18 @@ import org.fluidq.chain.PhaseLimits;
 import org.fluidq.model.FluidModel;
 import org.fluidq.model.Refusal;
 import org.fluidq.model.Refusal.Reason;
+import org.fluidq.numerics.Effort;
 import org.fluidq.numerics.Work;
-import org.fluidq.solver.CacheUse;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Precision;
 import org.fluidq.solver.Report;
 import org.fluidq.solver.SolverCache;
+import org.fluidq.solver.engine.Chooser;
+import org.fluidq.solver.engine.Method;
+import org.fluidq.solver.engine.ReportBuilder;
+import org.fluidq.solver.engine.Solves;
 import org.fluidq.solver.priority.PriorityResult.Outcome;
 import org.fluidq.solver.priority.PriorityResult.Refused;
-import org.fluidq.solver.stationary.StationaryQuery.Method;
 import org.fluidq.solver.stationary.StationaryResult;
 import org.fluidq.solver.stationary.StationarySolver;
 import org.fluidq.solver.stationary.StationarySummary;
@@ -27,6 +30,11 @@ public final class PrioritySolver {
 
     /** What stops one class and leaves those above it their answers. */
     private static final Set<Reason> OF_ONE_CLASS = EnumSet.of(Reason.UNSTABLE, Reason.TOO_LARGE, Reason.UNSUPPORTED);
+
+    private static final List<Method<LowerClass, ClassResult>> METHODS = List.of(new ExactClass(), new SampledClass());
+
+    /** A load this far above 1 is not rounding. */
+    private static final double OVERLOAD = 1 + 1e-12;
 
     private final SolverCache cache;
     private final PhaseLimits limits;
@@ -38,6 +46,15 @@ public final class PrioritySolver {
         this.stationary = stationary;
     }
 
+    public Effort effort() {
+        return limits.effort();
+    }
+
+    /** A solver with the same cache and limits on phases, for another effort. */
+    public PrioritySolver with(Effort effort) {
+        return new PrioritySolver(cache, limits.with(effort), stationary.with(effort));
+    }
+
     /**
      * Answers a query for every class.
      *
@@ -45,11 +62,12 @@ public final class PrioritySolver {
      */
     public PriorityResult solve(PriorityModel model, PriorityQuery query) {
         requireMethod(model, query);
+        Solves solves = new Solves(limits.effort(), SampledClass.SOLVES * (model.size() - 1));
         List<Outcome> outcomes = new ArrayList<>();
         for (int position = 0; position < model.size(); position++) {
             PriorityModel upper = model.withoutBelow(position);
             try {
-                outcomes.add(Work.briefly(() -> lowest(upper, query)));
+                outcomes.add(Work.briefly(() -> lowest(upper, query, solves)));
             } catch (Refusal refusal) {
                 if (!OF_ONE_CLASS.contains(refusal.reason())) {
                     throw refusal;
@@ -68,7 +86,7 @@ public final class PrioritySolver {
     public ClassResult solveClass(PriorityModel model, int position, PriorityQuery query) {
         PriorityModel upper = model.withoutBelow(position);
         requireMethod(upper, query);
-        ClassResult result = lowest(upper, query);
+        ClassResult result = lowest(upper, query, new Solves(limits.effort(), query.means() ? SampledClass.SOLVES : 1));
         if (result.withoutLevels() != null) {
             throw new Refusal(Reason.UNSUPPORTED, result.withoutLevels());
         }
@@ -81,6 +99,11 @@ public final class PrioritySolver {
         return upper.canBeSampled() ? ClassChains.cost(upper, new double[] {delay}, limits) : 0;
     }
 
+    /** Whether so many queries like this one about a lower class, in one request, are to be sampled. Nothing is solved. */
+    public boolean isSampled(PriorityModel model, int position, PriorityQuery query, int solves) {
+        return chooser(model.withoutBelow(position), query).samples(solves);
+    }
+
     /** Each class's own mean input rate. */
     public List<Double> meanRates(PriorityModel model) {
         return model.classes().stream()
@@ -88,10 +111,22 @@ public final class PrioritySolver {
                 .toList();
     }
 
-    private ClassResult lowest(PriorityModel model, PriorityQuery query) {
-        return model.size() == 1
-                ? alone(model, query)
-                : new LowerClass(model, meanRates(model), query, limits).solve(cache, stationary);
+    /** At a load of 1, only the chain tells constant rates, which fit, from those that vary. */
+    private ClassResult lowest(PriorityModel model, PriorityQuery query, Solves solves) {
+        if (model.size() == 1) {
+            return alone(model, query);
+        }
+        LowerClass task = new LowerClass(model, meanRates(model), query, cache, limits, stationary, solves);
+        if (task.merged().load() > OVERLOAD) {
+            task.requireStable();
+        }
+        return new Chooser<>(METHODS, task).answer();
+    }
+
+    /** For a choice alone, which needs no rates. */
+    private Chooser<LowerClass, ClassResult> chooser(PriorityModel model, PriorityQuery query) {
+        Solves none = new Solves(limits.effort(), 0);
+        return new Chooser<>(METHODS, new LowerClass(model, List.of(), query, cache, limits, stationary, none));
     }
 
     private ClassResult alone(PriorityModel model, PriorityQuery query) {
@@ -109,43 +144,37 @@ public final class PrioritySolver {
         return new ClassResult(result.points(), result.delays(), query.means() ? summary : null, result.report(), null);
     }
 
-    private static void requireMethod(PriorityModel model, PriorityQuery query) {
-        if (model.size() > 1 && query.method() == Method.CLOSED_FORM) {
-            throw new Refusal(
-                    Reason.UNSUPPORTED, "A class below another has no closed form. Method auto solves this model.");
-        }
-        if (model.size() > 1 && query.method() == Method.SIMULATION && !model.canBeSampled()) {
-            throw new Refusal(
-                    Reason.UNSUPPORTED,
-                    "Method simulation needs independent, finite sources, and no environment. Use method auto.");
+    /** A method that no lower class can have fails the whole request, and not just those classes. */
+    private void requireMethod(PriorityModel model, PriorityQuery query) {
+        if (model.size() > 1) {
+            chooser(model, query);
         }
     }
 
-    /** In the terms of the lowest class that was solved, which is the first to be sampled. */
+    /** It names the method of the lowest class that was solved, which is the first to be sampled, and counts all terms. */
     private static Report report(List<Outcome> outcomes, PriorityQuery query) {
-        Precision all = Precision.of("none", query.exactTolerance(), List.of(), Precision.ErrorKind.ESTIMATE, 0, 0);
-        List<CacheUse> uses = new ArrayList<>();
-        List<String> warnings = new ArrayList<>();
+        ReportBuilder report = new ReportBuilder(query.exactTolerance());
+        List<Report> parts = new ArrayList<>();
         for (int position = 0; position < outcomes.size(); position++) {
             String place = "classes[" + position + "]: ";
             if (outcomes.get(position) instanceof ClassResult solved) {
-                Precision own = solved.report().precision();
-                double above = all.worstError()
-                        / all.tolerance().value()
-                        * own.tolerance().value();
-                all = new Precision(
-                        own.method(),
-                        own.tolerance(),
-                        Math.max(own.worstError(), above),
-                        own.errorKind(),
-                        all.terms() + own.terms(),
-                        Math.max(all.phases(), own.phases()));
-                uses.add(solved.report().cache());
-                solved.report().warnings().forEach(warning -> warnings.add(place + warning));
+                parts.add(solved.report());
+                solved.report().warnings().forEach(warning -> report.warn(place + warning));
             } else {
-                warnings.add(place + ((Refused) outcomes.get(position)).detail());
+                report.warn(place + ((Refused) outcomes.get(position)).detail());
             }
         }
-        return new Report(all, uses.stream().reduce(CacheUse::plus).orElse(CacheUse.NONE), warnings);
+        Report merged = report.merge(parts);
+        Precision all = merged.precision();
+        Precision named = new Precision(
+                parts.isEmpty()
+                        ? all.method()
+                        : parts.get(parts.size() - 1).precision().method(),
+                all.tolerance(),
+                all.worstError(),
+                parts.isEmpty() ? Precision.ErrorKind.ESTIMATE : all.errorKind(),
+                parts.stream().mapToLong(part -> part.precision().terms()).sum(),
+                all.phases());
+        return new Report(named, merged.cache(), merged.warnings());
     }
 }

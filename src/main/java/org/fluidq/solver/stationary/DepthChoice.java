@@ -8,9 +8,9 @@ import org.fluidq.model.Refusal;
 import org.fluidq.solver.Joint;
 import org.fluidq.solver.Precision;
 import org.fluidq.solver.Tolerance;
+import org.fluidq.solver.engine.Chooser;
+import org.fluidq.solver.level.ModelWork;
 import org.fluidq.solver.stationary.StationaryQuery.Method;
-import org.fluidq.solver.stationary.law.ModelWork;
-import org.fluidq.solver.stationary.law.StationaryMethod;
 import org.fluidq.walk.Cost;
 
 /**
@@ -31,25 +31,26 @@ final class DepthChoice {
     /** With a larger relative error than this, a tail does not tell how much deeper the cut must be. */
     private static final double UNRESOLVED = 0.1;
 
-    private final List<StationaryMethod> methods;
+    private final List<ByLaw> methods;
     private final ModelWork deepest;
     private final StationaryQuery query;
     private final Tolerance tolerance;
 
-    DepthChoice(List<StationaryMethod> methods, ModelWork deepest, StationaryQuery query) {
+    DepthChoice(List<ByLaw> methods, ModelWork deepest, StationaryQuery query) {
         this.methods = methods;
         this.deepest = deepest;
         this.query = query;
         this.tolerance = query.tolerance();
     }
 
-    double exactCost() {
-        return cost(first());
+    /** The choice of a method at the depth that is tried first. */
+    Chooser<LongRun, StationaryResult> firstChoice() {
+        return chooser(first(), false);
     }
 
     StationaryResult answer(boolean cacheHit) {
         ModelWork work = first();
-        StationaryResult result = new MethodChoice(methods, work, query).answer(cacheHit);
+        StationaryResult result = chooser(work, cacheHit).answer();
         for (double needed = needed(work, result); needed < work.depth().negligible(); needed = needed(work, result)) {
             work = deepest.at(work.depth().at(needed));
             StationaryResult deeper = deeper(work, result, cacheHit);
@@ -68,7 +69,7 @@ final class DepthChoice {
             return deepest;
         }
         boolean series = query.method() == Method.SERIES;
-        double enough = series ? Cost.BEARABLE : Cost.SLIGHT;
+        double enough = series ? deepest.limits().effort().modest() : Cost.SLIGHT;
         double cost =
                 Cost.ofPhases(Depth.longestQueue(deepest.model())) > enough ? Double.POSITIVE_INFINITY : cost(deepest);
         if (cost <= enough) {
@@ -107,11 +108,11 @@ final class DepthChoice {
 
     /** The answer at a deeper cut, or the one before if that is past the limits, or would be sampled less precisely. */
     private StationaryResult deeper(ModelWork work, StationaryResult before, boolean cacheHit) {
-        if (cost(work) > Cost.HIGHEST
+        if (cost(work) > work.limits().effort().operations()
                 && worstError(before) <= query.samplingTolerance().value()) {
             return before;
         }
-        return Refusal.unlessTooLarge(() -> new MethodChoice(methods, work, query).answer(cacheHit), refusal -> before);
+        return Refusal.unlessTooLarge(() -> chooser(work, cacheHit).answer(), refusal -> before);
     }
 
     private double threshold(double smallest) {
@@ -120,7 +121,11 @@ final class DepthChoice {
     }
 
     private double cost(ModelWork work) {
-        return new MethodChoice(methods, work, query).exactCost();
+        return chooser(work, false).exactCost();
+    }
+
+    private Chooser<LongRun, StationaryResult> chooser(ModelWork work, boolean cacheHit) {
+        return new Chooser<>(methods, new LongRun(work, query, cacheHit));
     }
 
     /** To a power of 10, so that similar queries share their work. */

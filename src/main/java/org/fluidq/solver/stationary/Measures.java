@@ -15,20 +15,19 @@ import org.fluidq.model.Threshold;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Joint;
-import org.fluidq.solver.Precision;
 import org.fluidq.solver.Precision.ErrorKind;
-import org.fluidq.solver.Report;
 import org.fluidq.solver.delay.VaryingOutput;
+import org.fluidq.solver.engine.ReportBuilder;
+import org.fluidq.solver.engine.TermCount;
+import org.fluidq.solver.level.Averages;
+import org.fluidq.solver.level.Tails;
 import org.fluidq.solver.stationary.StationaryResult.Delay;
 import org.fluidq.solver.stationary.StationaryResult.Moment;
 import org.fluidq.solver.stationary.StationaryResult.Point;
 import org.fluidq.solver.stationary.StationaryResult.Quantile;
 import org.fluidq.solver.stationary.law.LevelLaw;
-import org.fluidq.solver.stationary.law.LevelLaw.Averages;
-import org.fluidq.solver.stationary.law.LevelLaw.Tails;
 import org.fluidq.solver.stationary.law.Problem;
 import org.fluidq.solver.stationary.law.Solution;
-import org.fluidq.solver.stationary.law.TermCount;
 
 /** Reads the measures that a query asks for from a law of the level, whichever method found it, and judges them. */
 final class Measures {
@@ -41,8 +40,7 @@ final class Measures {
     private final Solution solution;
     private final LevelLaw law;
     private final double bufferSize;
-    private final List<Estimate> judged = new ArrayList<>();
-    private final List<String> warnings;
+    private final ReportBuilder report;
     private ErrorKind errorKind;
 
     Measures(StationaryQuery query, Problem problem, Solution solution) {
@@ -52,10 +50,10 @@ final class Measures {
         this.law = solution.law();
         this.errorKind = law.errorKind();
         this.bufferSize = problem.bufferSize();
-        this.warnings = new ArrayList<>(solution.warnings());
+        this.report = new ReportBuilder(problem.tolerance()).warn(solution.warnings());
     }
 
-    StationaryResult result(boolean cacheHit) {
+    StationaryResult result() {
         TermCount termCount = problem.terms();
         List<Quantile> quantiles =
                 query.tailProbabilities().stream().map(this::quantile).toList();
@@ -63,23 +61,20 @@ final class Measures {
         List<Point> points = points(Objects.requireNonNullElseGet(query.levels(), () -> law.grid(bufferSize)));
 
         Averages averages = law.averages();
-        Stream.of(averages.fullProbability(), averages.lossRatio())
-                .filter(Objects::nonNull)
-                .forEach(judged::add);
+        report.judge(averages.fullProbability()).judge(averages.lossRatio());
         StationarySummary summary = summary(averages);
         List<Moment> moments = query.moments() == 0 ? List.of() : moments(averages);
-        Precision precision = Precision.of(
-                termCount.method(), problem.tolerance(), judged, errorKind, termCount.terms(), solution.phases());
+
         if (query.method() == StationaryQuery.Method.SERIES
                 && !List.of(query.method().label(), "direct").contains(termCount.method())) {
-            warnings.add("The series does not reach this answer, so it comes from " + termCount.method() + ".");
+            report.warn("The series does not reach this answer, so it comes from " + termCount.method() + ".");
         }
         return new StationaryResult(
                 points,
                 quantiles,
                 delays,
                 summary,
-                new Report(precision, termCount.cacheUse(cacheHit), warnings),
+                report.build(termCount, errorKind, solution.phases()),
                 moments,
                 query.phaseType() ? law.phaseType().orElseThrow(this::noPhaseType) : null);
     }
@@ -91,7 +86,7 @@ final class Measures {
         List<Point> points = new ArrayList<>(levels.size());
         for (double level : levels) {
             Tails found = tails.next();
-            judged.add(found.tail());
+            report.judge(found.tail());
             List<Joint> joint = IntStream.range(0, shares.length)
                     .mapToObj(at ->
                             Joint.of(states.get(at), shares[at], found.joint().get(at)))
@@ -110,9 +105,9 @@ final class Measures {
     private Quantile quantile(double tail) {
         double level = law.quantile(tail, bufferSize);
         Estimate there = bufferSize == 0 ? Estimate.ZERO : law.tail(Math.min(level, Math.nextDown(bufferSize)));
-        judged.add(there);
+        report.judge(there);
         if (there.error() > Math.max(QUANTILE_DOUBT, problem.tolerance().value()) * Math.max(tail, there.value())) {
-            warnings.add("The level for a tail of " + Refusal.number(tail) + " cannot be trusted: the tail there has an"
+            report.warn("The level for a tail of " + Refusal.number(tail) + " cannot be trusted: the tail there has an"
                     + " error of " + Refusal.number(there.error()) + ".");
         }
         return new Quantile(tail, level);
@@ -122,7 +117,7 @@ final class Measures {
         List<Estimate> shares = law.delayTails(query.delays())
                 .or(() -> varyingOutput().map(wait -> wait.tails(Vectors.of(query.delays()), problem.tolerance())))
                 .orElseGet(this::delayTailsFromLevels);
-        judged.addAll(shares);
+        report.judge(shares);
         return IntStream.range(0, shares.size())
                 .mapToObj(at -> new Delay(query.delays().get(at), shares.get(at)))
                 .toList();
@@ -203,11 +198,11 @@ final class Measures {
                 }
             }
             if (!Stream.of(level, delay).allMatch(one -> one == null || Double.isFinite(one.value() + one.error()))) {
-                warnings.add(
+                report.warn(
                         "The moments from order " + order + " on are left out, as they pass 1e308. Use larger units.");
                 break;
             }
-            Stream.of(level, delay).filter(Objects::nonNull).forEach(judged::add);
+            report.judge(level).judge(delay);
             moments.add(new Moment(order, level, delay));
         }
         return moments;
@@ -227,7 +222,7 @@ final class Measures {
                 Math.max(0, averages.mean().value()), averages.mean().error());
         Estimate delay = averages.throughput().value() > 0 ? mean.over(averages.throughput()) : null;
         if (query.judgesMeans()) {
-            Stream.of(mean, averages.variance(), delay).filter(Objects::nonNull).forEach(judged::add);
+            report.judge(mean).judge(averages.variance()).judge(delay);
         }
         return new StationarySummary(
                 Double.isFinite(rates.load()) ? rates.load() : null,

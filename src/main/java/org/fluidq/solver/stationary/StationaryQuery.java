@@ -5,7 +5,7 @@ import java.util.Locale;
 import org.fluidq.model.Checks;
 import org.fluidq.model.Refusal;
 import org.fluidq.solver.Tolerance;
-import org.fluidq.solver.stationary.law.Quantiles;
+import org.fluidq.solver.engine.LevelGrid;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,9 +33,9 @@ public record StationaryQuery(
         int moments,
         boolean phaseType) {
 
-    public static final int GRID_LEVELS = Quantiles.GRID_STEPS + 1;
+    public static final int GRID_LEVELS = LevelGrid.STEPS + 1;
     public static final int MOST_MOMENTS = 20;
-    public static final Tolerance DEFAULT_TOLERANCE = Tolerance.relative(1e-9);
+    public static final Tolerance DEFAULT_TOLERANCE = Tolerance.relative(1e-9).asDefault();
 
     /** Which method to use. */
     public enum Method {
@@ -64,7 +64,7 @@ public record StationaryQuery(
         tailProbabilities = Checks.tails(tailProbabilities);
     }
 
-    /** With the default tolerance, a simulation aims for its own default. With no levels, the means are judged. */
+    /** With {@link #DEFAULT_TOLERANCE}, a simulation aims for its own default. With no levels, the means are judged. */
     public StationaryQuery(
             @Nullable List<Double> levels,
             List<Double> tailProbabilities,
@@ -79,7 +79,7 @@ public record StationaryQuery(
                 states,
                 tolerance,
                 method,
-                tolerance.equals(DEFAULT_TOLERANCE) ? Tolerance.SAMPLED : tolerance,
+                tolerance.ifGivenElse(Tolerance.SAMPLED),
                 levels != null && levels.isEmpty(),
                 0,
                 false);

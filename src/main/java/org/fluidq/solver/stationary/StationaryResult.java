@@ -1,6 +1,7 @@
 package org.fluidq.solver.stationary;
 
 import java.util.List;
+import org.fluidq.solver.Answer;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Joint;
 import org.fluidq.solver.Report;
@@ -19,7 +20,8 @@ public record StationaryResult(
         StationarySummary summary,
         Report report,
         List<Moment> moments,
-        @Nullable PhaseTypeForm phaseType) {
+        @Nullable PhaseTypeForm phaseType)
+        implements Answer {
 
     public StationaryResult(
             List<Point> points,

@@ -1,20 +1,22 @@
 package org.fluidq.solver.stationary;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.fluidq.chain.Chain;
 import org.fluidq.chain.ChainSize;
 import org.fluidq.chain.PhaseLimits;
 import org.fluidq.model.FluidModel;
 import org.fluidq.model.Refusal;
+import org.fluidq.numerics.Effort;
 import org.fluidq.numerics.Work;
 import org.fluidq.solver.SolverCache;
 import org.fluidq.solver.SolverCache.Lease;
+import org.fluidq.solver.engine.Chooser;
+import org.fluidq.solver.level.ModelWork;
 import org.fluidq.solver.stationary.closedform.AnickMitraSondhiMethod;
 import org.fluidq.solver.stationary.closedform.BarbotSericolaMethod;
 import org.fluidq.solver.stationary.finite.DoublingMethod;
 import org.fluidq.solver.stationary.law.DirectMethod;
-import org.fluidq.solver.stationary.law.ModelWork;
-import org.fluidq.solver.stationary.law.StationaryMethod;
 import org.fluidq.solver.stationary.sampled.SampledMethod;
 import org.fluidq.solver.stationary.series.RescaledMethod;
 import org.fluidq.solver.stationary.series.UnlimitedMethod;
@@ -23,16 +25,18 @@ import org.fluidq.solver.stationary.thresholds.ThresholdMethod;
 /** Computes the long-run law of a buffer's level, for any model. One solver serves any number of threads. */
 public final class StationarySolver {
 
-    /** Every method. Of those whose cost is slight the first is taken, and otherwise the cheapest. */
-    private static final List<StationaryMethod> METHODS = List.of(
-            new DirectMethod(),
-            new AnickMitraSondhiMethod(),
-            new UnlimitedMethod(),
-            new RescaledMethod(),
-            new DoublingMethod(),
-            new BarbotSericolaMethod(),
-            new ThresholdMethod(),
-            new SampledMethod());
+    /** Every method, in the order in which the {@link Chooser} weighs them. */
+    private static final List<ByLaw> METHODS = Stream.of(
+                    new DirectMethod(),
+                    new AnickMitraSondhiMethod(),
+                    new UnlimitedMethod(),
+                    new RescaledMethod(),
+                    new DoublingMethod(),
+                    new BarbotSericolaMethod(),
+                    new ThresholdMethod(),
+                    new SampledMethod())
+            .map(ByLaw::new)
+            .toList();
 
     private static final int SMALL_CHAIN = 150;
 
@@ -42,6 +46,15 @@ public final class StationarySolver {
     public StationarySolver(SolverCache cache, PhaseLimits limits) {
         this.cache = cache;
         this.limits = limits;
+    }
+
+    /** A solver with the same cache and limits on phases, for another effort. */
+    public StationarySolver with(Effort effort) {
+        return new StationarySolver(cache, limits.with(effort));
+    }
+
+    public Effort effort() {
+        return limits.effort();
     }
 
     /**
@@ -61,12 +74,24 @@ public final class StationarySolver {
      * for a model that is small or is no sum of sources. Nothing is solved.
      */
     public double exactCost(FluidModel model, StationaryQuery query) {
-        boolean large = ChainSize.isProduct(model)
+        return isLargeSum(model) ? Work.briefly(() -> firstChoice(model, query).exactCost()) : 0;
+    }
+
+    /** Whether so many queries like this one, in one request, are to be sampled. Nothing is solved. */
+    public boolean isSampled(FluidModel model, StationaryQuery query, int solves) {
+        return query.method() == StationaryQuery.Method.SIMULATION
+                || (isLargeSum(model)
+                        && Work.briefly(() -> firstChoice(model, query).samples(solves)));
+    }
+
+    private boolean isLargeSum(FluidModel model) {
+        return ChainSize.isProduct(model)
                 && model.thresholds().isEmpty()
                 && ChainSize.estimate(model, Chain.NEGLIGIBLE, limits).phases() > SMALL_CHAIN;
-        return large
-                ? Work.briefly(() -> new DepthChoice(METHODS, new ModelWork(model, limits), query).exactCost())
-                : 0;
+    }
+
+    private Chooser<LongRun, StationaryResult> firstChoice(FluidModel model, StationaryQuery query) {
+        return new DepthChoice(METHODS, new ModelWork(model, limits), query).firstChoice();
     }
 
     private static void requireAnswerable(FluidModel model, StationaryQuery query) {

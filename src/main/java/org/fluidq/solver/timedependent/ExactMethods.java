@@ -12,55 +12,58 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fluidq.chain.PhaseLimits;
-import org.fluidq.model.FluidModel;
 import org.fluidq.model.Refusal;
+import org.fluidq.numerics.Effort;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.Work;
 import org.fluidq.numerics.inversion.Inversion;
 import org.fluidq.numerics.inversion.Transform;
-import org.fluidq.solver.SolverCache;
 import org.fluidq.solver.SolverCache.Lease;
-import org.fluidq.solver.sampling.SamplingChoice;
+import org.fluidq.solver.engine.QuantileSearch;
+import org.fluidq.solver.engine.TermCount;
+import org.fluidq.solver.scenario.FromStart;
+import org.fluidq.solver.scenario.Scenario;
+import org.fluidq.solver.scenario.Tolerances;
 import org.fluidq.solver.timedependent.TransientQuery.Method;
-import org.fluidq.solver.timedependent.scenario.Question;
-import org.fluidq.solver.timedependent.scenario.Scenario;
-import org.fluidq.solver.timedependent.scenario.Snapshot;
-import org.fluidq.solver.timedependent.scenario.TermCounter;
-import org.fluidq.solver.timedependent.scenario.Tolerances;
+import org.fluidq.solver.timedependent.snapshot.Question;
+import org.fluidq.solver.timedependent.snapshot.Snapshot;
 import org.fluidq.solver.timedependent.transform.LevelCurves;
-import org.fluidq.walk.Cost;
 
 /** Chooses between uniformization and the transform for each time of one request, and runs them. */
 final class ExactMethods {
 
-    /** Costs in nanoseconds: too small to weigh, worth it for a choice, worth it for a tolerance, and never finished. */
+    /** A cost that is too small to weigh. */
     private static final double TRIFLING = 1e7;
 
-    private static final double BRIEF = 1.5e9;
-    private static final double AFFORDABLE = 6e9;
-    private static final double HOPELESS = 3e11;
+    /** Uniformization that is asked for may take so many times the effort. */
+    private static final double HOPELESS = 12;
 
     private static final int QUANTILE_ROUNDS = 8;
 
     /** A snapshot, and the method that found it. */
     record Solved(Snapshot snapshot, Method method) {}
 
-    private final SolverCache cache;
+    private final FromStart<?> task;
     private final PhaseLimits limits;
-    private final FluidModel model;
+    private final Effort effort;
+
+    /** What it is worth to meet the tolerance by a second method. */
+    private final double affordable;
+
     private final TransientQuery query;
-    private final TermCounter terms;
+    private final TermCount terms;
     private final Inversion inversion;
     private final Map<Double, Solved> found = new HashMap<>();
 
     /** The query's times and levels count only for the cost. */
-    ExactMethods(SolverCache cache, PhaseLimits limits, FluidModel model, TransientQuery query, TermCounter terms) {
-        this.cache = cache;
-        this.limits = limits;
-        this.model = model;
+    ExactMethods(FromStart<?> task, TransientQuery query, TermCount terms) {
+        this.task = task;
+        this.limits = task.limits();
+        this.effort = task.effort();
+        this.affordable = 2 * effort.modest();
         this.query = query;
         this.terms = terms;
-        this.inversion = new Inversion(query.tolerance().value());
+        this.inversion = new Inversion(query.tolerance().value(), effort);
     }
 
     /** By time, of which each question has its own. The latest is first, as it is the likeliest to be refused. */
@@ -71,10 +74,10 @@ final class ExactMethods {
         while (!pending.isEmpty()) {
             double latest = pending.get(0).time();
             Horizon.Key key = key(latest);
-            try (Lease<Horizon> lease = cache.lease(Horizon.class, key, () -> new Horizon(key, limits))) {
+            try (Lease<Horizon> lease = task.cache().lease(Horizon.class, key, () -> new Horizon(key, limits))) {
                 terms.noteLease(lease.hit());
                 if (found.isEmpty() && query.method() == Method.AUTO) {
-                    new SamplingChoice(model, query.initial(), limits).requireTimely(cost(lease.entry(), AFFORDABLE));
+                    task.requireAffordable(cost(lease.entry(), affordable));
                 }
                 solve(lease.entry(), pending);
             }
@@ -83,9 +86,9 @@ final class ExactMethods {
         return Map.copyOf(found);
     }
 
-    /** About how many nanoseconds the query's own times and levels take with an empty cache. Infinite past the limits. */
+    /** About how many operations the query's own times and levels take with an empty cache. Infinite past the limits. */
     double cost() {
-        return cost(new Horizon(key(Vectors.max(Vectors.of(query.times()))), limits), BRIEF);
+        return cost(new Horizon(key(Vectors.max(Vectors.of(query.times()))), limits), effort.modest() / 2);
     }
 
     /** The kernels are for fewer phases than the chain has. One sample tells how many, if it takes at most {@code look}. */
@@ -108,14 +111,14 @@ final class ExactMethods {
                 + (query.tailProbabilities().isEmpty() ? 0 : QuantileSearch.USUAL_SAMPLES);
         double uncut = Math.min(series, Inversion.duration(phases, samples));
         double probe = Transform.sampleCost(phases);
-        return uncut > Cost.HIGHEST && latest.scenario().startLevel() == 0 && probe <= look
+        return uncut > effort.operations() && latest.scenario().startLevel() == 0 && probe <= look
                 ? Math.min(series, probe + Inversion.duration(latest.kernels().order(), samples))
                 : uncut;
     }
 
     private Horizon.Key key(double time) {
         return new Horizon.Key(
-                model, query.initial(), Inversion.horizonOf(time), Tolerances.leastError(query.tolerance()));
+                task.model(), query.initial(), Inversion.horizonOf(time), Tolerances.leastError(query.tolerance()));
     }
 
     private void solve(Horizon horizon, List<Question> pending) {
@@ -137,20 +140,20 @@ final class ExactMethods {
         double rows = rows(own);
         ToDoubleFunction<Question> cost = question -> horizon.uniformization().cost(question.time(), rows);
         double inverting = Inversion.usualCost(horizon.scenario().size(), rows);
-        double cheap = Math.min(HOPELESS, Math.max(TRIFLING, inverting));
+        double cheap = Math.min(HOPELESS * effort.operations(), Math.max(TRIFLING, inverting));
         uniformize(horizon, those(own, question -> cost.applyAsDouble(question) <= cheap));
 
         List<Question> untried = those(own, question -> !found.containsKey(question.time()));
-        boolean retry = inverting <= AFFORDABLE && horizon.scenario().size() <= limits.dense();
+        boolean retry = inverting <= affordable && horizon.scenario().size() <= limits.dense();
         double fallback = untried.stream().mapToDouble(cost).max().orElse(Double.POSITIVE_INFINITY);
         invert(
                 horizon,
                 retry ? those(own, this::fallsShort) : untried,
                 those(earlier, question -> cost.applyAsDouble(question) > TRIFLING),
-                fallback <= AFFORDABLE ? fallback : Double.POSITIVE_INFINITY);
+                fallback <= affordable ? fallback : Double.POSITIVE_INFINITY);
         uniformize(
                 horizon,
-                those(untried, question -> cost.applyAsDouble(question) <= AFFORDABLE && fallsShort(question)));
+                those(untried, question -> cost.applyAsDouble(question) <= affordable && fallsShort(question)));
     }
 
     private boolean fallsShort(Question question) {
@@ -209,12 +212,12 @@ final class ExactMethods {
                             + " time " + number(scenario.timeToBoundary()) + ", but time " + number(time)
                             + " was asked for. The method auto or transform would work.");
         }
-        if (horizon.uniformization().cost(time, rows(own)) > HOPELESS) {
+        if (horizon.uniformization().cost(time, rows(own)) > HOPELESS * effort.operations()) {
             throw new Refusal(
                     Refusal.Reason.TOO_LARGE,
                     "Uniformization to time " + number(time) + " takes about "
                             + number(Math.ceil(scenario.fastestMove() * time)) + " terms on " + scenario.size()
-                            + " phases, past its limit of five minutes' work. Use the method auto or transform.");
+                            + " phases, far more work than is allowed. Use the method auto or transform.");
         }
     }
 

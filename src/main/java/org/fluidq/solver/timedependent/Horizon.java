@@ -5,7 +5,7 @@ import org.fluidq.model.FluidModel;
 import org.fluidq.model.Initial;
 import org.fluidq.solver.Memo;
 import org.fluidq.solver.SolverCache;
-import org.fluidq.solver.timedependent.scenario.Scenario;
+import org.fluidq.solver.scenario.Scenario;
 import org.fluidq.solver.timedependent.transform.LevelKernels;
 import org.fluidq.solver.timedependent.uniformization.Uniformization;
 

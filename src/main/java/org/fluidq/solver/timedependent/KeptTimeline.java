@@ -1,25 +1,26 @@
 package org.fluidq.solver.timedependent;
 
 import java.util.function.Supplier;
+import org.fluidq.chain.PhaseLimits;
 import org.fluidq.model.FluidModel;
 import org.fluidq.solver.CacheUse;
 import org.fluidq.solver.Report;
 import org.fluidq.solver.SolverCache;
 import org.fluidq.solver.SolverCache.Lease;
+import org.fluidq.solver.scenario.FromStart;
 
 /** A whole answer. Each level takes matrix work at every sample, which a dashboard that repeats its request is spared. */
 record KeptTimeline(Key key, TransientResult result) implements SolverCache.Entry {
 
     private static final int BYTES_PER_ROW = 160;
 
-    record Key(FluidModel model, TransientQuery query) {}
+    record Key(FluidModel model, TransientQuery query, PhaseLimits limits) {}
 
     /** The answer that was kept for a request, or else a new one. */
-    static TransientResult orSolve(
-            SolverCache cache, FluidModel model, TransientQuery query, Supplier<TransientResult> solve) {
-        Key key = new Key(model, query);
+    static TransientResult orSolve(FromStart<TransientQuery> task, Supplier<TransientResult> solve) {
+        Key key = new Key(task.model(), task.query(), task.limits());
         try (Lease<KeptTimeline> lease =
-                cache.lease(KeptTimeline.class, key, () -> new KeptTimeline(key, solve.get()))) {
+                task.cache().lease(KeptTimeline.class, key, () -> new KeptTimeline(key, solve.get()))) {
             return lease.hit() ? lease.entry().reused() : lease.entry().result;
         }
     }

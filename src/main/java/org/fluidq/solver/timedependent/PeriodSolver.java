@@ -11,16 +11,15 @@ import org.fluidq.numerics.Work;
 import org.fluidq.numerics.inversion.Inversion;
 import org.fluidq.numerics.inversion.Target;
 import org.fluidq.numerics.inversion.Transform;
-import org.fluidq.solver.CacheUse;
 import org.fluidq.solver.Estimate;
-import org.fluidq.solver.Precision;
 import org.fluidq.solver.Precision.ErrorKind;
 import org.fluidq.solver.Report;
 import org.fluidq.solver.SolverCache;
 import org.fluidq.solver.SolverCache.Lease;
+import org.fluidq.solver.engine.ReportBuilder;
+import org.fluidq.solver.engine.TermCount;
+import org.fluidq.solver.scenario.Tolerances;
 import org.fluidq.solver.timedependent.PeriodResult.Point;
-import org.fluidq.solver.timedependent.scenario.TermCounter;
-import org.fluidq.solver.timedependent.scenario.Tolerances;
 import org.fluidq.solver.timedependent.transform.PeriodTransform;
 import org.fluidq.solver.timedependent.transform.Periods;
 
@@ -47,14 +46,14 @@ public final class PeriodSolver {
         if (query.times().isEmpty()) {
             throw Refusal.invalid("times", "must have at least one time");
         }
-        TermCounter terms = new TermCounter();
+        TermCount terms = new TermCount("transform");
         Periods periods = periods(model, terms);
         Key key = new Key(model, CUT_SHARE * Tolerances.leastError(query.tolerance()));
         try (Lease<PeriodTransform> lease =
                 cache.lease(PeriodTransform.class, key, () -> periods.cutTo(key.allowance))) {
             Transform curves = lease.entry().curves(terms);
             Map<Double, Estimate> tails = new HashMap<>(Map.of(0.0, CERTAIN));
-            new Inversion(query.tolerance().value())
+            new Inversion(query.tolerance().value(), limits.effort())
                     .invert(curves, targets(query))
                     .forEach((target, tail) ->
                             tails.put(target.time(), lease.entry().estimate(tail)));
@@ -62,15 +61,14 @@ public final class PeriodSolver {
             List<Point> points = query.times().stream()
                     .map(time -> new Point(time, Objects.requireNonNull(tails.get(time))))
                     .toList();
-            CacheUse use = terms.cacheUse();
-            Precision precision = Precision.of(
-                    "transform", query.tolerance(), tails.values(), ErrorKind.ESTIMATE, use.terms(), curves.phases());
-            return new PeriodResult(
-                    points, periods.meanBusy(), periods.meanIdle(), new Report(precision, use, List.of()));
+            Report report = new ReportBuilder(query.tolerance())
+                    .judge(tails.values())
+                    .build(terms, ErrorKind.ESTIMATE, curves.phases());
+            return new PeriodResult(points, periods.meanBusy(), periods.meanIdle(), report);
         }
     }
 
-    private Periods periods(FluidModel model, TermCounter terms) {
+    private Periods periods(FluidModel model, TermCount terms) {
         try (Lease<Periods> lease =
                 cache.lease(Periods.class, model, () -> Work.briefly(() -> new Periods(model, limits)))) {
             terms.noteLease(lease.hit());

@@ -2,31 +2,51 @@ package org.fluidq.solver.timedependent;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.fluidq.chain.PhaseLimits;
-import org.fluidq.model.FluidModel;
 import org.fluidq.solver.Estimate;
+import org.fluidq.solver.engine.Method;
 import org.fluidq.solver.sampling.SampledTransient;
+import org.fluidq.solver.scenario.FromStart;
 import org.fluidq.solver.timedependent.TransientResult.Moment;
 import org.fluidq.solver.timedependent.TransientResult.Point;
 import org.fluidq.solver.timedependent.TransientResult.Quantile;
 
 /** Answers one query from paths. */
-final class SampledTimeline {
+final class SampledTimeline implements Method<FromStart<TransientQuery>, TransientResult> {
 
-    private final TransientQuery query;
-    private final SampledTransient paths;
-
-    SampledTimeline(FluidModel model, TransientQuery query, PhaseLimits limits) {
-        this.query = query;
-        this.paths = new SampledTransient(model, limits, query.initial().level(), query.samplingTolerance());
+    @Override
+    public boolean isSampled() {
+        return true;
     }
 
-    double cost() {
-        return paths.cost(query.times(), query.levels())
-                * (1 + query.tailProbabilities().size());
+    @Override
+    public boolean isNamedBy(FromStart<TransientQuery> task) {
+        return task.query().method() == TransientQuery.Method.SIMULATION;
     }
 
-    TransientResult solve() {
+    @Override
+    public boolean appliesTo(FromStart<TransientQuery> task) {
+        return task.takesPaths();
+    }
+
+    @Override
+    public double cost(FromStart<TransientQuery> task) {
+        TransientQuery query = task.query();
+        return task.costOfPaths(() -> paths(task).cost(query.times(), query.levels())
+                * (1 + query.tailProbabilities().size()));
+    }
+
+    private static SampledTransient paths(FromStart<TransientQuery> task) {
+        return new SampledTransient(
+                task.model(),
+                task.limits(),
+                task.initial().level(),
+                task.query().samplingTolerance());
+    }
+
+    @Override
+    public TransientResult solve(FromStart<TransientQuery> task) {
+        TransientQuery query = task.query();
+        SampledTransient paths = paths(task);
         List<SampledTransient.Moment> found =
                 paths.at(query.times(), query.levels(), query.tailProbabilities(), query.states());
         List<Point> points = new ArrayList<>();

@@ -25,7 +25,7 @@ public record TransientQuery(
         List<Double> tailProbabilities,
         Tolerance samplingTolerance) {
 
-    public static final Tolerance DEFAULT_TOLERANCE = Tolerance.absolute(1e-8);
+    public static final Tolerance DEFAULT_TOLERANCE = Tolerance.absolute(1e-8).asDefault();
 
     /** Which method to use. */
     public enum Method {
@@ -53,15 +53,7 @@ public record TransientQuery(
             List<Integer> states,
             Tolerance tolerance,
             Method method) {
-        this(
-                times,
-                levels,
-                initial,
-                states,
-                tolerance,
-                method,
-                List.of(),
-                tolerance.equals(DEFAULT_TOLERANCE) ? Tolerance.SAMPLED : tolerance);
+        this(times, levels, initial, states, tolerance, method, List.of(), tolerance.ifGivenElse(Tolerance.SAMPLED));
     }
 
     /** The distribution at some times and levels, by the default tolerance and method. */

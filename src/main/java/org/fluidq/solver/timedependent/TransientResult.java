@@ -1,13 +1,15 @@
 package org.fluidq.solver.timedependent;
 
 import java.util.List;
+import org.fluidq.solver.Answer;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Joint;
 import org.fluidq.solver.Report;
 import org.jspecify.annotations.Nullable;
 
 /** The buffer at some times. Rows are in the order of the query, with levels and tails varying fastest. */
-public record TransientResult(List<Point> points, List<Moment> timeline, List<Quantile> quantiles, Report report) {
+public record TransientResult(List<Point> points, List<Moment> timeline, List<Quantile> quantiles, Report report)
+        implements Answer {
 
     public TransientResult {
         points = List.copyOf(points);

@@ -14,6 +14,7 @@ import org.fluidq.chain.Phase;
 import org.fluidq.chain.Phases;
 import org.fluidq.model.Credit;
 import org.fluidq.model.Refusal;
+import org.fluidq.numerics.Effort;
 import org.fluidq.numerics.Parallel;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.Work;
@@ -21,10 +22,9 @@ import org.fluidq.numerics.matrix.ComplexMatrix;
 import org.fluidq.solver.CacheUse;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Precision.ErrorKind;
-import org.fluidq.solver.stationary.law.LevelLaw.Tails;
+import org.fluidq.solver.level.Tails;
 import org.fluidq.solver.twobuffer.BusyPeriods.Occupation;
 import org.fluidq.solver.twobuffer.CreditModes.Mode;
-import org.fluidq.walk.Cost;
 
 /**
  * The joint law for any source and any size of the data buffer. A busy period that starts in a mode e^{-sy / c-} of the
@@ -46,7 +46,7 @@ final class ContourLaw implements TwoBufferLaw {
     /** The waves of a busy period are cut off where they have fallen to about this. */
     private static final double VANISHED = 1e-95;
 
-    /** Of the whole contour, for each cubed phase, in the units of {@link Cost}. */
+    /** Of the whole contour, for each cubed phase, in operations. */
     private static final double COST_PER_CUBE = 500;
 
     private final DataBuffer buffer;
@@ -63,11 +63,13 @@ final class ContourLaw implements TwoBufferLaw {
         this.buffer = buffer;
         this.phases = buffer.chain().phases();
         buffer.work().limits().requireDense(phases.size());
-        if (!takes(phases.size())) {
+        Effort effort = buffer.work().limits().effort();
+        if (!takes(phases.size(), effort)) {
             throw new Refusal(
                     Refusal.Reason.TOO_LARGE,
                     "The model has " + phases.size() + " phases, and two buffers take up to "
-                            + (int) Math.cbrt(Cost.HIGHEST / COST_PER_CUBE) + " where several phases can leave the data"
+                            + (int) Math.cbrt(effort.operations() / COST_PER_CUBE)
+                            + " where several phases can leave the data"
                             + " buffer empty or it is finite. Use fewer sources, an scv of 1, or maxCustomers.");
         }
         Work.reserve(256.0 * phases.size() * phases.size());
@@ -106,9 +108,9 @@ final class ContourLaw implements TwoBufferLaw {
         this.noise = rounding + 2 * probes(best).mapToDouble(ContourSum::noise).reduce(0, Math::max);
     }
 
-    /** Whether so many phases can be solved within the default deadline. */
-    static boolean takes(double phases) {
-        return COST_PER_CUBE * Math.pow(phases, 3) <= Cost.HIGHEST;
+    /** Whether so many phases can be solved with an effort. */
+    static boolean takes(double phases, Effort effort) {
+        return COST_PER_CUBE * Math.pow(phases, 3) <= effort.operations();
     }
 
     @Override

@@ -13,13 +13,13 @@ import org.fluidq.numerics.Vectors;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Joint;
 import org.fluidq.solver.Tolerance;
+import org.fluidq.solver.level.ErrorModel;
+import org.fluidq.solver.level.ModelWork;
+import org.fluidq.solver.level.Tails;
 import org.fluidq.solver.stationary.StationaryQuery;
 import org.fluidq.solver.stationary.StationaryResult;
 import org.fluidq.solver.stationary.StationarySolver;
 import org.fluidq.solver.stationary.StationarySummary;
-import org.fluidq.solver.stationary.law.ErrorModel;
-import org.fluidq.solver.stationary.law.LevelLaw.Tails;
-import org.fluidq.solver.stationary.law.ModelWork;
 import org.fluidq.solver.twobuffer.TwoBufferLaw.Curve;
 
 /** The data buffer by itself, on the chain that the stationary solver has for it. */

@@ -9,14 +9,11 @@ import org.fluidq.numerics.StateReduction;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.matrix.Matrices;
 import org.fluidq.solver.Estimate;
-import org.fluidq.solver.stationary.law.LevelLaw;
-import org.fluidq.solver.stationary.law.LevelLaw.Tails;
-import org.fluidq.solver.stationary.law.ModelWork;
-import org.fluidq.solver.stationary.law.Problem;
-import org.fluidq.solver.stationary.law.TermCount;
-import org.fluidq.solver.stationary.series.BnRecursion;
-import org.fluidq.solver.stationary.series.UnlimitedBuffer;
-import org.fluidq.solver.stationary.series.UnlimitedLaw;
+import org.fluidq.solver.engine.TermCount;
+import org.fluidq.solver.level.BnRecursion;
+import org.fluidq.solver.level.ModelWork;
+import org.fluidq.solver.level.Tails;
+import org.fluidq.solver.level.UnlimitedBuffer;
 import org.fluidq.solver.twobuffer.TwoBufferLaw.Curve;
 import org.fluidq.walk.Ascent;
 import org.fluidq.walk.FirstReturn;
@@ -34,7 +31,6 @@ final class DiscountedLevel {
     /** Odds are kept above this, so that they can be divided by. Such phases add nothing that a double can show. */
     private static final double LEAST_ODDS = 1e-300;
 
-    private final ModelWork work;
     private final LevelWalk walk;
     private final UnlimitedBuffer buffer;
 
@@ -45,10 +41,10 @@ final class DiscountedLevel {
     DiscountedLevel(ModelWork work, double discountRate, double[] returnTransform) {
         LevelWalk plain = work.walk();
         double[] odds = silenceUntilDraining(plain, discountRate);
-        this.work = work;
+
         this.walk = plain.given(odds);
         Ascent ascent = new Ascent(walk, silentReturn(plain, plain.onFillingPhases(returnTransform), odds));
-        this.buffer = new UnlimitedBuffer(ascent, ascent.inverse());
+        this.buffer = new UnlimitedBuffer(ascent, ascent.inverse(), work.limits());
     }
 
     /**
@@ -57,20 +53,7 @@ final class DiscountedLevel {
      */
     Curve curve(List<Double> levels, TwoBufferQuery query) {
         TermCount terms = new TermCount(BnRecursion.METHOD);
-        LevelLaw law = new UnlimitedLaw(
-                buffer,
-                new Problem(
-                        work,
-                        "auto",
-                        levels,
-                        List.of(),
-                        List.of(),
-                        query.states(),
-                        0,
-                        query.tolerance(),
-                        false,
-                        terms));
-        List<Tails> tails = law.at(Vectors.of(levels), query.states()).stream()
+        List<Tails> tails = buffer.at(Vectors.of(levels), query.states(), 0, query.tolerance(), false, terms).stream()
                 .map(found -> new Tails(
                         Estimate.probability(
                                 found.tail().value(), 2 * found.tail().error()),
@@ -79,10 +62,10 @@ final class DiscountedLevel {
         return new Curve(
                 levels,
                 tails,
-                law.averages().mean().value(),
-                law.averages().variance().value(),
+                buffer.averages().mean().value(),
+                buffer.averages().variance().value(),
                 terms.method(),
-                terms.cacheUse(true));
+                terms.cacheUse());
     }
 
     long bytes() {

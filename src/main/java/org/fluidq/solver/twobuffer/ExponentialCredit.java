@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.fluidq.model.Credit;
 import org.fluidq.solver.Estimate;
-import org.fluidq.solver.stationary.law.LevelLaw.Tails;
+import org.fluidq.solver.level.Tails;
 
 /**
  * The joint law where the data buffer is empty in one phase alone. Given C > y, the data level then has the same law

@@ -11,9 +11,9 @@ import org.fluidq.model.Credit;
 import org.fluidq.solver.CacheUse;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Joint;
-import org.fluidq.solver.Precision;
 import org.fluidq.solver.Report;
-import org.fluidq.solver.stationary.law.LevelLaw.Tails;
+import org.fluidq.solver.engine.ReportBuilder;
+import org.fluidq.solver.level.Tails;
 import org.fluidq.solver.twobuffer.TwoBufferLaw.Curve;
 import org.fluidq.solver.twobuffer.TwoBufferLaw.Slice;
 import org.fluidq.solver.twobuffer.TwoBufferLaw.Surface;
@@ -130,14 +130,14 @@ final class JointMeasures {
 
     private Report report(List<Estimate> tails, boolean cacheHit) {
         CacheUse use = data.cache().plus(surface.cache());
-        Precision precision = Precision.of(
-                surface.method(),
-                query.tolerance(),
-                tails,
-                law.errorKind(),
-                use.terms(),
-                buffer.chain().size());
-        return new Report(precision, new CacheUse(cacheHit, use.termsReused(), use.termsComputed()), List.of());
+        return new ReportBuilder(query.tolerance())
+                .judge(tails)
+                .build(
+                        surface.method(),
+                        law.errorKind(),
+                        use.terms(),
+                        buffer.chain().size(),
+                        new CacheUse(cacheHit, use.termsReused(), use.termsComputed()));
     }
 
     private static List<Double> orGrid(@Nullable List<Double> given, DoubleSupplier end) {

@@ -8,7 +8,7 @@ import org.fluidq.model.Credit;
 import org.fluidq.solver.CacheUse;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Precision.ErrorKind;
-import org.fluidq.solver.stationary.law.LevelLaw.Tails;
+import org.fluidq.solver.level.Tails;
 
 /**
  * Kroese and Scheinhardt's Theorem 1, for a chain of two phases. Both laws are exponential above 0.

@@ -4,7 +4,7 @@ import java.util.List;
 import org.fluidq.solver.CacheUse;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Precision.ErrorKind;
-import org.fluidq.solver.stationary.law.LevelLaw.Tails;
+import org.fluidq.solver.level.Tails;
 
 /** The joint law of the data level D and the credit level C, as one method finds it. */
 sealed interface TwoBufferLaw permits ExponentialCredit, ContourLaw {

@@ -8,8 +8,8 @@ import org.fluidq.model.FluidModel;
 import org.fluidq.model.Refusal;
 import org.fluidq.solver.SolverCache;
 import org.fluidq.solver.SolverCache.Lease;
+import org.fluidq.solver.level.ModelWork;
 import org.fluidq.solver.stationary.StationarySolver;
-import org.fluidq.solver.stationary.law.ModelWork;
 
 /** Computes the long-run joint law of a data buffer and a credit buffer. One solver serves any number of threads. */
 public final class TwoBufferSolver {
@@ -23,7 +23,7 @@ public final class TwoBufferSolver {
     /** With a larger relative error than this, an answer does not tell how much deeper the cut must be. */
     private static final double UNRESOLVED = 0.1;
 
-    private record Key(FluidModel model, Credit credit, Depth depth) {}
+    private record Key(FluidModel model, Credit credit, Depth depth, PhaseLimits limits) {}
 
     private record Solution(DataBuffer buffer, TwoBufferLaw law) implements SolverCache.Entry {
         @Override
@@ -64,7 +64,7 @@ public final class TwoBufferSolver {
         while (worstError(result) > tolerance && work.depth().negligible() > Chain.NEGLIGIBLE) {
             double share = worstError(result) < UNRESOLVED ? tolerance / worstError(result) : FIRST_CUT;
             work = cut(deepest, work.depth().negligible() * share / 100);
-            if (!ContourLaw.takes(work.size().phases())) {
+            if (!ContourLaw.takes(work.size().phases(), limits.effort())) {
                 break;
             }
             double before = worstError(result);
@@ -77,7 +77,7 @@ public final class TwoBufferSolver {
     }
 
     private TwoBufferResult solve(ModelWork work, Credit credit, TwoBufferQuery query) {
-        Key key = new Key(work.model(), credit, work.depth());
+        Key key = new Key(work.model(), credit, work.depth(), limits);
         try (Lease<Solution> lease = cache.lease(Solution.class, key, () -> prepare(work, credit))) {
             return new JointMeasures(lease.entry().buffer, credit, lease.entry().law, query).result(lease.hit());
         }

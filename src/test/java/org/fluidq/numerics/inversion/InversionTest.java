@@ -12,6 +12,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.numbers.complex.Complex;
 import org.apache.commons.numbers.gamma.RegularizedGamma;
+import org.fluidq.numerics.Effort;
 import org.fluidq.numerics.matrix.ComplexMatrix;
 import org.fluidq.numerics.matrix.Divergence;
 import org.junit.jupiter.api.Test;
@@ -139,7 +140,7 @@ class InversionTest {
     }
 
     private static void assertMeets(Curve curve, List<Target> targets, double tolerance, DoubleUnaryOperator truth) {
-        Map<Target, Ordinate> found = new Inversion(tolerance).invert(curve, targets);
+        Map<Target, Ordinate> found = new Inversion(tolerance, Effort.DEFAULT).invert(curve, targets);
 
         assertThat(found).containsOnlyKeys(targets);
         found.forEach((target, value) -> {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
+import org.fluidq.numerics.Effort;
 import org.fluidq.solver.Estimate;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,14 +21,14 @@ class SampledSearchTest {
 
     private Bracket narrow(DoubleUnaryOperator measure, Grid grid, double failing, double meeting, double unitCost) {
         spent = 0;
-        SampledSearch.Sampler sampler = (value, error) -> {
+        SampledSearch.NoisyMeasure sampler = (value, error) -> {
             spent += unitCost / (error * error);
             double truth = measure.applyAsDouble(value);
             return new Candidate(
                     value, new Estimate(truth * (1 + error * random.nextGaussian() / 4), truth * error), null, null);
         };
         Bracket given = new Bracket(sampler.at(meeting, SampledSearch.ROUGH), sampler.at(failing, SampledSearch.ROUGH));
-        return new SampledSearch(sampler, () -> spent, BOUND, grid, TOLERANCE).narrow(given);
+        return new SampledSearch(sampler, () -> spent, Effort.DEFAULT, BOUND, grid, TOLERANCE).narrow(given);
     }
 
     @ParameterizedTest

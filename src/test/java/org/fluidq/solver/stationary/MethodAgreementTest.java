@@ -25,14 +25,14 @@ import org.fluidq.model.QbdSource;
 import org.fluidq.model.QueueSource;
 import org.fluidq.model.Source;
 import org.fluidq.model.Superposition;
+import org.fluidq.numerics.Effort;
 import org.fluidq.numerics.SparseMatrix;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.matrix.Matrices;
+import org.fluidq.solver.level.DecayRate;
 import org.fluidq.solver.stationary.StationaryQuery.Method;
-import org.fluidq.solver.stationary.law.DecayRate;
 import org.fluidq.testing.Models;
 import org.fluidq.testing.RandomModels;
-import org.fluidq.walk.Cost;
 import org.fluidq.walk.FewDrainingPhases;
 import org.fluidq.walk.FirstReturn;
 import org.fluidq.walk.LevelWalk;
@@ -94,8 +94,10 @@ class MethodAgreementTest {
         LevelWalk walk = new LevelWalk(
                 Chain.of(FluidModel.of(queue, meanInput / random.uniform(0.7, 0.9999)), PhaseLimits.DEFAULT));
 
-        double[] iterated =
-                FewDrainingPhases.firstReturn(walk, Cost.HIGHEST).orElseThrow().outcomes().data;
+        double[] iterated = FewDrainingPhases.firstReturn(walk, Effort.DEFAULT.operations())
+                .orElseThrow()
+                .outcomes()
+                .data;
         double[] doubled = FirstReturn.byDoubling(walk).outcomes().data;
 
         for (int at = 0; at < doubled.length; at++) {

@@ -4,17 +4,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.fluidq.chain.Chain.Depth;
 import org.fluidq.chain.PhaseLimits;
 import org.fluidq.model.FluidModel;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Tolerance;
+import org.fluidq.solver.engine.Chooser;
+import org.fluidq.solver.level.ModelWork;
 import org.fluidq.solver.stationary.StationaryQuery.Method;
 import org.fluidq.solver.stationary.StationaryResult.Point;
 import org.fluidq.solver.stationary.finite.DoublingMethod;
 import org.fluidq.solver.stationary.law.DirectMethod;
-import org.fluidq.solver.stationary.law.ModelWork;
-import org.fluidq.solver.stationary.law.StationaryMethod;
 import org.fluidq.solver.stationary.series.UnlimitedMethod;
 import org.fluidq.testing.Models;
 
@@ -63,8 +64,11 @@ final class Queries {
 
     /** Solves on the chain that is cut at one depth, whether or not that meets the tolerance. */
     static StationaryResult solveAt(Depth depth, FluidModel model, StationaryQuery query) {
-        List<StationaryMethod> methods = List.of(new DirectMethod(), new UnlimitedMethod(), new DoublingMethod());
-        return new MethodChoice(methods, new ModelWork(model, PhaseLimits.DEFAULT).at(depth), query).answer(false);
+        List<ByLaw> methods = Stream.of(new DirectMethod(), new UnlimitedMethod(), new DoublingMethod())
+                .map(ByLaw::new)
+                .toList();
+        return new Chooser<>(methods, new LongRun(new ModelWork(model, PhaseLimits.DEFAULT).at(depth), query, false))
+                .answer();
     }
 
     static Estimate mean(StationaryResult result) {

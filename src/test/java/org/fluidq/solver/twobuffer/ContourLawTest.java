@@ -19,8 +19,8 @@ import org.fluidq.model.FluidModel;
 import org.fluidq.model.OnOffSource;
 import org.fluidq.model.PhaseType;
 import org.fluidq.solver.Estimate;
+import org.fluidq.solver.level.ModelWork;
 import org.fluidq.solver.stationary.StationaryQuery;
-import org.fluidq.solver.stationary.law.ModelWork;
 import org.fluidq.testing.Models;
 import org.fluidq.testing.RandomModels;
 

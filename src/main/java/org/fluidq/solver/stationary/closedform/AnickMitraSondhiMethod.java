@@ -41,11 +41,11 @@ public final class AnickMitraSondhiMethod implements StationaryMethod {
         if (sum.roots() > 0) {
             rates.requireStable();
         }
-        if (cost(problem) > Cost.HIGHEST) {
+        if (cost(problem) > problem.effort().operations()) {
             throw new Refusal(
                     Refusal.Reason.TOO_LARGE,
-                    "The sources are too many for a chain, and the closed form takes up to about two million of them,"
-                            + " without states. Use fewer sources, or leave out states.");
+                    "The sources are too many for a chain, and the closed form would take too long, or has"
+                            + " no states. Use fewer sources, or leave out states.");
         }
         ExponentialMixture law = problem.work()
                 .part(

@@ -6,12 +6,14 @@ import org.fluidq.chain.MeanRates;
 import org.fluidq.model.Refusal;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Precision.ErrorKind;
+import org.fluidq.solver.engine.TermCount;
+import org.fluidq.solver.level.Averages;
+import org.fluidq.solver.level.BnSeries;
+import org.fluidq.solver.level.Tails;
 import org.fluidq.solver.stationary.law.LevelLaw;
 import org.fluidq.solver.stationary.law.Problem;
 import org.fluidq.solver.stationary.law.Solution;
 import org.fluidq.solver.stationary.law.StationaryMethod;
-import org.fluidq.solver.stationary.law.TermCount;
-import org.fluidq.solver.stationary.series.BnSeries;
 import org.fluidq.solver.stationary.series.RescaledLaw;
 import org.fluidq.walk.Cost;
 
@@ -40,7 +42,8 @@ public final class BarbotSericolaMethod implements StationaryMethod {
         }
         return problem.requested().equals(name())
                 ? Cost.SLIGHT
-                : new BnBallotSum(queue, false).costAfresh(problem.highestLevel(queue.decayLength()), problem.states());
+                : new BnBallotSum(queue, false, problem.effort())
+                        .cost(problem.highestLevel(queue.decayLength()), problem.states());
     }
 
     @Override
@@ -55,7 +58,8 @@ public final class BarbotSericolaMethod implements StationaryMethod {
                             + ". Method auto solves a finite buffer at any load.");
         }
         rates.requireStable();
-        BnSeries series = problem.work().part(BnBallotSum.class, () -> new BnBallotSum(queue, finite), BnSeries::bytes);
+        BnSeries series = problem.work()
+                .part(BnBallotSum.class, () -> new BnBallotSum(queue, finite, problem.effort()), BnSeries::bytes);
         LevelLaw law = finite
                 ? new RescaledLaw(
                         series,

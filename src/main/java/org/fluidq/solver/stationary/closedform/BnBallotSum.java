@@ -3,10 +3,11 @@ package org.fluidq.solver.stationary.closedform;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.apache.commons.numbers.core.DD;
+import org.fluidq.numerics.Effort;
 import org.fluidq.numerics.PoissonMixture;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.solver.Estimate;
-import org.fluidq.solver.stationary.series.BnSeries;
+import org.fluidq.solver.level.BnSeries;
 
 /**
  * The terms for an M/M/1 source, from Barbot and Sericola's formula (17).
@@ -30,8 +31,8 @@ final class BnBallotSum extends BnSeries {
 
     private final Mm1Queue queue;
 
-    BnBallotSum(Mm1Queue queue, boolean finite) {
-        super(METHOD, queue.uniformizationRate(), queue.vanishingLevel(), queue.errors(finite));
+    BnBallotSum(Mm1Queue queue, boolean finite, Effort effort) {
+        super(METHOD, queue.uniformizationRate(), queue.vanishingLevel(), queue.errors(finite), effort);
         this.queue = queue;
     }
 

@@ -12,7 +12,9 @@ import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.Work;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Precision.ErrorKind;
-import org.fluidq.solver.stationary.law.ErrorModel;
+import org.fluidq.solver.level.Averages;
+import org.fluidq.solver.level.ErrorModel;
+import org.fluidq.solver.level.Tails;
 import org.fluidq.solver.stationary.law.LevelLaw;
 
 /** Pr{Q > x} = Σ w_k e^{-η_k x}, with positive weights and rising rates. Every rounding is counted. */

@@ -10,8 +10,8 @@ import org.fluidq.chain.Phase;
 import org.fluidq.model.FluidModel;
 import org.fluidq.model.QueueSource;
 import org.fluidq.solver.Estimate;
-import org.fluidq.solver.stationary.law.ErrorModel;
-import org.fluidq.solver.stationary.law.LevelLaw.Averages;
+import org.fluidq.solver.level.Averages;
+import org.fluidq.solver.level.ErrorModel;
 
 /**
  * The model of Barbot and Sericola: a buffer that fills while an M/M/1 queue is busy.

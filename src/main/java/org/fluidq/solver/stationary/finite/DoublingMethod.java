@@ -1,7 +1,13 @@
 package org.fluidq.solver.stationary.finite;
 
-import org.fluidq.solver.stationary.law.DecayRate;
-import org.fluidq.solver.stationary.law.ModelWork;
+import java.util.List;
+import org.fluidq.solver.Estimate;
+import org.fluidq.solver.level.Averages;
+import org.fluidq.solver.level.DecayRate;
+import org.fluidq.solver.level.FiniteBuffer;
+import org.fluidq.solver.level.ModelWork;
+import org.fluidq.solver.level.Tails;
+import org.fluidq.solver.stationary.law.LevelLaw;
 import org.fluidq.solver.stationary.law.Problem;
 import org.fluidq.solver.stationary.law.Solution;
 import org.fluidq.solver.stationary.law.StationaryMethod;
@@ -32,7 +38,8 @@ public final class DoublingMethod implements StationaryMethod {
     @Override
     public double cost(Problem problem) {
         ModelWork work = problem.work();
-        if (Cost.ofDoublings(work.size(), CELL_STEPS, WORKING_MATRICES, problem.limits()) > Cost.HIGHEST) {
+        if (Cost.ofDoublings(work.size(), CELL_STEPS, WORKING_MATRICES, problem.limits())
+                > problem.effort().operations()) {
             return Double.POSITIVE_INFINITY;
         }
         double fastest = work.walk().fastestRate(work.walk().size());
@@ -47,7 +54,25 @@ public final class DoublingMethod implements StationaryMethod {
         problem.limits().requireDense(work.size().filling() + work.size().draining());
         FiniteBuffer buffer = work.part(FiniteBuffer.class, () -> build(problem), FiniteBuffer::bytes);
         problem.terms().read(name(), buffer.doublings());
-        return Solution.of(buffer, work.chain(), DecayRate.NONE);
+        return Solution.of(new Law(buffer), work.chain(), DecayRate.NONE);
+    }
+
+    private record Law(FiniteBuffer buffer) implements LevelLaw {
+
+        @Override
+        public List<Tails> at(double[] levels, List<Integer> states) {
+            return buffer.at(levels, states);
+        }
+
+        @Override
+        public Averages averages() {
+            return buffer.averages();
+        }
+
+        @Override
+        public List<Estimate> moments(int highest) {
+            return buffer.moments(highest);
+        }
     }
 
     private static FiniteBuffer build(Problem problem) {

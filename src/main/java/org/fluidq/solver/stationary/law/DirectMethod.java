@@ -1,6 +1,8 @@
 package org.fluidq.solver.stationary.law;
 
 import org.fluidq.chain.Chain;
+import org.fluidq.solver.level.DecayRate;
+import org.fluidq.solver.level.ModelWork;
 import org.fluidq.walk.Cost;
 
 /** For a buffer that never fills, never drains or has no room, so that its level stays where it is. */

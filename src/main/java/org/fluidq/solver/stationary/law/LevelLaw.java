@@ -1,12 +1,9 @@
 package org.fluidq.solver.stationary.law;
 
 import java.util.Arrays;
-import java.util.Collections;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.DoublePredicate;
-import java.util.function.Function;
+import java.util.function.DoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -15,49 +12,13 @@ import org.fluidq.numerics.Work;
 import org.fluidq.numerics.matrix.Matrices;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Precision.ErrorKind;
-import org.jspecify.annotations.Nullable;
+import org.fluidq.solver.engine.LevelGrid;
+import org.fluidq.solver.engine.QuantileSearch;
+import org.fluidq.solver.level.Averages;
+import org.fluidq.solver.level.Tails;
 
 /** The long-run law of the level, as one method finds it for one request. */
 public interface LevelLaw {
-
-    /** Pr{Q > x}, and the same jointly with each state asked for. */
-    record Tails(Estimate tail, List<Double> joint) {
-        /** Solves at the levels within reach, all at once. The others get a tail of 0 with the given error. */
-        public static List<Tails> zeroBeyond(
-                double[] levels,
-                DoublePredicate withinReach,
-                Function<double[], List<Tails>> solve,
-                double error,
-                int states) {
-            Iterator<Tails> solved = solve.apply(
-                            Arrays.stream(levels).filter(withinReach).toArray())
-                    .iterator();
-            Tails none = new Tails(new Estimate(0, error), Collections.nCopies(states, 0.0));
-            return Arrays.stream(levels)
-                    .mapToObj(level -> withinReach.test(level) ? solved.next() : none)
-                    .toList();
-        }
-    }
-
-    /** The last two are null where the buffer cannot be full, or nothing can be lost. */
-    record Averages(
-            double emptyProbability,
-            Estimate mean,
-            Estimate variance,
-            Estimate throughput,
-            @Nullable Estimate fullProbability,
-            @Nullable Estimate lossRatio) {
-
-        /** The variance from the first two raw moments. */
-        public static Estimate variance(Estimate mean, Estimate second) {
-            double square = mean.value() * mean.value();
-            return new Estimate(
-                    second.value() - square,
-                    second.error()
-                            + mean.error() * (2 * Math.abs(mean.value()) + mean.error())
-                            + 2 * Estimate.ROUNDOFF * Math.abs(second.value()));
-        }
-    }
 
     /** The level as the time for which a chain runs: what {@code initial} lacks of 1 is the empty buffer. */
     record PhaseTypeForm(List<Double> initial, List<List<Double>> generator) {
@@ -113,11 +74,18 @@ public interface LevelLaw {
 
     /** The smallest level whose tail is at most the given one. {@code bufferSize} may be infinite. */
     default double quantile(double tail, double bufferSize) {
-        return new Quantiles(this, bufferSize).level(tail);
+        double atZero = bufferSize == 0 ? 0 : tail(0).value();
+        double meanIfBusy = Math.max(averages().mean().value() / atZero, Double.MIN_NORMAL);
+        // An error is mostly far too cautious, so the search goes on to where rounding could show.
+        DoubleFunction<Estimate> curve = level -> {
+            Estimate found = tail(level);
+            return new Estimate(found.value(), Math.min(found.error(), 1e-11 * found.value()));
+        };
+        return QuantileSearch.level(curve, atZero, tail, meanIfBusy, bufferSize, 1e-14);
     }
 
     /** The levels for a query that names none. */
     default List<Double> grid(double bufferSize) {
-        return new Quantiles(this, bufferSize).grid();
+        return LevelGrid.of(bufferSize, () -> quantile(LevelGrid.farTail(tail(0).value()), bufferSize));
     }
 }

@@ -9,8 +9,9 @@ import org.fluidq.chain.Chain;
 import org.fluidq.chain.Phase;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.solver.Estimate;
-import org.fluidq.solver.stationary.law.LevelLaw.Averages;
-import org.fluidq.solver.stationary.law.LevelLaw.Tails;
+import org.fluidq.solver.level.Averages;
+import org.fluidq.solver.level.ErrorModel;
+import org.fluidq.solver.level.Tails;
 import org.jspecify.annotations.Nullable;
 
 /** A level that never moves: the buffer never fills, never drains, or has no room. */

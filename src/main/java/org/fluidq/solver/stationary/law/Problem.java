@@ -4,8 +4,12 @@ import java.util.List;
 import java.util.Objects;
 import org.fluidq.chain.PhaseLimits;
 import org.fluidq.model.FluidModel;
+import org.fluidq.numerics.Effort;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.solver.Tolerance;
+import org.fluidq.solver.engine.LevelGrid;
+import org.fluidq.solver.engine.TermCount;
+import org.fluidq.solver.level.ModelWork;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,6 +41,10 @@ public record Problem(
         return work.limits();
     }
 
+    public Effort effort() {
+        return limits().effort();
+    }
+
     /** Infinite for an unlimited buffer. */
     public double bufferSize() {
         return model().room();
@@ -47,7 +55,7 @@ public record Problem(
         if (model().bufferSize() != null) {
             return bufferSize();
         }
-        double leastTail = tailProbabilities.stream().reduce(levels == null ? Quantiles.GRID_TAIL : 1, Math::min);
+        double leastTail = tailProbabilities.stream().reduce(levels == null ? LevelGrid.TAIL : 1, Math::min);
         double ofDelays = Vectors.max(Vectors.of(delays)) * Objects.requireNonNullElse(model().outputRate(), 0.0);
         double ofLevels = levels == null ? 0 : Vectors.max(Vectors.of(levels));
         return Math.max(-decayLength * Math.log(leastTail), Math.max(ofDelays, ofLevels));

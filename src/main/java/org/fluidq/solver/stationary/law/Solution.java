@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.fluidq.chain.Chain;
 import org.fluidq.chain.MeanRates;
+import org.fluidq.solver.level.DecayRate;
 import org.jspecify.annotations.Nullable;
 
 /**

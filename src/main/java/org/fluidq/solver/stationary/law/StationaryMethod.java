@@ -1,5 +1,7 @@
 package org.fluidq.solver.stationary.law;
 
+import org.fluidq.solver.level.ModelWork;
+
 /** One way to the long-run law of the level. It holds no state, and is one line in the solver's list. */
 public interface StationaryMethod {
 
@@ -10,7 +12,7 @@ public interface StationaryMethod {
     boolean appliesTo(Problem problem);
 
     /**
-     * What it would take with an empty cache, in the units of {@link org.fluidq.walk.Cost}, found without doing the
+     * What it would take with an empty cache, in operations, found without doing the
      * work. Infinite if that is past the limits.
      */
     double cost(Problem problem);
@@ -20,6 +22,11 @@ public interface StationaryMethod {
 
     /** Whether it is for models with thresholds, rather than for those without. */
     default boolean takesThresholds() {
+        return false;
+    }
+
+    /** Whether it draws paths, and so is held to the sampling tolerance. */
+    default boolean isSampled() {
         return false;
     }
 }

@@ -12,21 +12,21 @@ import org.fluidq.numerics.Vectors;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Precision.ErrorKind;
 import org.fluidq.solver.Tolerance;
+import org.fluidq.solver.engine.LevelGrid;
+import org.fluidq.solver.level.Averages;
+import org.fluidq.solver.level.Tails;
 import org.fluidq.solver.sampling.SampledDelay;
 import org.fluidq.solver.sampling.SampledLevel;
 import org.fluidq.solver.sampling.SampledLevel.Ends;
 import org.fluidq.solver.sampling.SampledLevel.Spread;
 import org.fluidq.solver.stationary.law.LevelLaw;
-import org.fluidq.solver.stationary.law.LevelLaw.Averages;
-import org.fluidq.solver.stationary.law.LevelLaw.Tails;
 import org.fluidq.solver.stationary.law.Problem;
-import org.fluidq.solver.stationary.law.Quantiles;
 import org.jspecify.annotations.Nullable;
 
 /** Answers one request's questions from paths, and shares the work that is allowed among them. */
 final class SampledLaw implements LevelLaw {
 
-    private static final List<Double> GRID_TAILS = List.of(Quantiles.GRID_TAIL, 1e-6, 1e-4, 1e-3, 1e-2, 1e-1);
+    private static final List<Double> GRID_TAILS = List.of(LevelGrid.TAIL, 1e-6, 1e-4, 1e-3, 1e-2, 1e-1);
 
     private final Problem problem;
     private final SampledLevel level;
@@ -49,7 +49,7 @@ final class SampledLaw implements LevelLaw {
         level.requireWithinReach(levels);
         questions = weight(
                         problem.levels() == null
-                                ? Quantiles.GRID_STEPS
+                                ? LevelGrid.STEPS
                                 : problem.levels().size())
                 + weight(problem.delays().size())
                 + 2 * problem.tailProbabilities().size()
@@ -139,10 +139,9 @@ final class SampledLaw implements LevelLaw {
 
     /** For a default curve that has to end early. */
     List<String> warnings() {
-        double tail = problem.levels() == null && Double.isInfinite(problem.bufferSize())
-                ? gridTail(level)
-                : Quantiles.GRID_TAIL;
-        return tail == Quantiles.GRID_TAIL
+        double tail =
+                problem.levels() == null && Double.isInfinite(problem.bufferSize()) ? gridTail(level) : LevelGrid.TAIL;
+        return tail == LevelGrid.TAIL
                 ? List.of()
                 : List.of("The curve ends near a tail of " + Refusal.number(tail)
                         + ", as the paths to higher levels would take too long.");
@@ -153,11 +152,11 @@ final class SampledLaw implements LevelLaw {
         return GRID_TAILS.stream()
                 .filter(tail -> level.isWithinReach(level.farLevel(tail)))
                 .findFirst()
-                .orElse(Quantiles.GRID_TAIL);
+                .orElse(LevelGrid.TAIL);
     }
 
     private static List<Double> grid(SampledLevel level, double bufferSize) {
-        return Quantiles.grid(bufferSize, () -> level.farLevel(gridTail(level)));
+        return LevelGrid.of(bufferSize, () -> level.farLevel(gridTail(level)));
     }
 
     /** The levels that the request needs: those that it names, those of its delays, and else an end of the buffer. */

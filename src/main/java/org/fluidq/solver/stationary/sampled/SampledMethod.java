@@ -5,9 +5,9 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.fluidq.chain.MeanRates;
 import org.fluidq.model.FluidModel;
+import org.fluidq.solver.level.DecayRate;
 import org.fluidq.solver.sampling.SampledLevel;
 import org.fluidq.solver.sampling.Sampling;
-import org.fluidq.solver.stationary.law.DecayRate;
 import org.fluidq.solver.stationary.law.Problem;
 import org.fluidq.solver.stationary.law.Solution;
 import org.fluidq.solver.stationary.law.StationaryMethod;
@@ -20,6 +20,11 @@ public final class SampledMethod implements StationaryMethod {
     @Override
     public String name() {
         return NAME;
+    }
+
+    @Override
+    public boolean isSampled() {
+        return true;
     }
 
     @Override

@@ -7,11 +7,12 @@ import org.fluidq.numerics.PoissonMixture;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.Work;
 import org.fluidq.solver.Estimate;
-import org.fluidq.solver.stationary.law.ErrorModel;
+import org.fluidq.solver.engine.TermCount;
+import org.fluidq.solver.level.Averages;
+import org.fluidq.solver.level.BnSeries;
+import org.fluidq.solver.level.ErrorModel;
+import org.fluidq.solver.level.Tails;
 import org.fluidq.solver.stationary.law.LevelLaw;
-import org.fluidq.solver.stationary.law.LevelLaw.Averages;
-import org.fluidq.solver.stationary.law.LevelLaw.Tails;
-import org.fluidq.solver.stationary.law.TermCount;
 
 /**
  * A finite buffer with one draining phase and a load below 1, from the series of the unlimited one.

@@ -1,9 +1,11 @@
 package org.fluidq.solver.stationary.series;
 
 import org.fluidq.chain.Chain;
-import org.fluidq.solver.stationary.law.DecayRate;
+import org.fluidq.solver.level.BnRecursion;
+import org.fluidq.solver.level.DecayRate;
+import org.fluidq.solver.level.ModelWork;
+import org.fluidq.solver.level.UnlimitedBuffer;
 import org.fluidq.solver.stationary.law.LevelLaw;
-import org.fluidq.solver.stationary.law.ModelWork;
 import org.fluidq.solver.stationary.law.Problem;
 import org.fluidq.solver.stationary.law.Solution;
 import org.fluidq.solver.stationary.law.StationaryMethod;
@@ -28,7 +30,7 @@ public final class RescaledMethod implements StationaryMethod {
 
     @Override
     public double cost(Problem problem) {
-        return UnlimitedBuffer.of(problem.work()).series().costAfresh(problem.bufferSize(), problem.states());
+        return UnlimitedBuffer.of(problem.work()).series().cost(problem.bufferSize(), problem.states());
     }
 
     @Override

@@ -3,8 +3,10 @@ package org.fluidq.solver.stationary.series;
 import org.fluidq.chain.ChainSize;
 import org.fluidq.chain.MeanRates;
 import org.fluidq.chain.PhaseLimits;
-import org.fluidq.solver.stationary.law.DecayRate;
-import org.fluidq.solver.stationary.law.ModelWork;
+import org.fluidq.solver.level.BnRecursion;
+import org.fluidq.solver.level.DecayRate;
+import org.fluidq.solver.level.ModelWork;
+import org.fluidq.solver.level.UnlimitedBuffer;
 import org.fluidq.solver.stationary.law.Problem;
 import org.fluidq.solver.stationary.law.Solution;
 import org.fluidq.solver.stationary.law.StationaryMethod;
@@ -49,7 +51,9 @@ public final class UnlimitedMethod implements StationaryMethod {
         }
         double sparse = chain + SPARSE_COST * size.phases() * (size.draining() * size.draining() - 1);
         double firstReturn = Math.min(doubling, sparse);
-        return firstReturn > Cost.HIGHEST ? firstReturn : firstReturn + Math.min(squaring, ofSeries(problem));
+        return firstReturn > problem.effort().operations()
+                ? firstReturn
+                : firstReturn + Math.min(squaring, ofSeries(problem));
     }
 
     /** Only with one draining phase is the length of the series known at little cost. Otherwise it counts as 0. */
@@ -59,7 +63,7 @@ public final class UnlimitedMethod implements StationaryMethod {
             return 0;
         }
         UnlimitedBuffer buffer = UnlimitedBuffer.of(work);
-        return buffer.series().costAfresh(problem.highestLevel(buffer.decayLength()), problem.states());
+        return buffer.series().cost(problem.highestLevel(buffer.decayLength()), problem.states());
     }
 
     @Override

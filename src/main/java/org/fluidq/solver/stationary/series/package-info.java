@@ -1,7 +1,4 @@
-/**
- * The unlimited buffer, whose level is phase-type. Sericola and Tuffin's series gives it from the terms b(n), and
- * <i>squaring</i> from the binary digits of a level where that series would be long. See docs/methods/long-run.md.
- */
+/** The methods that rest on the unlimited buffer: that buffer itself, and a finite one rescaled from it. */
 @NullMarked
 package org.fluidq.solver.stationary.series;
 

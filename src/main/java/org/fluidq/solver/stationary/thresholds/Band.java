@@ -9,7 +9,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.fluidq.chain.Chain;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.matrix.Matrices;
-import org.fluidq.solver.stationary.law.ErrorModel;
+import org.fluidq.solver.level.ErrorModel;
 import org.fluidq.walk.Junction;
 import org.fluidq.walk.LevelWalk;
 import org.fluidq.walk.Slab;

@@ -4,7 +4,7 @@ import static org.fluidq.solver.Estimate.ROUNDOFF;
 
 import java.util.List;
 import org.fluidq.solver.Estimate;
-import org.fluidq.solver.stationary.law.ErrorModel;
+import org.fluidq.solver.level.ErrorModel;
 
 /**
  * Adds up the {@link ErrorModel}s of the bands.

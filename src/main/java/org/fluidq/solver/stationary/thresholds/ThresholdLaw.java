@@ -17,6 +17,8 @@ import org.fluidq.numerics.Parallel;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.Work;
 import org.fluidq.solver.Estimate;
+import org.fluidq.solver.level.Averages;
+import org.fluidq.solver.level.Tails;
 import org.fluidq.solver.stationary.law.LevelLaw;
 
 /** The long-run law under thresholds: the atoms at the boundaries and the densities in the bands. */

@@ -11,7 +11,7 @@ import org.fluidq.model.FluidModel;
 import org.fluidq.model.MarkovSource;
 import org.fluidq.model.Source;
 import org.fluidq.numerics.Graphs;
-import org.fluidq.solver.stationary.law.DecayRate;
+import org.fluidq.solver.level.DecayRate;
 import org.fluidq.solver.stationary.law.Problem;
 import org.fluidq.solver.stationary.law.Solution;
 import org.fluidq.solver.stationary.law.StationaryMethod;

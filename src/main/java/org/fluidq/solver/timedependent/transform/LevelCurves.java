@@ -20,11 +20,12 @@ import org.fluidq.numerics.inversion.Transform;
 import org.fluidq.numerics.matrix.ComplexMatrix;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Tolerance;
-import org.fluidq.solver.timedependent.scenario.Question;
-import org.fluidq.solver.timedependent.scenario.Scenario;
-import org.fluidq.solver.timedependent.scenario.Snapshot;
-import org.fluidq.solver.timedependent.scenario.TermCounter;
-import org.fluidq.solver.timedependent.scenario.Tolerances;
+import org.fluidq.solver.engine.TermCount;
+import org.fluidq.solver.scenario.Atoms;
+import org.fluidq.solver.scenario.Scenario;
+import org.fluidq.solver.scenario.Tolerances;
+import org.fluidq.solver.timedependent.snapshot.Question;
+import org.fluidq.solver.timedependent.snapshot.Snapshot;
 
 /** Answers the questions of one request by inverting {@link LevelTransform}. */
 public final class LevelCurves implements Transform {
@@ -43,7 +44,7 @@ public final class LevelCurves implements Transform {
     private final double horizon;
     private final List<Question> questions;
     private final Tolerance tolerance;
-    private final TermCounter terms;
+    private final TermCount terms;
     private final double[] levels;
     private final int parts;
 
@@ -59,7 +60,7 @@ public final class LevelCurves implements Transform {
             List<Question> questions,
             List<Integer> states,
             Tolerance tolerance,
-            TermCounter terms) {
+            TermCount terms) {
         this.kernels = kernels;
         this.scenario = kernels.scenario();
         this.horizon = horizon;

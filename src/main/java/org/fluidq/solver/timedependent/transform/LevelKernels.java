@@ -11,8 +11,9 @@ import org.fluidq.numerics.Work;
 import org.fluidq.numerics.inversion.Transform;
 import org.fluidq.numerics.matrix.ComplexMatrix;
 import org.fluidq.numerics.matrix.Resolvent;
-import org.fluidq.solver.timedependent.scenario.Scenario;
-import org.fluidq.solver.timedependent.scenario.TermCounter;
+import org.fluidq.solver.engine.TermCount;
+import org.fluidq.solver.scenario.KernelCache;
+import org.fluidq.solver.scenario.Scenario;
 import org.fluidq.walk.discounted.ReturnKernels;
 
 /**
@@ -73,7 +74,7 @@ public final class LevelKernels {
         return scenario;
     }
 
-    Point at(Complex s, TermCounter terms) {
+    Point at(Complex s, TermCount terms) {
         return points.at(s, terms);
     }
 

@@ -6,7 +6,7 @@ import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.matrix.ComplexExponential;
 import org.fluidq.numerics.matrix.ComplexMatrix;
 import org.fluidq.numerics.matrix.Passage;
-import org.fluidq.solver.timedependent.scenario.Scenario;
+import org.fluidq.solver.scenario.Scenario;
 import org.fluidq.walk.discounted.ReturnKernels;
 
 /**

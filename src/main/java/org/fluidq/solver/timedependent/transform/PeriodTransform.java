@@ -11,7 +11,8 @@ import org.fluidq.numerics.matrix.ComplexMatrix;
 import org.fluidq.numerics.matrix.Passage;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.SolverCache;
-import org.fluidq.solver.timedependent.scenario.TermCounter;
+import org.fluidq.solver.engine.TermCount;
+import org.fluidq.solver.scenario.KernelCache;
 import org.fluidq.walk.discounted.ReturnKernels;
 
 /**
@@ -47,7 +48,7 @@ public final class PeriodTransform implements SolverCache.Entry {
     }
 
     /** Curves 0, 1 and 2 are the tails of a busy period, an idle one and a cycle. */
-    public Transform curves(TermCounter terms) {
+    public Transform curves(TermCount terms) {
         double fastest = Vectors.max(phases.rates().rowSums());
         return new Transform() {
             @Override

@@ -5,8 +5,8 @@ import java.util.function.Supplier;
 import org.fluidq.numerics.SparseMatrix;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.Work;
-import org.fluidq.solver.timedependent.scenario.Drift;
-import org.fluidq.solver.timedependent.scenario.Scenario;
+import org.fluidq.solver.scenario.Drift;
+import org.fluidq.solver.scenario.Scenario;
 
 /**
  * The coefficients b(n, k) of Sericola (1998), for n = 0, 1, 2 and so on. Each step is a convex combination.

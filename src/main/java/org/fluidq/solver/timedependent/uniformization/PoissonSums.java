@@ -7,10 +7,10 @@ import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.Work;
 import org.fluidq.numerics.inversion.Ordinate;
 import org.fluidq.solver.Estimate;
-import org.fluidq.solver.timedependent.scenario.Drift;
-import org.fluidq.solver.timedependent.scenario.Question;
-import org.fluidq.solver.timedependent.scenario.Scenario;
-import org.fluidq.solver.timedependent.scenario.Snapshot;
+import org.fluidq.solver.scenario.Drift;
+import org.fluidq.solver.scenario.Scenario;
+import org.fluidq.solver.timedependent.snapshot.Question;
+import org.fluidq.solver.timedependent.snapshot.Snapshot;
 import org.fluidq.solver.timedependent.uniformization.BandRecursion.Coefficients;
 
 /** Sums Σ Poisson(n; λt) Σ Binomial(k; n, y) b(n, k) for one time, as the coefficients come, and bounds its error. */

@@ -6,10 +6,10 @@ import java.util.stream.Stream;
 import org.fluidq.numerics.SparseMatrix;
 import org.fluidq.numerics.Work;
 import org.fluidq.solver.Memo;
-import org.fluidq.solver.timedependent.scenario.Question;
-import org.fluidq.solver.timedependent.scenario.Scenario;
-import org.fluidq.solver.timedependent.scenario.Snapshot;
-import org.fluidq.solver.timedependent.scenario.TermCounter;
+import org.fluidq.solver.engine.TermCount;
+import org.fluidq.solver.scenario.Scenario;
+import org.fluidq.solver.timedependent.snapshot.Question;
+import org.fluidq.solver.timedependent.snapshot.Snapshot;
 import org.fluidq.solver.timedependent.uniformization.BandRecursion.Coefficients;
 
 /**
@@ -43,7 +43,7 @@ public final class Uniformization {
         return terms * ((bands() * terms / 2 + 10) * perCoefficient + 200) + 200 * rows * (moves + 10);
     }
 
-    public List<Snapshot> solve(List<Question> questions, List<Integer> states, TermCounter counter) {
+    public List<Snapshot> solve(List<Question> questions, List<Integer> states, TermCount counter) {
         List<PoissonSums> sums = questions.stream()
                 .map(question -> new PoissonSums(scenario, question, 1 + states.size(), tolerance))
                 .toList();
@@ -64,7 +64,7 @@ public final class Uniformization {
         return table == null ? 0 : table.bytes;
     }
 
-    private Supplier<Coefficients> coefficients(List<Integer> states, int terms, TermCounter counter) {
+    private Supplier<Coefficients> coefficients(List<Integer> states, int terms, TermCount counter) {
         double tableBytes = (1.0 + states.size()) * terms * (4.0 * bands() * terms + 80);
         Work.reserve(Math.min(tableBytes, MOST_KEPT_BYTES)
                 + 8.0 * bands() * terms * (2.0 * scenario.size() + states.size()));

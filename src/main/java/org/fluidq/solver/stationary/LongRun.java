@@ -1,0 +1,49 @@
+package org.fluidq.solver.stationary;
+
+import org.fluidq.model.Refusal;
+import org.fluidq.numerics.Effort;
+import org.fluidq.solver.engine.Task;
+import org.fluidq.solver.level.ModelWork;
+import org.fluidq.solver.stationary.StationaryQuery.Method;
+
+/**
+ * A query about the long run of a model whose chain is cut at one depth.
+ *
+ * @param cacheHit whether earlier work on the model was found
+ */
+record LongRun(ModelWork work, StationaryQuery query, boolean cacheHit) implements Task {
+
+    @Override
+    public Effort effort() {
+        return work.limits().effort();
+    }
+
+    /** Paths give no phase-type form, and high moments only roughly. */
+    @Override
+    public boolean pathsCompete() {
+        return query.method() == Method.AUTO
+                && query.samplingTolerance().equals(query.tolerance())
+                && query.moments() == 0
+                && !query.phaseType();
+    }
+
+    @Override
+    public boolean insists() {
+        return query.method() == Method.CLOSED_FORM || query.method() == Method.SIMULATION;
+    }
+
+    @Override
+    public Refusal unsupported() {
+        String scope = switch (query.method()) {
+            case CLOSED_FORM ->
+                "Method closedForm needs a constant outputRate, no thresholds, and an M/M/1 source (a"
+                        + " queue with exponential arrivals and service, one server and no maxCustomers) or onOff sources"
+                        + " with exponential periods in an unlimited buffer. Method auto solves this model.";
+            case SIMULATION ->
+                "Method simulation needs finite sources and no thresholds. Delays behind an output that varies also need"
+                        + " an unlimited buffer, and output in place of outputRates. Give a queue maxCustomers, or use method auto.";
+            default -> "No method solves this model.";
+        };
+        return new Refusal(Refusal.Reason.UNSUPPORTED, scope);
+    }
+}
