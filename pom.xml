@@ -236,6 +236,23 @@
       <plugin>
         <artifactId>maven-antrun-plugin</artifactId>
         <executions>
+          <!-- The Javadoc is made from the files that are marked as API, and from no others. -->
+          <execution>
+            <id>api-sources</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <sync todir="${project.build.directory}/api-sources">
+                  <fileset dir="${project.build.sourceDirectory}">
+                    <containsregexp expression="^@PublicApi$"/>
+                  </fileset>
+                </sync>
+              </target>
+            </configuration>
+          </execution>
           <execution>
             <phase>package</phase>
             <goals>
@@ -274,7 +291,7 @@
             <configuration>
               <doclint>none</doclint>
               <quiet>true</quiet>
-              <sourceFileExcludes>org/fluidq/*.java,org/fluidq/api/**,org/fluidq/service/**</sourceFileExcludes>
+              <sourcepath>${project.build.directory}/api-sources</sourcepath>
             </configuration>
           </execution>
         </executions>

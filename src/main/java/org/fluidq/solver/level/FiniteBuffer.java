@@ -22,7 +22,7 @@ import org.fluidq.walk.Slab;
  * <p>The whole slab gives the loss and the masses at both ends. The junctions on the way are kept for {@link Bisection},
  * which finds any level in between with products of vectors alone.
  */
-public final class FiniteBuffer {
+public final class FiniteBuffer implements LevelDistribution {
 
     /** A slab that changes by less than this share when doubled will not change again. */
     private static final double STEADY = 0x1p-48;
@@ -86,14 +86,17 @@ public final class FiniteBuffer {
         return errors;
     }
 
+    @Override
     public List<Tails> at(double[] levels, List<Integer> states) {
         return DenseTails.at(levels, states, this::rises, walk.weights(), walk::weights, errors);
     }
 
+    @Override
     public Averages averages() {
         return averages;
     }
 
+    @Override
     public List<Estimate> moments(int highest) {
         return integrals(Edge.TOP, highest + 1).moments(errors);
     }

@@ -31,12 +31,12 @@ final class DepthChoice {
     /** With a larger relative error than this, a tail does not tell how much deeper the cut must be. */
     private static final double UNRESOLVED = 0.1;
 
-    private final List<ByLaw> methods;
+    private final List<StationaryMethod> methods;
     private final ModelWork deepest;
     private final StationaryQuery query;
     private final Tolerance tolerance;
 
-    DepthChoice(List<ByLaw> methods, ModelWork deepest, StationaryQuery query) {
+    DepthChoice(List<StationaryMethod> methods, ModelWork deepest, StationaryQuery query) {
         this.methods = methods;
         this.deepest = deepest;
         this.query = query;
@@ -44,7 +44,7 @@ final class DepthChoice {
     }
 
     /** The choice of a method at the depth that is tried first. */
-    Chooser<LongRun, StationaryResult> firstChoice() {
+    Chooser<Problem, StationaryResult> firstChoice() {
         return chooser(first(), false);
     }
 
@@ -124,8 +124,8 @@ final class DepthChoice {
         return chooser(work, false).exactCost();
     }
 
-    private Chooser<LongRun, StationaryResult> chooser(ModelWork work, boolean cacheHit) {
-        return new Chooser<>(methods, new LongRun(work, query, cacheHit));
+    private Chooser<Problem, StationaryResult> chooser(ModelWork work, boolean cacheHit) {
+        return new Chooser<>(methods, new Problem(work, query, cacheHit));
     }
 
     /** To a power of 10, so that similar queries share their work. */

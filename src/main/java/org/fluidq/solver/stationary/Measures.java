@@ -16,18 +16,17 @@ import org.fluidq.numerics.Vectors;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Joint;
 import org.fluidq.solver.Precision.ErrorKind;
+import org.fluidq.solver.Tolerance;
 import org.fluidq.solver.delay.VaryingOutput;
 import org.fluidq.solver.engine.ReportBuilder;
 import org.fluidq.solver.engine.TermCount;
 import org.fluidq.solver.level.Averages;
+import org.fluidq.solver.level.LevelDistribution;
 import org.fluidq.solver.level.Tails;
 import org.fluidq.solver.stationary.StationaryResult.Delay;
 import org.fluidq.solver.stationary.StationaryResult.Moment;
 import org.fluidq.solver.stationary.StationaryResult.Point;
 import org.fluidq.solver.stationary.StationaryResult.Quantile;
-import org.fluidq.solver.stationary.law.LevelLaw;
-import org.fluidq.solver.stationary.law.Problem;
-import org.fluidq.solver.stationary.law.Solution;
 
 /** Reads the measures that a query asks for from a law of the level, whichever method found it, and judges them. */
 final class Measures {
@@ -37,24 +36,28 @@ final class Measures {
 
     private final StationaryQuery query;
     private final Problem problem;
+    private final Tolerance tolerance;
+    private final TermCount termCount;
     private final Solution solution;
-    private final LevelLaw law;
+    private final LevelDistribution law;
     private final double bufferSize;
     private final ReportBuilder report;
     private ErrorKind errorKind;
 
-    Measures(StationaryQuery query, Problem problem, Solution solution) {
-        this.query = query;
+    Measures(Problem problem, Tolerance tolerance, Solution solution, TermCount termCount) {
+        this.query = problem.query();
+        this.tolerance = tolerance;
+        this.termCount = termCount;
         this.problem = problem;
         this.solution = solution;
         this.law = solution.law();
         this.errorKind = law.errorKind();
         this.bufferSize = problem.bufferSize();
-        this.report = new ReportBuilder(problem.tolerance()).warn(solution.warnings());
+        this.report = new ReportBuilder(tolerance).warn(solution.warnings());
     }
 
     StationaryResult result() {
-        TermCount termCount = problem.terms();
+
         List<Quantile> quantiles =
                 query.tailProbabilities().stream().map(this::quantile).toList();
         List<Delay> delays = query.delays().isEmpty() ? List.of() : delays();
@@ -106,7 +109,7 @@ final class Measures {
         double level = law.quantile(tail, bufferSize);
         Estimate there = bufferSize == 0 ? Estimate.ZERO : law.tail(Math.min(level, Math.nextDown(bufferSize)));
         report.judge(there);
-        if (there.error() > Math.max(QUANTILE_DOUBT, problem.tolerance().value()) * Math.max(tail, there.value())) {
+        if (there.error() > Math.max(QUANTILE_DOUBT, tolerance.value()) * Math.max(tail, there.value())) {
             report.warn("The level for a tail of " + Refusal.number(tail) + " cannot be trusted: the tail there has an"
                     + " error of " + Refusal.number(there.error()) + ".");
         }
@@ -115,7 +118,7 @@ final class Measures {
 
     private List<Delay> delays() {
         List<Estimate> shares = law.delayTails(query.delays())
-                .or(() -> varyingOutput().map(wait -> wait.tails(Vectors.of(query.delays()), problem.tolerance())))
+                .or(() -> varyingOutput().map(wait -> wait.tails(Vectors.of(query.delays()), tolerance)))
                 .orElseGet(this::delayTailsFromLevels);
         report.judge(shares);
         return IntStream.range(0, shares.size())
@@ -211,7 +214,7 @@ final class Measures {
     private Refusal noPhaseType() {
         return new Refusal(
                 Refusal.Reason.UNSUPPORTED,
-                "The method for this model, " + problem.terms().method() + ", does not give phaseType. Leave it out;"
+                "The method for this model, " + termCount.method() + ", does not give phaseType. Leave it out;"
                         + " the summary still has the mean and the variance.");
     }
 

@@ -1,7 +1,6 @@
 package org.fluidq.solver.stationary;
 
 import java.util.List;
-import java.util.stream.Stream;
 import org.fluidq.chain.Chain;
 import org.fluidq.chain.ChainSize;
 import org.fluidq.chain.PhaseLimits;
@@ -13,30 +12,20 @@ import org.fluidq.solver.SolverCache;
 import org.fluidq.solver.SolverCache.Lease;
 import org.fluidq.solver.engine.Chooser;
 import org.fluidq.solver.level.ModelWork;
-import org.fluidq.solver.stationary.closedform.AnickMitraSondhiMethod;
-import org.fluidq.solver.stationary.closedform.BarbotSericolaMethod;
-import org.fluidq.solver.stationary.finite.DoublingMethod;
-import org.fluidq.solver.stationary.law.DirectMethod;
-import org.fluidq.solver.stationary.sampled.SampledMethod;
-import org.fluidq.solver.stationary.series.RescaledMethod;
-import org.fluidq.solver.stationary.series.UnlimitedMethod;
-import org.fluidq.solver.stationary.thresholds.ThresholdMethod;
 
 /** Computes the long-run law of a buffer's level, for any model. One solver serves any number of threads. */
 public final class StationarySolver {
 
     /** Every method, in the order in which the {@link Chooser} weighs them. */
-    private static final List<ByLaw> METHODS = Stream.of(
-                    new DirectMethod(),
-                    new AnickMitraSondhiMethod(),
-                    new UnlimitedMethod(),
-                    new RescaledMethod(),
-                    new DoublingMethod(),
-                    new BarbotSericolaMethod(),
-                    new ThresholdMethod(),
-                    new SampledMethod())
-            .map(ByLaw::new)
-            .toList();
+    private static final List<StationaryMethod> METHODS = List.of(
+            new DirectMethod(),
+            new AnickMitraSondhiMethod(),
+            new UnlimitedMethod(),
+            new RescaledMethod(),
+            new DoublingMethod(),
+            new BarbotSericolaMethod(),
+            new ThresholdMethod(),
+            new SampledMethod());
 
     private static final int SMALL_CHAIN = 150;
 
@@ -90,7 +79,7 @@ public final class StationarySolver {
                 && ChainSize.estimate(model, Chain.NEGLIGIBLE, limits).phases() > SMALL_CHAIN;
     }
 
-    private Chooser<LongRun, StationaryResult> firstChoice(FluidModel model, StationaryQuery query) {
+    private Chooser<Problem, StationaryResult> firstChoice(FluidModel model, StationaryQuery query) {
         return new DepthChoice(METHODS, new ModelWork(model, limits), query).firstChoice();
     }
 

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
-import java.util.stream.Stream;
 import org.fluidq.chain.Chain.Depth;
 import org.fluidq.chain.PhaseLimits;
 import org.fluidq.model.FluidModel;
@@ -14,9 +13,6 @@ import org.fluidq.solver.engine.Chooser;
 import org.fluidq.solver.level.ModelWork;
 import org.fluidq.solver.stationary.StationaryQuery.Method;
 import org.fluidq.solver.stationary.StationaryResult.Point;
-import org.fluidq.solver.stationary.finite.DoublingMethod;
-import org.fluidq.solver.stationary.law.DirectMethod;
-import org.fluidq.solver.stationary.series.UnlimitedMethod;
 import org.fluidq.testing.Models;
 
 /** Queries and comparisons that the stationary tests share. */
@@ -64,10 +60,8 @@ final class Queries {
 
     /** Solves on the chain that is cut at one depth, whether or not that meets the tolerance. */
     static StationaryResult solveAt(Depth depth, FluidModel model, StationaryQuery query) {
-        List<ByLaw> methods = Stream.of(new DirectMethod(), new UnlimitedMethod(), new DoublingMethod())
-                .map(ByLaw::new)
-                .toList();
-        return new Chooser<>(methods, new LongRun(new ModelWork(model, PhaseLimits.DEFAULT).at(depth), query, false))
+        List<StationaryMethod> methods = List.of(new DirectMethod(), new UnlimitedMethod(), new DoublingMethod());
+        return new Chooser<>(methods, new Problem(new ModelWork(model, PhaseLimits.DEFAULT).at(depth), query, false))
                 .answer();
     }
 

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.fluidq.solver.stationary.Queries.assertSameTails;
 import static org.fluidq.solver.stationary.Queries.at;
 
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
@@ -63,6 +65,25 @@ class StationaryCacheTest {
             assertThat(nearer.report().cache().termsComputed()).isZero();
             assertSameTails(nearer, Queries.solve(model, at(0.01, 3)));
         }
+    }
+
+    @Test
+    void neitherTheMethodNorADigitDependsOnWhatWasAskedBefore() {
+        List<StationaryQuery> queries = List.of(
+                at(0.01), at(3000), at(0.5), at(40), Queries.quantilesAndDelays(List.of(1e-9), List.of()), at(0.01));
+        Set<String> methods = new HashSet<>();
+        for (FluidModel model : List.of(Models.voice(60, 22.5), Models.voice(9, 3.2), TEN_SERVERS)) {
+            for (StationaryQuery query : queries) {
+                StationaryResult warm = solver.solve(model, query);
+                StationaryResult cold = Queries.solve(model, query);
+
+                assertThat(warm.report().precision()).isEqualTo(cold.report().precision());
+                assertThat(warm.points()).isEqualTo(cold.points());
+                assertThat(warm.quantiles()).isEqualTo(cold.quantiles());
+                methods.add(warm.report().precision().method());
+            }
+        }
+        assertThat(methods).contains("series", "squaring");
     }
 
     @Test

@@ -20,9 +20,9 @@ import org.fluidq.solver.level.BnSeries;
  *
  * <p>The summands are log-concave in k, so they are summed outward from the largest by their ratios.
  */
-final class BnBallotSum extends BnSeries {
+public final class BnBallotSum extends BnSeries {
 
-    static final String METHOD = "closedForm";
+    public static final String METHOD = "closedForm";
 
     private static final double LEFT_OUT = 0x1p-64;
 
@@ -31,7 +31,7 @@ final class BnBallotSum extends BnSeries {
 
     private final Mm1Queue queue;
 
-    BnBallotSum(Mm1Queue queue, boolean finite, Effort effort) {
+    public BnBallotSum(Mm1Queue queue, boolean finite, Effort effort) {
         super(METHOD, queue.uniformizationRate(), queue.vanishingLevel(), queue.errors(finite), effort);
         this.queue = queue;
     }

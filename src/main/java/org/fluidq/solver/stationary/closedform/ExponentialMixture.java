@@ -14,11 +14,12 @@ import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Precision.ErrorKind;
 import org.fluidq.solver.level.Averages;
 import org.fluidq.solver.level.ErrorModel;
+import org.fluidq.solver.level.LevelDistribution;
 import org.fluidq.solver.level.Tails;
-import org.fluidq.solver.stationary.law.LevelLaw;
+import org.fluidq.solver.stationary.law.LevelLaw.PhaseTypeForm;
 
 /** Pr{Q > x} = Σ w_k e^{-η_k x}, with positive weights and rising rates. Every rounding is counted. */
-final class ExponentialMixture implements LevelLaw {
+public final class ExponentialMixture implements LevelDistribution {
 
     /** A sum ends when the terms that remain are below this share of it. */
     private static final double LEFT_OUT = ROUNDOFF / 4;
@@ -120,11 +121,11 @@ final class ExponentialMixture implements LevelLaw {
     }
 
     /** The least rate. */
-    double decayRate() {
+    public double decayRate() {
         return rates[0];
     }
 
-    long bytes() {
+    public long bytes() {
         return 3L * Double.BYTES * rates.length;
     }
 

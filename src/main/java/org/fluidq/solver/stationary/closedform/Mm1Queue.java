@@ -21,7 +21,7 @@ import org.fluidq.solver.level.ErrorModel;
  * @param peakRate r, the input while the server is busy
  * @param outputRate c
  */
-record Mm1Queue(double arrivalRate, double serviceRate, double peakRate, double outputRate) {
+public record Mm1Queue(double arrivalRate, double serviceRate, double peakRate, double outputRate) {
 
     /** Those of a logarithm of the load or the utilization, and of its product with a height. */
     private static final int EXPONENT_ROUNDINGS = 12;
@@ -30,7 +30,7 @@ record Mm1Queue(double arrivalRate, double serviceRate, double peakRate, double 
     private static final int TERM_ROUNDINGS = 24;
 
     /** Empty for any other model. */
-    static Optional<Mm1Queue> of(FluidModel model) {
+    public static Optional<Mm1Queue> of(FluidModel model) {
         Double outputRate = model.outputRate();
         if (outputRate != null
                 && model.source() instanceof QueueSource queue
@@ -48,7 +48,7 @@ record Mm1Queue(double arrivalRate, double serviceRate, double peakRate, double 
     }
 
     /** Whether the input ever exceeds the output by more than rounding. */
-    boolean canFill() {
+    public boolean canFill() {
         return peakRate - outputRate > Phase.ZERO_NET_RATE * peakRate;
     }
 
@@ -86,12 +86,12 @@ record Mm1Queue(double arrivalRate, double serviceRate, double peakRate, double 
         return peakRate / (peakRate - outputRate);
     }
 
-    double stateProbability(int customers) {
+    public double stateProbability(int customers) {
         return (serviceRate - arrivalRate) / serviceRate * Math.exp(customers * logUtilization());
     }
 
     /** c - σ r, from exact products. */
-    double spareCapacity() {
+    public double spareCapacity() {
         return Sum.create()
                         .addProduct(serviceRate, outputRate)
                         .addProduct(-arrivalRate, peakRate)
@@ -104,7 +104,7 @@ record Mm1Queue(double arrivalRate, double serviceRate, double peakRate, double 
     }
 
     /** The far tail falls by e over this. By Chernoff's bound, a_0(n) is at most (q t + p / t)^n for any t from ρ to 1. */
-    double decayLength() {
+    public double decayLength() {
         double logBest = Math.max(logLoad(), logUtilization() / 2);
         double share = arrivalShare();
         double fallPerTerm = -(1 - share) * Math.expm1(logBest) - share * Math.expm1(-logBest);
@@ -123,7 +123,7 @@ record Mm1Queue(double arrivalRate, double serviceRate, double peakRate, double 
                 roundings * Estimate.ROUNDOFF, conditioning, Double.POSITIVE_INFINITY, ErrorModel.UNDERFLOW);
     }
 
-    Averages unlimitedAverages() {
+    public Averages unlimitedAverages() {
         List<Estimate> moments = unlimitedMoments(2);
         double input = utilization() * peakRate;
         return new Averages(
@@ -141,7 +141,7 @@ record Mm1Queue(double arrivalRate, double serviceRate, double peakRate, double 
      * of moment are held over n!, in units of (r - c) μ / (μ - λ)². Order n takes at most n (n + 30) roundings. It has
      * at most 2n factors of 1 / (1 - σ) and n of 1 / (1 - ρ), which magnify two roundings in σ.
      */
-    List<Estimate> unlimitedMoments(int highest) {
+    public List<Estimate> unlimitedMoments(int highest) {
         double idle = stateProbability(0);
         double[] jobs = new double[highest + 2];
         jobs[1] = 1;

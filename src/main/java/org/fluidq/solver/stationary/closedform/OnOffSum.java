@@ -22,7 +22,7 @@ import org.fluidq.solver.stationary.closedform.ExponentialMixture.Terms;
  * <p>The level is a mixture of exponentials, with one rate η_k for each state that fills. The formulas are in units in
  * which the peak is 1 and a source's two rates are p and q = 1 - p, and in twice the usual precision.
  */
-final class OnOffSum {
+public final class OnOffSum {
 
     /** With an output below this share of one peak, the roots are too close together to be told apart. */
     private static final double LEAST_OUTPUT = 1e-9;
@@ -72,7 +72,7 @@ final class OnOffSum {
     }
 
     /** Empty for any other model. */
-    static Optional<OnOffSum> of(FluidModel model) {
+    public static Optional<OnOffSum> of(FluidModel model) {
         Double outputRate = model.outputRate();
         List<Copies> parts = Copies.of(model.source());
         if (outputRate != null
@@ -88,20 +88,20 @@ final class OnOffSum {
     }
 
     /** Whether the buffer can fill, and the roots can be told apart. */
-    boolean hasDistinctRoots() {
+    public boolean hasDistinctRoots() {
         return roots() > 0 && outputRate >= LEAST_OUTPUT * peakRate;
     }
 
-    int count() {
+    public int count() {
         return count;
     }
 
-    MeanRates meanRates() {
+    public MeanRates meanRates() {
         return new MeanRates(on.multiply(count).multiply(peakRate).doubleValue(), outputRate);
     }
 
     /** The states that fill, each of which has a root. */
-    int roots() {
+    public int roots() {
         long first = (long) Math.min(count + 1.0, outputRate / peakRate);
         while (first <= count && !fills((int) first)) {
             first++;
@@ -110,7 +110,7 @@ final class OnOffSum {
     }
 
     /** What {@link #law} costs. */
-    double cost() {
+    public double cost() {
         return 2.0 * roots() * costPerRoot();
     }
 
@@ -118,7 +118,7 @@ final class OnOffSum {
      * The load must be below 1. A rate that was given as a mean has been rounded, and the level grows with the rate of
      * starting and falls with that of stopping. So the truth lies between the laws for the two extremes.
      */
-    ExponentialMixture law() {
+    public ExponentialMixture law() {
         return new ExponentialMixture(
                 new OnOffSum(source, outputRate, -Estimate.ROUNDOFF).terms(),
                 new OnOffSum(source, outputRate, Estimate.ROUNDOFF).terms(),

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param outputRate null if the output varies
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
-record Regime(
+public record Regime(
         double level,
         Source source,
         double admit,
@@ -41,7 +41,7 @@ record Regime(
      *
      * @param bySource for each of them, the phases of its source beside the model's output
      */
-    static List<Regime> of(FluidModel model, List<Phases> bySource, double cutMass) {
+    public static List<Regime> of(FluidModel model, List<Phases> bySource, double cutMass) {
         Phases first = bySource.get(0);
         List<Regime> regimes = new ArrayList<>(List.of(
                 new Regime(0, model.source(), 1, model.outputRate(), first, first.each(Phase::inputRate), cutMass)));

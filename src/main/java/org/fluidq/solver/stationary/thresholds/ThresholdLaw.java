@@ -18,11 +18,11 @@ import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.Work;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.level.Averages;
+import org.fluidq.solver.level.LevelDistribution;
 import org.fluidq.solver.level.Tails;
-import org.fluidq.solver.stationary.law.LevelLaw;
 
 /** The long-run law under thresholds: the atoms at the boundaries and the densities in the bands. */
-final class ThresholdLaw implements LevelLaw {
+public final class ThresholdLaw implements LevelDistribution {
 
     private static final int BATCH = 256;
 
@@ -42,7 +42,7 @@ final class ThresholdLaw implements LevelLaw {
     private final Averages averages;
 
     /** {@code bufferSize} may be infinite. */
-    ThresholdLaw(List<Regime> regimes, double bufferSize) {
+    public ThresholdLaw(List<Regime> regimes, double bufferSize) {
         this.regimes = regimes;
         this.phases = regimes.get(0).phases();
         this.always = Vectors.filled(phases.size(), 1);
@@ -116,7 +116,7 @@ final class ThresholdLaw implements LevelLaw {
                 return level;
             }
         }
-        return LevelLaw.super.quantile(tail, bufferSize);
+        return LevelDistribution.super.quantile(tail, bufferSize);
     }
 
     /** Where the level cannot pass a threshold, the grid ends on it and not just below its atom. */
@@ -130,28 +130,28 @@ final class ThresholdLaw implements LevelLaw {
                         && tail(Math.nextDown(level)).value() > 0)
                 .findFirst()
                 .orElse(bufferSize);
-        return LevelLaw.super.grid(ceiling);
+        return LevelDistribution.super.grid(ceiling);
     }
 
     /** The means of the input that is offered and of the output's capacity. */
-    MeanRates meanRates() {
+    public MeanRates meanRates() {
         return meanRates;
     }
 
-    double stateProbability(int state) {
+    public double stateProbability(int state) {
         double[] inState = inState(state);
         return mean(regime -> inState);
     }
 
-    Regime highestRegime() {
+    public Regime highestRegime() {
         return regimes.get(regimes.size() - 1);
     }
 
-    int doublings() {
+    public int doublings() {
         return bands.stream().mapToInt(Band::doublings).sum();
     }
 
-    long bytes() {
+    public long bytes() {
         return bands.stream().mapToLong(Band::bytes).sum() + 2L * regimes.size() * phases.bytes();
     }
 

@@ -1,25 +1,22 @@
-package org.fluidq.solver.stationary.series;
+package org.fluidq.solver.stationary;
 
 import org.fluidq.chain.Chain;
+import org.fluidq.solver.engine.TermCount;
 import org.fluidq.solver.level.BnRecursion;
 import org.fluidq.solver.level.DecayRate;
+import org.fluidq.solver.level.LevelDistribution;
 import org.fluidq.solver.level.ModelWork;
 import org.fluidq.solver.level.UnlimitedBuffer;
-import org.fluidq.solver.stationary.law.LevelLaw;
-import org.fluidq.solver.stationary.law.Problem;
-import org.fluidq.solver.stationary.law.Solution;
-import org.fluidq.solver.stationary.law.StationaryMethod;
 
 /** A finite buffer with one draining phase and a load below 1, from the terms b(n) of the unlimited one. */
-public final class RescaledMethod implements StationaryMethod {
+final class RescaledMethod extends StationaryMethod {
 
-    @Override
-    public String name() {
-        return BnRecursion.METHOD;
+    RescaledMethod() {
+        super(BnRecursion.METHOD);
     }
 
     @Override
-    public boolean appliesTo(Problem problem) {
+    boolean takes(Problem problem) {
         ModelWork work = problem.work();
         return problem.model().bufferSize() != null
                 && work.moves()
@@ -29,21 +26,23 @@ public final class RescaledMethod implements StationaryMethod {
     }
 
     @Override
-    public double cost(Problem problem) {
-        return UnlimitedBuffer.of(problem.work()).series().cost(problem.bufferSize(), problem.states());
+    double costOfLevel(Problem problem) {
+        return UnlimitedBuffer.of(problem.work())
+                .series()
+                .cost(problem.bufferSize(), problem.query().states());
     }
 
     @Override
-    public Solution solve(Problem problem) {
+    Solution find(Problem problem, TermCount terms) {
         UnlimitedBuffer buffer = UnlimitedBuffer.of(problem.work());
         Chain chain = problem.work().chain();
-        LevelLaw law = new RescaledLaw(
+        LevelDistribution law = new RescaledLaw(
                 buffer.series(),
                 buffer.averages(),
                 problem.bufferSize(),
                 -chain.drift(),
                 chain::stateProbability,
-                problem.terms());
+                terms);
         return Solution.of(law, chain, DecayRate.NONE);
     }
 }

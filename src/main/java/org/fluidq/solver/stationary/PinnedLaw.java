@@ -1,4 +1,4 @@
-package org.fluidq.solver.stationary.law;
+package org.fluidq.solver.stationary;
 
 import java.util.Arrays;
 import java.util.Collections;
@@ -11,11 +11,13 @@ import org.fluidq.numerics.Vectors;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.level.Averages;
 import org.fluidq.solver.level.ErrorModel;
+import org.fluidq.solver.level.LevelDistribution;
 import org.fluidq.solver.level.Tails;
+import org.fluidq.solver.stationary.law.LevelLaw.PhaseTypeForm;
 import org.jspecify.annotations.Nullable;
 
 /** A level that never moves: the buffer never fills, never drains, or has no room. */
-final class PinnedLaw implements LevelLaw {
+final class PinnedLaw implements LevelDistribution {
 
     static final String METHOD = "direct";
 

@@ -1,4 +1,4 @@
-package org.fluidq.solver.stationary.thresholds;
+package org.fluidq.solver.stationary;
 
 import java.util.Collections;
 import java.util.List;
@@ -11,40 +11,39 @@ import org.fluidq.model.FluidModel;
 import org.fluidq.model.MarkovSource;
 import org.fluidq.model.Source;
 import org.fluidq.numerics.Graphs;
+import org.fluidq.solver.engine.TermCount;
 import org.fluidq.solver.level.DecayRate;
-import org.fluidq.solver.stationary.law.Problem;
-import org.fluidq.solver.stationary.law.Solution;
-import org.fluidq.solver.stationary.law.StationaryMethod;
+import org.fluidq.solver.stationary.thresholds.Regime;
+import org.fluidq.solver.stationary.thresholds.ThresholdLaw;
 
 /** A buffer with thresholds at any load: a slab for each regime, joined by the flows between them. */
-public final class ThresholdMethod implements StationaryMethod {
+final class ThresholdMethod extends StationaryMethod {
 
-    @Override
-    public String name() {
-        return "doubling";
-    }
-
-    @Override
-    public boolean takesThresholds() {
-        return true;
+    ThresholdMethod() {
+        super("doubling");
     }
 
     @Override
     public boolean appliesTo(Problem problem) {
-        return true;
+        return takes(problem);
+    }
+
+    @Override
+    boolean takes(Problem problem) {
+        return !problem.model().thresholds().isEmpty();
     }
 
     /** No other method takes thresholds, so there is no choice to make. */
     @Override
-    public double cost(Problem problem) {
+    double costOfLevel(Problem problem) {
         return 0;
     }
 
     @Override
-    public Solution solve(Problem problem) {
+    Solution find(Problem problem, TermCount terms) {
         FluidModel model = problem.model();
-        ThresholdLaw law = problem.work().part(ThresholdLaw.class, () -> build(problem), ThresholdLaw::bytes);
-        problem.terms().read(name(), law.doublings());
+        ThresholdLaw law = problem.work().part(ThresholdLaw.class, () -> build(problem, terms), ThresholdLaw::bytes);
+        terms.read(name(), law.doublings());
         DecayRate decay = model.bufferSize() != null || !model.source().isFinite()
                 ? DecayRate.NONE
                 : problem.work().part(DecayRate.class, () -> decayRate(problem, law.highestRegime()), rate -> 64);
@@ -57,18 +56,18 @@ public final class ThresholdMethod implements StationaryMethod {
                 decay.warnings());
     }
 
-    private static ThresholdLaw build(Problem problem) {
+    private static ThresholdLaw build(Problem problem, TermCount terms) {
         FluidModel model = problem.model();
         List<Source> sources = MatchedPhases.sources(model);
         if (sources.stream().allMatch(model.source()::equals)) {
             Chain chain = problem.work().chain();
-            return solve(problem, Collections.nCopies(sources.size(), chain.phases()), chain.cutMass());
+            return solve(problem, terms, Collections.nCopies(sources.size(), chain.phases()), chain.cutMass());
         }
         // Where the source reacts, its law is known only with the answer, so that is what judges the cut.
         MatchedPhases matched = MatchedPhases.of(model, problem.limits());
         while (true) {
             List<Integer> edges = matched.edges();
-            ThresholdLaw law = solve(problem, matched.phases(), edges.isEmpty() ? 0 : Chain.NEGLIGIBLE);
+            ThresholdLaw law = solve(problem, terms, matched.phases(), edges.isEmpty() ? 0 : Chain.NEGLIGIBLE);
             if (edges.stream().mapToDouble(law::stateProbability).sum() <= Chain.NEGLIGIBLE) {
                 return law;
             }
@@ -76,10 +75,10 @@ public final class ThresholdMethod implements StationaryMethod {
         }
     }
 
-    private static ThresholdLaw solve(Problem problem, List<Phases> bySource, double cutMass) {
+    private static ThresholdLaw solve(Problem problem, TermCount terms, List<Phases> bySource, double cutMass) {
         problem.limits().requireDense(bySource.get(0).size());
         ThresholdLaw law = new ThresholdLaw(Regime.of(problem.model(), bySource, cutMass), problem.bufferSize());
-        problem.terms().computed(law.doublings());
+        terms.computed(law.doublings());
         return law;
     }
 

@@ -1,7 +1,13 @@
 package org.fluidq.solver.stationary;
 
+import java.util.List;
+import java.util.Objects;
+import org.fluidq.chain.PhaseLimits;
+import org.fluidq.model.FluidModel;
 import org.fluidq.model.Refusal;
 import org.fluidq.numerics.Effort;
+import org.fluidq.numerics.Vectors;
+import org.fluidq.solver.engine.LevelGrid;
 import org.fluidq.solver.engine.Task;
 import org.fluidq.solver.level.ModelWork;
 import org.fluidq.solver.stationary.StationaryQuery.Method;
@@ -11,7 +17,33 @@ import org.fluidq.solver.stationary.StationaryQuery.Method;
  *
  * @param cacheHit whether earlier work on the model was found
  */
-record LongRun(ModelWork work, StationaryQuery query, boolean cacheHit) implements Task {
+record Problem(ModelWork work, StationaryQuery query, boolean cacheHit) implements Task {
+
+    FluidModel model() {
+        return work.model();
+    }
+
+    PhaseLimits limits() {
+        return work.limits();
+    }
+
+    /** Infinite for an unlimited buffer. */
+    double bufferSize() {
+        return model().room();
+    }
+
+    /** About the highest level that the answer must reach, if its far tail falls by a factor of e over some length. */
+    double highestLevel(double decayLength) {
+        if (model().bufferSize() != null) {
+            return bufferSize();
+        }
+        List<Double> levels = query.levels();
+        double leastTail = query.tailProbabilities().stream().reduce(levels == null ? LevelGrid.TAIL : 1, Math::min);
+        double ofDelays =
+                Vectors.max(Vectors.of(query.delays())) * Objects.requireNonNullElse(model().outputRate(), 0.0);
+        double ofLevels = levels == null ? 0 : Vectors.max(Vectors.of(levels));
+        return Math.max(-decayLength * Math.log(leastTail), Math.max(ofDelays, ofLevels));
+    }
 
     @Override
     public Effort effort() {

@@ -1,25 +1,22 @@
-package org.fluidq.solver.stationary.sampled;
+package org.fluidq.solver.stationary;
 
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.fluidq.chain.MeanRates;
 import org.fluidq.model.FluidModel;
+import org.fluidq.solver.engine.TermCount;
 import org.fluidq.solver.level.DecayRate;
 import org.fluidq.solver.sampling.SampledLevel;
 import org.fluidq.solver.sampling.Sampling;
-import org.fluidq.solver.stationary.law.Problem;
-import org.fluidq.solver.stationary.law.Solution;
-import org.fluidq.solver.stationary.law.StationaryMethod;
 
 /** Importance sampling on counts of sources. Nothing that it draws is cached, so an answer never depends on the cache. */
-public final class SampledMethod implements StationaryMethod {
+final class SampledMethod extends StationaryMethod {
 
     static final String NAME = "simulation";
 
-    @Override
-    public String name() {
-        return NAME;
+    SampledMethod() {
+        super(NAME);
     }
 
     @Override
@@ -28,29 +25,29 @@ public final class SampledMethod implements StationaryMethod {
     }
 
     @Override
-    public boolean appliesTo(Problem problem) {
+    boolean takes(Problem problem) {
         FluidModel model = problem.model();
         boolean takesDelays = model.hasConstantOutput() || (model.output() != null && model.bufferSize() == null);
-        return Sampling.takes(model) && (problem.delays().isEmpty() || takesDelays);
+        return Sampling.takes(model) && (problem.query().delays().isEmpty() || takesDelays);
     }
 
     @Override
-    public double cost(Problem problem) {
+    double costOfLevel(Problem problem) {
         SampledLevel level = level(problem);
         return isUnstable(problem, level, rates(problem)) ? 0 : SampledLaw.cost(problem, level);
     }
 
     @Override
-    public Solution solve(Problem problem) {
+    Solution find(Problem problem, TermCount terms) {
         MeanRates rates = rates(problem);
         SampledLevel level = level(problem);
         if (isUnstable(problem, level, rates)) {
             rates.requireStable();
         }
-        IntToDoubleFunction stateProbability = problem.states().isEmpty()
+        IntToDoubleFunction stateProbability = problem.query().states().isEmpty()
                 ? state -> 0
                 : Sampling.stateLaw(problem.model().source(), problem.limits());
-        SampledLaw law = new SampledLaw(problem, level, rates, stateProbability);
+        SampledLaw law = new SampledLaw(problem, terms, level, rates, stateProbability);
         DecayRate decay = DecayRate.of(problem.work());
         List<String> warnings = Stream.of(List.of(Sampling.WARNING), law.warnings(), decay.warnings())
                 .flatMap(List::stream)
@@ -59,7 +56,8 @@ public final class SampledMethod implements StationaryMethod {
     }
 
     private static SampledLevel level(Problem problem) {
-        return new SampledLevel(problem.model(), problem.limits(), problem.tolerance());
+        return new SampledLevel(
+                problem.model(), problem.limits(), problem.query().samplingTolerance());
     }
 
     private static MeanRates rates(Problem problem) {

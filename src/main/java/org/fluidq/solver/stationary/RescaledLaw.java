@@ -1,4 +1,4 @@
-package org.fluidq.solver.stationary.series;
+package org.fluidq.solver.stationary;
 
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
@@ -11,8 +11,8 @@ import org.fluidq.solver.engine.TermCount;
 import org.fluidq.solver.level.Averages;
 import org.fluidq.solver.level.BnSeries;
 import org.fluidq.solver.level.ErrorModel;
+import org.fluidq.solver.level.LevelDistribution;
 import org.fluidq.solver.level.Tails;
-import org.fluidq.solver.stationary.law.LevelLaw;
 
 /**
  * A finite buffer with one draining phase and a load below 1, from the series of the unlimited one.
@@ -20,7 +20,7 @@ import org.fluidq.solver.stationary.law.LevelLaw;
  * <p>Barbot and Sericola's Theorem 4 is F_{j,B}(x) = π_0 F_j(x) / F_0(B). With g the chance that the walk rises by B
  * from the draining phase, that is h_B(x) = (h(x) - g) / (1 - g). Both subtractions are counted in the error.
  */
-public final class RescaledLaw implements LevelLaw {
+final class RescaledLaw implements LevelDistribution {
 
     private final BnSeries series;
     private final IntToDoubleFunction stateProbability;
@@ -37,7 +37,7 @@ public final class RescaledLaw implements LevelLaw {
     private final Averages averages;
 
     /** {@code spareCapacity} is the mean output capacity less the mean input rate. */
-    public RescaledLaw(
+    RescaledLaw(
             BnSeries series,
             Averages unlimited,
             double bufferSize,

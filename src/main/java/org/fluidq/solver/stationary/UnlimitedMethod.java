@@ -1,21 +1,19 @@
-package org.fluidq.solver.stationary.series;
+package org.fluidq.solver.stationary;
 
 import org.fluidq.chain.ChainSize;
 import org.fluidq.chain.MeanRates;
 import org.fluidq.chain.PhaseLimits;
+import org.fluidq.solver.engine.TermCount;
 import org.fluidq.solver.level.BnRecursion;
 import org.fluidq.solver.level.DecayRate;
 import org.fluidq.solver.level.ModelWork;
 import org.fluidq.solver.level.UnlimitedBuffer;
-import org.fluidq.solver.stationary.law.Problem;
-import org.fluidq.solver.stationary.law.Solution;
-import org.fluidq.solver.stationary.law.StationaryMethod;
 import org.fluidq.walk.Cost;
 import org.fluidq.walk.FewDrainingPhases;
 import org.fluidq.walk.FirstReturn;
 
 /** An unlimited buffer from its first return, and then by the series or by squaring, as each set of levels suits. */
-public final class UnlimitedMethod implements StationaryMethod {
+final class UnlimitedMethod extends StationaryMethod {
 
     /** Squaring takes about this many products, with those of its first step. */
     private static final int USUAL_PRODUCTS = 28;
@@ -25,18 +23,17 @@ public final class UnlimitedMethod implements StationaryMethod {
     /** What a phase costs where few phases drain, for each pair of those. */
     private static final double SPARSE_COST = 5000;
 
-    @Override
-    public String name() {
-        return BnRecursion.METHOD;
+    UnlimitedMethod() {
+        super(BnRecursion.METHOD);
     }
 
     @Override
-    public boolean appliesTo(Problem problem) {
+    boolean takes(Problem problem) {
         return problem.model().bufferSize() == null && problem.work().moves();
     }
 
     @Override
-    public double cost(Problem problem) {
+    double costOfLevel(Problem problem) {
         ModelWork work = problem.work();
         ChainSize size = work.size();
         PhaseLimits limits = problem.limits();
@@ -63,11 +60,14 @@ public final class UnlimitedMethod implements StationaryMethod {
             return 0;
         }
         UnlimitedBuffer buffer = UnlimitedBuffer.of(work);
-        return buffer.series().cost(problem.highestLevel(buffer.decayLength()), problem.states());
+        return buffer.series()
+                .cost(
+                        problem.highestLevel(buffer.decayLength()),
+                        problem.query().states());
     }
 
     @Override
-    public Solution solve(Problem problem) {
+    Solution find(Problem problem, TermCount terms) {
         ModelWork work = problem.work();
         ChainSize size = work.size();
         if (size.draining() > FewDrainingPhases.MOST
@@ -76,6 +76,6 @@ public final class UnlimitedMethod implements StationaryMethod {
             problem.limits().requireDense(size.filling() + size.draining());
         }
         UnlimitedBuffer buffer = UnlimitedBuffer.of(work);
-        return Solution.of(new UnlimitedLaw(buffer, problem), work.chain(), DecayRate.of(work));
+        return Solution.of(new UnlimitedLaw(buffer, problem, terms), work.chain(), DecayRate.of(work));
     }
 }

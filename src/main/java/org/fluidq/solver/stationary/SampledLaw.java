@@ -1,4 +1,4 @@
-package org.fluidq.solver.stationary.sampled;
+package org.fluidq.solver.stationary;
 
 import java.util.List;
 import java.util.Objects;
@@ -13,22 +13,23 @@ import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Precision.ErrorKind;
 import org.fluidq.solver.Tolerance;
 import org.fluidq.solver.engine.LevelGrid;
+import org.fluidq.solver.engine.TermCount;
 import org.fluidq.solver.level.Averages;
+import org.fluidq.solver.level.LevelDistribution;
 import org.fluidq.solver.level.Tails;
 import org.fluidq.solver.sampling.SampledDelay;
 import org.fluidq.solver.sampling.SampledLevel;
 import org.fluidq.solver.sampling.SampledLevel.Ends;
 import org.fluidq.solver.sampling.SampledLevel.Spread;
-import org.fluidq.solver.stationary.law.LevelLaw;
-import org.fluidq.solver.stationary.law.Problem;
 import org.jspecify.annotations.Nullable;
 
 /** Answers one request's questions from paths, and shares the work that is allowed among them. */
-final class SampledLaw implements LevelLaw {
+final class SampledLaw implements LevelDistribution {
 
     private static final List<Double> GRID_TAILS = List.of(LevelGrid.TAIL, 1e-6, 1e-4, 1e-3, 1e-2, 1e-1);
 
     private final Problem problem;
+    private final TermCount terms;
     private final SampledLevel level;
     private final MeanRates rates;
     private final IntToDoubleFunction stateProbability;
@@ -40,26 +41,32 @@ final class SampledLaw implements LevelLaw {
     private @Nullable Spread spread;
     private @Nullable Double emptyProbability;
 
-    SampledLaw(Problem problem, SampledLevel level, MeanRates rates, IntToDoubleFunction stateProbability) {
+    SampledLaw(
+            Problem problem,
+            TermCount terms,
+            SampledLevel level,
+            MeanRates rates,
+            IntToDoubleFunction stateProbability) {
         this.problem = problem;
+        this.terms = terms;
         this.level = level;
         this.rates = rates;
         this.stateProbability = stateProbability;
         double[] levels = levels(problem, level);
         level.requireWithinReach(levels);
         questions = weight(
-                        problem.levels() == null
+                        problem.query().levels() == null
                                 ? LevelGrid.STEPS
-                                : problem.levels().size())
-                + weight(problem.delays().size())
-                + 2 * problem.tailProbabilities().size()
+                                : problem.query().levels().size())
+                + weight(problem.query().delays().size())
+                + 2 * problem.query().tailProbabilities().size()
                 + (Double.isFinite(problem.bufferSize()) ? 2 : 0)
-                + (problem.judgesMeans() || problem.moments() > 0 ? 3 : 0.5);
+                + (problem.query().judgesMeans() || problem.query().moments() > 0 ? 3 : 0.5);
     }
 
     static double cost(Problem problem, SampledLevel level) {
         return level.cost(levels(problem, level))
-                        * (1 + problem.tailProbabilities().size())
+                        * (1 + problem.query().tailProbabilities().size())
                 + 2 * level.cost(new double[1]);
     }
 
@@ -107,9 +114,14 @@ final class SampledLaw implements LevelLaw {
     public Optional<List<Estimate>> delayTails(List<Double> delays) {
         FluidModel model = problem.model();
         if (!model.hasConstantOutput()) {
-            return Optional.of(
-                    new SampledDelay(null, model.source(), model.output(), 0, problem.limits(), problem.tolerance())
-                            .tails(delays));
+            return Optional.of(new SampledDelay(
+                            null,
+                            model.source(),
+                            model.output(),
+                            0,
+                            problem.limits(),
+                            problem.query().samplingTolerance())
+                    .tails(delays));
         }
         Estimate throughput = throughput();
         double full = problem.bufferSize() * (1 - 4 * Estimate.ROUNDOFF);
@@ -139,8 +151,9 @@ final class SampledLaw implements LevelLaw {
 
     /** For a default curve that has to end early. */
     List<String> warnings() {
-        double tail =
-                problem.levels() == null && Double.isInfinite(problem.bufferSize()) ? gridTail(level) : LevelGrid.TAIL;
+        double tail = problem.query().levels() == null && Double.isInfinite(problem.bufferSize())
+                ? gridTail(level)
+                : LevelGrid.TAIL;
         return tail == LevelGrid.TAIL
                 ? List.of()
                 : List.of("The curve ends near a tail of " + Refusal.number(tail)
@@ -164,8 +177,8 @@ final class SampledLaw implements LevelLaw {
         double outputRate = Objects.requireNonNullElse(problem.model().outputRate(), 0.0);
         double[] levels = DoubleStream.concat(
                         DoubleStream.of(Vectors.of(Objects.requireNonNullElseGet(
-                                problem.levels(), () -> grid(level, problem.bufferSize())))),
-                        problem.delays().stream().mapToDouble(delay -> delay * outputRate))
+                                problem.query().levels(), () -> grid(level, problem.bufferSize())))),
+                        problem.query().delays().stream().mapToDouble(delay -> delay * outputRate))
                 .toArray();
         return levels.length > 0
                 ? levels
@@ -195,8 +208,8 @@ final class SampledLaw implements LevelLaw {
     /** Means that are not judged are drawn to the usual error, however tight the tolerance for the tails. */
     private Spread spread() {
         if (spread == null) {
-            int judged = Math.max(problem.moments(), problem.judgesMeans() ? 2 : 0);
-            double tolerance = problem.tolerance().value();
+            int judged = Math.max(problem.query().moments(), problem.query().judgesMeans() ? 2 : 0);
+            double tolerance = problem.query().samplingTolerance().value();
             spread = judged == 0
                     ? level.spread(2, 0, Math.max(tolerance, Tolerance.SAMPLED.value()), share(0.5))
                     : level.spread(Math.max(2, judged), judged, tolerance, share(3));
@@ -216,9 +229,9 @@ final class SampledLaw implements LevelLaw {
     }
 
     private <T> T counted(T answer) {
-        long before = problem.terms().terms();
-        problem.terms().read(SampledMethod.NAME, level.paths());
-        problem.terms().computed(level.paths() - before);
+        long before = terms.terms();
+        terms.read(SampledMethod.NAME, level.paths());
+        terms.computed(level.paths() - before);
         return answer;
     }
 }

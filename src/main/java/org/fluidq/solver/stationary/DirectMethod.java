@@ -1,30 +1,30 @@
-package org.fluidq.solver.stationary.law;
+package org.fluidq.solver.stationary;
 
 import org.fluidq.chain.Chain;
+import org.fluidq.solver.engine.TermCount;
 import org.fluidq.solver.level.DecayRate;
 import org.fluidq.solver.level.ModelWork;
 import org.fluidq.walk.Cost;
 
 /** For a buffer that never fills, never drains or has no room, so that its level stays where it is. */
-public final class DirectMethod implements StationaryMethod {
+final class DirectMethod extends StationaryMethod {
 
-    @Override
-    public String name() {
-        return PinnedLaw.METHOD;
+    DirectMethod() {
+        super(PinnedLaw.METHOD);
     }
 
     @Override
-    public boolean appliesTo(Problem problem) {
+    boolean takes(Problem problem) {
         return !problem.work().moves();
     }
 
     @Override
-    public double cost(Problem problem) {
+    double costOfLevel(Problem problem) {
         return Cost.ofChain(problem.work().size(), problem.limits());
     }
 
     @Override
-    public Solution solve(Problem problem) {
+    Solution find(Problem problem, TermCount terms) {
         ModelWork work = problem.work();
         problem.limits().requireSparse(work.size().phases());
         Chain chain = work.chain();
@@ -32,7 +32,7 @@ public final class DirectMethod implements StationaryMethod {
         if (fills && problem.model().bufferSize() == null) {
             chain.meanRates().requireStable();
         }
-        problem.terms().read(name(), 0);
+        terms.read(name(), 0);
         DecayRate decay = fills || chain.cutMass() > 0 ? DecayRate.of(work) : DecayRate.NONE;
         return Solution.of(new PinnedLaw(chain, problem.model().bufferSize()), chain, decay);
     }

@@ -1,4 +1,4 @@
-package org.fluidq.solver.stationary.closedform;
+package org.fluidq.solver.stationary;
 
 import java.util.List;
 import java.util.Optional;
@@ -9,45 +9,47 @@ import org.fluidq.solver.Precision.ErrorKind;
 import org.fluidq.solver.engine.TermCount;
 import org.fluidq.solver.level.Averages;
 import org.fluidq.solver.level.BnSeries;
+import org.fluidq.solver.level.LevelDistribution;
 import org.fluidq.solver.level.Tails;
-import org.fluidq.solver.stationary.law.LevelLaw;
-import org.fluidq.solver.stationary.law.Problem;
-import org.fluidq.solver.stationary.law.Solution;
-import org.fluidq.solver.stationary.law.StationaryMethod;
-import org.fluidq.solver.stationary.series.RescaledLaw;
+import org.fluidq.solver.stationary.closedform.BnBallotSum;
+import org.fluidq.solver.stationary.closedform.Mm1Queue;
+import org.fluidq.solver.stationary.law.LevelLaw.PhaseTypeForm;
 import org.fluidq.walk.Cost;
 
 /** An M/M/1 source by Barbot and Sericola's formulas, which need no chain. */
-public final class BarbotSericolaMethod implements StationaryMethod {
+final class BarbotSericolaMethod extends StationaryMethod {
 
-    @Override
-    public String name() {
-        return BnBallotSum.METHOD;
+    BarbotSericolaMethod() {
+        super(BnBallotSum.METHOD);
     }
 
     @Override
-    public boolean appliesTo(Problem problem) {
+    boolean takes(Problem problem) {
         return Mm1Queue.of(problem.model())
-                .filter(queue -> problem.requested().equals(name())
-                        || (problem.requested().equals("auto") && queue.spareCapacity() > 0 && moves(queue, problem)))
+                .filter(queue -> isNamedBy(problem)
+                        || (problem.query().method() == StationaryQuery.Method.AUTO
+                                && queue.spareCapacity() > 0
+                                && moves(queue, problem)))
                 .isPresent();
     }
 
     /** A level that never moves is left to the direct method. */
     @Override
-    public double cost(Problem problem) {
+    double costOfLevel(Problem problem) {
         Mm1Queue queue = Mm1Queue.of(problem.model()).orElseThrow();
         if (!moves(queue, problem)) {
             return Double.POSITIVE_INFINITY;
         }
-        return problem.requested().equals(name())
+        return isNamedBy(problem)
                 ? Cost.SLIGHT
                 : new BnBallotSum(queue, false, problem.effort())
-                        .cost(problem.highestLevel(queue.decayLength()), problem.states());
+                        .cost(
+                                problem.highestLevel(queue.decayLength()),
+                                problem.query().states());
     }
 
     @Override
-    public Solution solve(Problem problem) {
+    Solution find(Problem problem, TermCount terms) {
         Mm1Queue queue = Mm1Queue.of(problem.model()).orElseThrow();
         MeanRates rates = MeanRates.of(problem.model(), problem.limits());
         boolean finite = problem.model().bufferSize() != null;
@@ -60,15 +62,15 @@ public final class BarbotSericolaMethod implements StationaryMethod {
         rates.requireStable();
         BnSeries series = problem.work()
                 .part(BnBallotSum.class, () -> new BnBallotSum(queue, finite, problem.effort()), BnSeries::bytes);
-        LevelLaw law = finite
+        LevelDistribution law = finite
                 ? new RescaledLaw(
                         series,
                         queue.unlimitedAverages(),
                         problem.bufferSize(),
                         queue.spareCapacity(),
                         queue::stateProbability,
-                        problem.terms())
-                : new Unlimited(queue, series, problem.terms());
+                        terms)
+                : new Unlimited(queue, series, terms);
         return new Solution(law, rates, queue::stateProbability, 0, null, List.of());
     }
 
@@ -76,7 +78,7 @@ public final class BarbotSericolaMethod implements StationaryMethod {
         return queue.canFill() && problem.bufferSize() > 0;
     }
 
-    private record Unlimited(Mm1Queue queue, BnSeries series, TermCount terms) implements LevelLaw {
+    private record Unlimited(Mm1Queue queue, BnSeries series, TermCount terms) implements LevelDistribution {
 
         @Override
         public List<Tails> at(double[] levels, List<Integer> states) {
