@@ -54,18 +54,10 @@ final class CopiesChain {
         if (cut && !reachesAllThatMatter(explored.found())) {
             return of(single, count, 0, limits);
         }
-        Phases phases = explored.describe(this::phase);
+        Phases phases = explored.describe(this::moves, occupancy -> occupancy.total(single.phases()));
         List<Scaled> law = StationaryLaw.normalized(
                 explored.found().stream().map(this::weight).toList());
         return new Chain(phases, law, count * single.cutMass() + (cut ? negligible * phases.size() : 0));
-    }
-
-    /** The copies' rates add up, and so do their states. */
-    private Phase phase(Occupancy occupancy) {
-        Phase[] sum = {Phase.of(0, 0, 0)};
-        occupancy.forEach(
-                (phase, copies) -> sum[0] = sum[0].plus(copies, single.phases().get(phase)));
-        return sum[0];
     }
 
     /**

@@ -11,8 +11,8 @@ import java.util.function.ObjDoubleConsumer;
 import org.fluidq.numerics.SparseMatrix;
 import org.fluidq.numerics.Work;
 
-/** The phases that a rule for moving reaches from a start, numbered as they are found, and the rates between them. */
-record Exploration<K>(List<K> found, SparseMatrix rates) {
+/** The phases that a rule for moving reaches from a start, numbered as they are found. */
+record Exploration<K>(List<K> found, Map<K, Integer> numbers) {
 
     private static final int BYTES_PER_PHASE = 400;
     private static final int OPERATIONS_PER_MOVE = 200;
@@ -31,6 +31,11 @@ record Exploration<K>(List<K> found, SparseMatrix rates) {
                 }
             });
         }
+        return new Exploration<>(found, numbers);
+    }
+
+    /** Writes the phases out, with the rates of any rule that stays among them. */
+    Phases describe(BiConsumer<K, ObjDoubleConsumer<K>> moves, Function<K, Phase> meaning) {
         SparseMatrix.Builder rates = SparseMatrix.builder(found.size(), found.size());
         for (int number = 0; number < found.size(); number++) {
             int from = number;
@@ -40,10 +45,6 @@ record Exploration<K>(List<K> found, SparseMatrix rates) {
                 }
             });
         }
-        return new Exploration<>(found, rates.build());
-    }
-
-    Phases describe(Function<K, Phase> meaning) {
-        return new Phases(rates, found.stream().map(meaning).toList());
+        return new Phases(rates.build(), found.stream().map(meaning).toList());
     }
 }

@@ -1,11 +1,14 @@
 package org.fluidq.chain;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.function.ObjDoubleConsumer;
 import java.util.stream.IntStream;
 import org.fluidq.model.FluidModel;
 import org.fluidq.model.MarkovSource;
@@ -17,7 +20,6 @@ import org.fluidq.model.Superposition;
 import org.fluidq.model.Threshold;
 import org.fluidq.numerics.SparseMatrix;
 import org.fluidq.numerics.Vectors;
-import org.fluidq.numerics.Work;
 
 /**
  * The phases of a source that changes at thresholds, numbered alike under each of its forms.
@@ -32,8 +34,6 @@ public record MatchedPhases(FluidModel model, int lowest, int highest, PhaseLimi
 
     /** A source with no more states than this is kept whole. */
     private static final int MOST_UNCUT = 150;
-
-    private static final int BYTES_PER_PHASE = 160;
 
     /** Keeps the states that matter to any form by itself, and a few more. */
     public static MatchedPhases of(FluidModel model, PhaseLimits limits) {
@@ -123,46 +123,20 @@ public record MatchedPhases(FluidModel model, int lowest, int highest, PhaseLimi
     /** Every way to spread the copies, found by passing them on from phase to phase whatever the rates are. */
     private Phases copies(Phases single, int count) {
         limits.requireSparse(Occupancy.count(count, single.size()));
-        List<Occupancy> spreads = Exploration.<Occupancy>from(
-                        Occupancy.EMPTY.plus(0, count),
-                        (from, move) -> from.forEach(
-                                (phase, units) -> move.accept(from.move(phase, (phase + 1) % single.size()), 1)),
-                        limits)
-                .found();
-        Map<Occupancy, Integer> numbers = new HashMap<>();
-        spreads.forEach(spread -> numbers.put(spread, numbers.size()));
-        SparseMatrix.Builder rates = SparseMatrix.builder(spreads.size(), spreads.size());
-        List<Phase> phases = new ArrayList<>();
-        for (Occupancy spread : spreads) {
-            int from = phases.size();
-            phases.add(Phase.of(0, 0, 0));
-            spread.forEach((phase, units) -> {
-                phases.set(from, phases.get(from).plus(units, single.get(phase)));
-                single.rates()
-                        .forEachInRow(
-                                phase,
-                                (same, next, rate) -> rates.add(
-                                        from,
-                                        Objects.requireNonNull(numbers.get(spread.move(phase, next))),
-                                        units * rate));
-            });
-        }
-        return new Phases(rates.build(), phases);
+        BiConsumer<Occupancy, ObjDoubleConsumer<Occupancy>> passOn = (from, move) ->
+                from.forEach((phase, units) -> move.accept(from.move(phase, (phase + 1) % single.size()), 1));
+        SparseMatrix rates = single.rates();
+        BiConsumer<Occupancy, ObjDoubleConsumer<Occupancy>> moves = (from, move) -> from.forEach((phase, units) ->
+                rates.forEachInRow(phase, (same, next, rate) -> move.accept(from.move(phase, next), units * rate)));
+        return Exploration.from(Occupancy.EMPTY.plus(0, count), passOn, limits)
+                .describe(moves, spread -> spread.total(single));
     }
 
     private Phases product(Phases one, Phases other) {
-        int width = other.size();
-        limits.requireSparse((double) one.size() * width);
-        Work.reserve((double) BYTES_PER_PHASE * one.size() * width);
-        SparseMatrix.Builder rates = SparseMatrix.builder(one.size() * width, one.size() * width);
-        List<Phase> phases = new ArrayList<>();
-        for (int at = 0; at < one.size() * width; at++) {
-            int from = at;
-            one.rates().forEachInRow(at / width, (same, to, rate) -> rates.add(from, to * width + from % width, rate));
-            other.rates().forEachInRow(at % width, (same, to, rate) -> rates.add(from, from - same + to, rate));
-            phases.add(one.get(at / width).beside(other.get(at % width)));
-        }
-        return new Phases(rates.build(), phases);
+        limits.requireSparse((double) one.size() * other.size());
+        int[] partners = new int[one.size()];
+        Arrays.fill(partners, other.size());
+        return ProductChain.pairs(one, other, partners);
     }
 
     /** A source that would grow for ever by itself may be held back by a threshold. */

@@ -54,6 +54,15 @@ final class Occupancy {
         return units;
     }
 
+    /** The units together, where {@code single} has the phases of one. Their rates add up, and so do their states. */
+    Phase total(Phases single) {
+        Phase sum = Phase.of(0, 0, 0);
+        for (int at = 0; at < pairs.length; at += 2) {
+            sum = sum.plus(pairs[at + 1], single.get(pairs[at]));
+        }
+        return sum;
+    }
+
     Occupancy move(int from, int to) {
         return plus(from, -1).plus(to, 1);
     }

@@ -69,6 +69,19 @@ public final class ProductChain {
 
     private static Chain of(Chain one, Chain other, double negligible) {
         int[] partners = partners(one.law(), other.law(), negligible);
+        Phases phases = pairs(one.phases(), other.phases(), partners);
+        List<Scaled> law = new ArrayList<>(phases.size());
+        for (int phase = 0; phase < one.size(); phase++) {
+            for (int partner = 0; partner < partners[phase]; partner++) {
+                law.add(one.scaledProbability(phase).times(other.scaledProbability(partner)));
+            }
+        }
+        double dropped = (double) one.size() * other.size() - phases.size();
+        return new Chain(phases, law, one.cutMass() + other.cutMass() + dropped * negligible);
+    }
+
+    /** Each phase of one chain beside as many of the other's first phases as it has partners. */
+    static Phases pairs(Phases one, Phases other, int[] partners) {
         int[] first = new int[one.size() + 1];
         for (int phase = 0; phase < one.size(); phase++) {
             first[phase + 1] = first[phase] + partners[phase];
@@ -77,28 +90,24 @@ public final class ProductChain {
         Work.reserve((double) BYTES_PER_PHASE * size);
 
         SparseMatrix.Builder rates = SparseMatrix.builder(size, size);
-        one.phases().rates().forEach((from, to, rate) -> {
+        one.rates().forEach((from, to, rate) -> {
             for (int partner = 0; partner < Math.min(partners[from], partners[to]); partner++) {
                 rates.add(first[from] + partner, first[to] + partner, rate);
             }
         });
         List<Phase> phases = new ArrayList<>(size);
-        List<Scaled> law = new ArrayList<>(size);
         for (int phase = 0; phase < one.size(); phase++) {
             int offset = first[phase];
             int kept = partners[phase];
             for (int partner = 0; partner < kept; partner++) {
-                phases.add(one.phases().get(phase).beside(other.phases().get(partner)));
-                law.add(one.scaledProbability(phase).times(other.scaledProbability(partner)));
-                other.phases().rates().forEachInRow(partner, (from, to, rate) -> {
+                phases.add(one.get(phase).beside(other.get(partner)));
+                other.rates().forEachInRow(partner, (from, to, rate) -> {
                     if (to < kept) {
                         rates.add(offset + from, offset + to, rate);
                     }
                 });
             }
         }
-        double dropped = (double) one.size() * other.size() - size;
-        return new Chain(
-                new Phases(rates.build(), phases), law, one.cutMass() + other.cutMass() + dropped * negligible);
+        return new Phases(rates.build(), phases);
     }
 }

@@ -3,6 +3,7 @@ package org.fluidq.chain;
 import static org.fluidq.model.Refusal.number;
 
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.ObjDoubleConsumer;
 import org.fluidq.model.PhaseType;
 import org.fluidq.model.QueueSource;
@@ -53,15 +54,11 @@ final class QueuePhases implements Stacked {
     @Override
     public Phases upTo(int lastState, PhaseLimits limits) {
         Key empty = new Key(0, arrivalStarts[0], Occupancy.EMPTY);
-        return Exploration.from(
-                        empty,
-                        (Key from, ObjDoubleConsumer<Key> move) -> {
-                            arrivalMoves(from, lastState, move);
-                            from.serving.forEach((phase, servers) -> serviceMoves(from, phase, servers, move));
-                        },
-                        limits)
-                .describe(key ->
-                        Phase.sending(key.customers, Math.min(key.customers, queue.servers()), queue.ratePerServer()));
+        BiConsumer<Key, ObjDoubleConsumer<Key>> moves = (from, move) -> {
+            arrivalMoves(from, lastState, move);
+            from.serving.forEach((phase, servers) -> serviceMoves(from, phase, servers, move));
+        };
+        return Exploration.from(empty, moves, limits).describe(moves, this::phase);
     }
 
     @Override
@@ -89,6 +86,10 @@ final class QueuePhases implements Stacked {
     /** The mean number of busy servers if no customer is lost. */
     double offeredServers() {
         return mean(queue.service()) / mean(queue.arrivals());
+    }
+
+    private Phase phase(Key key) {
+        return Phase.sending(key.customers, Math.min(key.customers, queue.servers()), queue.ratePerServer());
     }
 
     private void arrivalMoves(Key from, int lastState, ObjDoubleConsumer<Key> move) {
