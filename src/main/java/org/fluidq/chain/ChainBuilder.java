@@ -9,24 +9,14 @@ import org.fluidq.model.Source;
 import org.fluidq.model.Superposition;
 
 /** Builds the long-run chain of each kind of source, and cuts the phases whose probability is below a threshold. */
-public final class ChainBuilder {
+public record ChainBuilder(Chain.Depth depth, PhaseLimits limits) {
 
     /** A chain this small is cheap to solve whole, and then its tails keep their digits down to 1e-290. */
     private static final int LARGEST_UNCUT = 150;
 
-    private final double negligible;
-    private final int lastState;
-    private final PhaseLimits limits;
-
     /** For chains that tell all of their states apart. */
     public ChainBuilder(double negligible, PhaseLimits limits) {
         this(Chain.Depth.DEEPEST.at(negligible), limits);
-    }
-
-    ChainBuilder(Chain.Depth depth, PhaseLimits limits) {
-        this.negligible = depth.negligible();
-        this.lastState = depth.lastState();
-        this.limits = limits;
     }
 
     public Chain build(FluidModel model) {
@@ -65,7 +55,7 @@ public final class ChainBuilder {
 
     private Chain stacked(Stacked stack) {
         double threshold = threshold(stack.phasesUpTo(stack.lastState()));
-        int top = Math.max(lastState, stack.repeatsFrom());
+        int top = Math.max(depth.lastState(), stack.repeatsFrom());
         return StackedChain.statesSaved(stack, threshold, top) > LARGEST_UNCUT
                 ? StackedChain.withBusyPeriod(stack, threshold, top, limits)
                 : StackedChain.of(stack, threshold, limits);
@@ -79,10 +69,10 @@ public final class ChainBuilder {
     }
 
     private double threshold(double phases) {
-        return phases <= LARGEST_UNCUT ? 0 : negligible;
+        return phases <= LARGEST_UNCUT ? 0 : depth.negligible();
     }
 
     private Chain cut(Chain chain) {
-        return Pruning.below(chain.cutMass() > 0 ? negligible : threshold(chain.size()), chain);
+        return Pruning.below(chain.cutMass() > 0 ? depth.negligible() : threshold(chain.size()), chain);
     }
 }

@@ -15,18 +15,7 @@ import org.fluidq.numerics.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** The phases of a quasi-birth-death source, block after block. */
-public final class QbdPhases implements Stacked {
-
-    private final QbdSource source;
-
-    public QbdPhases(QbdSource source) {
-        this.source = source;
-    }
-
-    @Override
-    public QbdSource source() {
-        return source;
-    }
+record QbdPhases(QbdSource source) implements Stacked {
 
     @Override
     public int leastHeight() {

@@ -10,15 +10,7 @@ import org.springframework.stereotype.Component;
 
 /** Publishes how full the cache and the solvers are. */
 @Component
-class CapacityMetrics implements MeterBinder {
-
-    private final SolverCache cache;
-    private final Admission admission;
-
-    CapacityMetrics(SolverCache cache, Admission admission) {
-        this.cache = cache;
-        this.admission = admission;
-    }
+record CapacityMetrics(SolverCache cache, Admission admission) implements MeterBinder {
 
     @Override
     public void bindTo(MeterRegistry registry) {

@@ -34,26 +34,8 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Planning", description = "What it takes to meet a target.")
-class PlanningController {
-
-    private final SolverRunner runner;
-    private final Sizer sizer;
-    private final OverflowSizer overflowSizer;
-    private final PrioritySizer prioritySizer;
-    private final Sweeper sweeper;
-
-    PlanningController(
-            SolverRunner runner,
-            Sizer sizer,
-            OverflowSizer overflowSizer,
-            PrioritySizer prioritySizer,
-            Sweeper sweeper) {
-        this.runner = runner;
-        this.sizer = sizer;
-        this.overflowSizer = overflowSizer;
-        this.prioritySizer = prioritySizer;
-        this.sweeper = sweeper;
-    }
+record PlanningController(
+        SolverRunner runner, Sizer sizer, OverflowSizer overflowSizer, PrioritySizer prioritySizer, Sweeper sweeper) {
 
     @PostMapping(path = "/v1/sizing", consumes = MediaType.APPLICATION_JSON_VALUE)
     @Operation(

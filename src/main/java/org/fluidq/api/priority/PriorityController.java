@@ -14,15 +14,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Priority", description = "Classes of traffic that share a link.")
-class PriorityController {
-
-    private final SolverRunner runner;
-    private final PrioritySolver solver;
-
-    PriorityController(SolverRunner runner, PrioritySolver solver) {
-        this.runner = runner;
-        this.solver = solver;
-    }
+record PriorityController(SolverRunner runner, PrioritySolver solver) {
 
     @PostMapping(path = "/v1/priority", consumes = MediaType.APPLICATION_JSON_VALUE)
     @Operation(

@@ -13,15 +13,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Stationary", description = "The buffer in the long run.")
-class StationaryController {
-
-    private final SolverRunner runner;
-    private final StationarySolver solver;
-
-    StationaryController(SolverRunner runner, StationarySolver solver) {
-        this.runner = runner;
-        this.solver = solver;
-    }
+record StationaryController(SolverRunner runner, StationarySolver solver) {
 
     @PostMapping(path = "/v1/stationary", consumes = MediaType.APPLICATION_JSON_VALUE)
     @Operation(

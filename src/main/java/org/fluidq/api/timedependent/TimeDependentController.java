@@ -17,23 +17,11 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Time-dependent", description = "How fast a backlog builds, and how long it takes to clear.")
-class TimeDependentController {
-
-    private final SolverRunner runner;
-    private final TransientSolver transientSolver;
-    private final PeriodSolver periodSolver;
-    private final FirstPassageSolver passageSolver;
-
-    TimeDependentController(
-            SolverRunner runner,
-            TransientSolver transientSolver,
-            PeriodSolver periodSolver,
-            FirstPassageSolver passageSolver) {
-        this.runner = runner;
-        this.transientSolver = transientSolver;
-        this.periodSolver = periodSolver;
-        this.passageSolver = passageSolver;
-    }
+record TimeDependentController(
+        SolverRunner runner,
+        TransientSolver transientSolver,
+        PeriodSolver periodSolver,
+        FirstPassageSolver passageSolver) {
 
     @PostMapping(path = "/v1/transient", consumes = MediaType.APPLICATION_JSON_VALUE)
     @Operation(

@@ -13,15 +13,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Two buffers", description = "A credit buffer driven by a data buffer.")
-class TwoBufferController {
-
-    private final SolverRunner runner;
-    private final TwoBufferSolver solver;
-
-    TwoBufferController(SolverRunner runner, TwoBufferSolver solver) {
-        this.runner = runner;
-        this.solver = solver;
-    }
+record TwoBufferController(SolverRunner runner, TwoBufferSolver solver) {
 
     @PostMapping(path = "/v1/two-buffer", consumes = MediaType.APPLICATION_JSON_VALUE)
     @Operation(
