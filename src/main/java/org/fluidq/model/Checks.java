@@ -4,6 +4,7 @@ import static org.fluidq.model.Refusal.number;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.DoublePredicate;
 import org.fluidq.numerics.SparseMatrix;
 
 /** Range checks that name the field. None of them lets NaN through. */
@@ -47,12 +48,7 @@ public final class Checks {
 
     /** Returns levels or times at which to answer. Unlike a model's quantities, they may be of any finite size. */
     public static List<Double> positions(String field, List<Double> values) {
-        for (int i = 0; i < values.size(); i++) {
-            if (!(values.get(i) >= 0 && Double.isFinite(values.get(i)))) {
-                throw Refusal.invalid(
-                        field + "[" + i + "]", "must be finite and 0 or more, but is " + number(values.get(i)));
-            }
-        }
+        requireEach(field, values, value -> value >= 0 && Double.isFinite(value), "must be finite and 0 or more");
         return values.stream().map(value -> value + 0.0).toList();
     }
 
@@ -65,23 +61,13 @@ public final class Checks {
 
     /** Returns the tails at which to find quantiles. */
     public static List<Double> tails(List<Double> tails) {
-        for (int i = 0; i < tails.size(); i++) {
-            if (!(tails.get(i) > 0 && tails.get(i) <= 1)) {
-                throw Refusal.invalid(
-                        "tailProbabilities[" + i + "]",
-                        "must be above 0 and at most 1, but is " + number(tails.get(i)));
-            }
-        }
+        requireEach("tailProbabilities", tails, tail -> tail > 0 && tail <= 1, "must be above 0 and at most 1");
         return List.copyOf(tails);
     }
 
     /** Returns the probabilities, scaled to add up to 1. */
     public static List<Double> probabilities(String field, List<Double> values) {
-        for (int i = 0; i < values.size(); i++) {
-            if (!(values.get(i) >= 0)) {
-                throw Refusal.invalid(field + "[" + i + "]", "must be 0 or more, but is " + number(values.get(i)));
-            }
-        }
+        requireEach(field, values, value -> value >= 0, "must be 0 or more");
         double total = values.stream().mapToDouble(Double::doubleValue).sum();
         if (!(Math.abs(total - 1) <= PROBABILITY_SLACK)) {
             throw Refusal.invalid(field, "the probabilities must add up to 1, but add up to " + number(total));
@@ -122,6 +108,14 @@ public final class Checks {
                         field + "[" + row + "][" + row + "]", "must be left out: the diagonal is implied");
             }
         });
+    }
+
+    private static void requireEach(String field, List<Double> values, DoublePredicate holds, String rule) {
+        for (int i = 0; i < values.size(); i++) {
+            if (!holds.test(values.get(i))) {
+                throw Refusal.invalid(field + "[" + i + "]", rule + ", but is " + number(values.get(i)));
+            }
+        }
     }
 
     private static boolean inRange(double value) {

@@ -37,16 +37,11 @@ public final class Job {
         warnings.add(warning);
     }
 
-    /** The warnings so far, in order and without repeats. */
-    public List<String> warnings() {
-        return List.copyOf(warnings);
-    }
-
     /** Notes a solver's report for the metrics, and returns it with this job's warnings in front of its own. */
     public Report finish(Report report) {
         precision = report.precision();
         warnings.addAll(report.warnings());
-        return new Report(report.precision(), report.cache(), warnings());
+        return new Report(report.precision(), report.cache(), List.copyOf(warnings));
     }
 
     @Nullable

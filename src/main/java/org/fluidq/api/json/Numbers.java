@@ -29,15 +29,6 @@ final class Numbers<T> extends ValueDeserializer<T> {
     private final T none;
     private final boolean primitive;
 
-    /** A value that is no number of the right kind. */
-    private static final class BadNumber extends RuntimeException {
-        private static final long serialVersionUID = 1;
-
-        private BadNumber(String message) {
-            super(message, null, false, false);
-        }
-    }
-
     private Numbers(DoubleFunction<T> convert, T none, boolean primitive) {
         this.convert = convert;
         this.none = none;
@@ -61,12 +52,12 @@ final class Numbers<T> extends ValueDeserializer<T> {
         try {
             double value = parser.currentToken().isNumeric() ? parser.getDoubleValue() : quoted(parser);
             if (!Double.isFinite(value)) {
-                throw new BadNumber("must be a finite number, but is beyond 1.8e308");
+                throw Refusal.invalid("", "must be a finite number, but is beyond 1.8e308");
             }
             return convert.apply(value);
-        } catch (BadNumber bad) {
+        } catch (Refusal bad) {
             parser.skipChildren();
-            Faults.of(context).add(Paths.of(parser.streamReadContext()), String.valueOf(bad.getMessage()));
+            Faults.of(context).add(Paths.of(parser.streamReadContext()), bad.detail());
             return none;
         }
     }
@@ -78,7 +69,7 @@ final class Numbers<T> extends ValueDeserializer<T> {
 
     private static double quoted(JsonParser parser) {
         if (!parser.hasToken(JsonToken.VALUE_STRING)) {
-            throw new BadNumber("must be a number, but is " + BindingFaults.describe(parser.currentToken()));
+            throw Refusal.invalid("", "must be a number, but is " + BindingFaults.describe(parser.currentToken()));
         }
         String text = parser.getString().strip();
         if (DECIMAL.matcher(text).matches()) {
@@ -87,7 +78,7 @@ final class Numbers<T> extends ValueDeserializer<T> {
         String advice = WITH_COMMA.matcher(text).matches()
                 ? "; write a decimal point, not a comma, and no thousands separator"
                 : "";
-        throw new BadNumber("must be a finite number, but is " + UserText.quoted(text) + advice);
+        throw Refusal.invalid("", "must be a finite number, but is " + UserText.quoted(text) + advice);
     }
 
     private static Double real(double value) {
@@ -96,11 +87,11 @@ final class Numbers<T> extends ValueDeserializer<T> {
 
     private static int whole(double value) {
         if (value != Math.rint(value)) {
-            throw new BadNumber("must be a whole number, but is " + value);
+            throw Refusal.invalid("", "must be a whole number, but is " + value);
         }
         if (Math.abs(value) > Integer.MAX_VALUE) {
-            throw new BadNumber(
-                    "must be within the limit of " + Integer.MAX_VALUE + ", but is " + Refusal.number(value));
+            throw Refusal.invalid(
+                    "", "must be within the limit of " + Integer.MAX_VALUE + ", but is " + Refusal.number(value));
         }
         return (int) value;
     }

@@ -81,10 +81,7 @@ final class RequestReader extends AbstractHttpMessageConverter<Record> {
 
     @Override
     protected Record readInternal(Class<? extends Record> type, HttpInputMessage message) throws IOException {
-        return read(message.getBody().readAllBytes(), type);
-    }
-
-    private Record read(byte[] body, Class<? extends Record> type) {
+        byte[] body = message.getBody().readAllBytes();
         Faults faults = new Faults();
         try (JsonParser first = mapper.createParser(body);
                 JsonParser second = new Survey(first, memory.getObject()::grow).withTypes(mapper.createParser(body))) {

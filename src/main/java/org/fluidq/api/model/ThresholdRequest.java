@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 @Schema(
         name = "Threshold",
         description = "A change that holds while the buffer is above a level. What it leaves out is as it was below.")
-public record ThresholdRequest(
+record ThresholdRequest(
         @Schema(description = "Below `bufferSize`. With 0, the model itself describes the empty buffer.")
         @PositiveOrZero
         double level,
