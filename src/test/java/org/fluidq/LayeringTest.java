@@ -1,5 +1,7 @@
 package org.fluidq;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -40,14 +42,14 @@ class LayeringTest {
             .that()
             .resideInAnyPackage(Arrays.copyOfRange(LAYERS, 2, LAYERS.length))
             .should()
-            .dependOnClassesThat()
-            .resideInAnyPackage(
-                    "org.springframework..",
-                    "..jackson..",
-                    "jakarta..",
-                    "io.swagger..",
-                    "io.micrometer..",
-                    "java.net..");
+            .dependOnClassesThat(resideInAnyPackage(
+                            "org.springframework..",
+                            "..jackson..",
+                            "jakarta..",
+                            "io.swagger..",
+                            "io.micrometer..",
+                            "java.net..")
+                    .and(resideOutsideOfPackage("tools.jackson.core..")));
 
     @ArchTest
     static final ArchRule NO_PACKAGES_FORM_A_CYCLE =

@@ -10,10 +10,8 @@ import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.fluidq.api.json.JsonStream;
-import org.fluidq.api.trace.json.JsonExport;
 import org.fluidq.model.Refusal;
 import org.fluidq.planning.Backtest;
 import org.fluidq.planning.Sizer;
@@ -26,8 +24,8 @@ import org.fluidq.service.SolverRunner;
 import org.fluidq.trace.ExportedText;
 import org.fluidq.trace.Samples;
 import org.fluidq.trace.Trace;
-import org.fluidq.trace.csv.CsvSamples;
 import org.fluidq.trace.export.Export;
+import org.fluidq.trace.formats.Exports;
 import org.springframework.util.MultiValueMap;
 import org.springframework.util.StringUtils;
 import org.springframework.web.bind.annotation.PostMapping;
@@ -37,13 +35,6 @@ import org.springframework.web.bind.annotation.RestController;
 @RestController
 @Tag(name = "Traces", description = "Models and link sizes from measured traffic.")
 class TraceController {
-
-    /**
-     * The body says what it is. Its media type often does not: Windows calls a CSV file a workbook, and curl a form.
-     * JSON below a comment or a code fence is still JSON, so that it is refused as such.
-     */
-    private static final Pattern JSON_START =
-            Pattern.compile("\\s*+((```|//|/\\*).*+\\s*+){0,20}+(\\{|\\[\\s*+[-\\d\\[{\\]])");
 
     private static final List<String> FIT_PARAMETERS = ExportOptions.namesWith("levels");
     private static final List<String> PLAN_PARAMETERS =
@@ -178,11 +169,9 @@ class TraceController {
         throw Refusal.invalid(query.text("lossRatio") == null ? "delay" : "bufferSize", "is missing; " + ways);
     }
 
+    /** The body says what it is. Its media type often does not: Windows calls a CSV file a workbook, and curl a form. */
     private Export export(byte[] body, ExportOptions options) {
-        String text = ExportedText.decode(body);
-        Export all = JSON_START.matcher(text).lookingAt()
-                ? json.read(text, parser -> JsonExport.read(parser, options.column()))
-                : CsvSamples.export(text, options.column(), options.decimal());
-        return all.only("series", options.series());
+        return Exports.read(ExportedText.decode(body), options.column(), options.decimal(), json::read)
+                .only("series", options.series());
     }
 }

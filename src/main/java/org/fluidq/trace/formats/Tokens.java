@@ -1,0 +1,184 @@
+package org.fluidq.trace.formats;
+
+import java.time.DateTimeException;
+import java.time.OffsetDateTime;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.fluidq.model.Refusal;
+import org.fluidq.numerics.Work;
+import org.jspecify.annotations.Nullable;
+import tools.jackson.core.JacksonException;
+import tools.jackson.core.JsonParser;
+import tools.jackson.core.JsonToken;
+import tools.jackson.core.ObjectReadContext;
+import tools.jackson.core.StreamReadFeature;
+import tools.jackson.core.TokenStreamContext;
+import tools.jackson.core.TokenStreamLocation;
+import tools.jackson.core.json.JsonFactory;
+
+/** Steps through JSON. Each method starts at the first token of a value and ends at its last. */
+record Tokens(JsonParser parser) {
+
+    /** In an outline, the step from a field to its null. */
+    static final String NULL = "<null>";
+
+    /** In an outline, the step from a field to the items of its array, if it has any. */
+    static final String ITEM = "<item>";
+
+    private static final JsonFactory PARSERS = JsonFactory.builder()
+            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+            .build();
+
+    private static final int OPERATIONS_PER_ITEM = 200;
+
+    /** Room for a number in a growing list, and then in an array. */
+    private static final int BYTES_PER_ITEM = 24;
+
+    private static final int BYTES_PER_LABEL = 250;
+
+    /** The year 5138. A later stamp is in milliseconds, which would stretch time a thousandfold. */
+    private static final double LAST_SECOND = 1e11;
+
+    /** The library's own {@link JsonParsing}. */
+    static <T> T parse(String text, Function<JsonParser, T> reader) {
+        try (JsonParser parser = PARSERS.createParser(ObjectReadContext.empty(), text)) {
+            parser.nextToken();
+            T content = reader.apply(parser);
+            if (parser.nextToken() != null) {
+                throw malformed(parser.currentTokenLocation(), "more text follows the object; send only one");
+            }
+            return content;
+        } catch (JacksonException failure) {
+            throw malformed(failure.getLocation(), failure.getOriginalMessage());
+        }
+    }
+
+    private static Refusal malformed(@Nullable TokenStreamLocation at, String cause) {
+        String place = at == null ? "" : " at line " + at.getLineNr() + ", column " + at.getColumnNr();
+        return Refusal.invalid("", "Malformed JSON" + place + ": " + cause + ".");
+    }
+
+    /** Adds the path of each field of an object, and of all that lies one step below it. */
+    Set<List<String>> outline(Set<List<String>> paths) {
+        eachField(name -> {
+            paths.add(List.of(name));
+            if (isNull()) {
+                paths.add(List.of(name, NULL));
+            } else if (parser.isExpectedStartObjectToken()) {
+                eachField(inner -> paths.add(List.of(name, inner)));
+            } else if (parser.isExpectedStartArrayToken()) {
+                eachItem(() -> {
+                    paths.add(List.of(name, ITEM));
+                    parser.skipChildren();
+                });
+            }
+        });
+        return paths;
+    }
+
+    /** Gives each field's name to a reader of its value. Whatever the reader leaves unread is skipped. */
+    void eachField(Consumer<String> reader) {
+        require(JsonToken.START_OBJECT, "must be an object");
+        for (String name = parser.nextName(); name != null; name = parser.nextName()) {
+            parser.nextToken();
+            reader.accept(name);
+            parser.skipChildren();
+        }
+    }
+
+    void eachItem(Runnable reader) {
+        require(JsonToken.START_ARRAY, "must be an array");
+        while (parser.nextToken() != JsonToken.END_ARRAY) {
+            Work.spend(OPERATIONS_PER_ITEM);
+            Work.reserve(BYTES_PER_ITEM);
+            reader.run();
+        }
+    }
+
+    double number() {
+        if (!parser.currentToken().isNumeric() || !Double.isFinite(parser.getDoubleValue())) {
+            throw invalid("must be a finite number");
+        }
+        return parser.getDoubleValue() + 0.0;
+    }
+
+    /** A sample's value: null is a missing one. */
+    double numberOrNull() {
+        return isNull() ? Double.NaN : number();
+    }
+
+    /** A stamp in seconds since 1970, from a number of them, from that number as text, or from an ISO 8601 time. */
+    double epochSecond() {
+        double second = parser.hasToken(JsonToken.VALUE_STRING) ? epochSecond(parser.getString()) : number();
+        if (Math.abs(second) > LAST_SECOND) {
+            throw invalid("must be in seconds since 1970, but is " + Refusal.number(second));
+        }
+        return second;
+    }
+
+    private double epochSecond(String text) {
+        double plain = DecimalSeparator.POINT.parsePlain(text);
+        try {
+            return Double.isNaN(plain)
+                    ? OffsetDateTime.parse(text.replace(' ', 'T')).toInstant().toEpochMilli() / 1e3
+                    : plain;
+        } catch (DateTimeException | ArithmeticException notATime) {
+            throw invalid("must be a time such as \"2024-01-31T14:05:00Z\", but is " + UserText.quoted(text));
+        }
+    }
+
+    /** Reads an array of exactly two values. */
+    void pair(String example, Runnable first, Runnable second) {
+        String otherwise = "a sample must be a pair such as " + example;
+        require(JsonToken.START_ARRAY, otherwise);
+        parser.nextToken();
+        first.run();
+        parser.nextToken();
+        second.run();
+        parser.nextToken();
+        require(JsonToken.END_ARRAY, otherwise);
+    }
+
+    /** Adds an object's fields, which must be text, to the labels of a series. */
+    void labels(Map<String, String> labels) {
+        eachField(name -> {
+            Work.reserve(BYTES_PER_LABEL);
+            labels.put(name, text());
+        });
+    }
+
+    boolean isNull() {
+        return parser.hasToken(JsonToken.VALUE_NULL);
+    }
+
+    String text() {
+        require(JsonToken.VALUE_STRING, "must be text");
+        return parser.getString();
+    }
+
+    /** Refuses the value at which the parser stands. */
+    Refusal invalid(String why) {
+        return Refusal.invalid(path(parser.streamReadContext()), why);
+    }
+
+    private static String path(TokenStreamContext context) {
+        if (context.inRoot()) {
+            return "";
+        }
+        String parent = path(context.getParent());
+        String name = context.currentName();
+        if (name == null) {
+            return context.inArray() ? parent + "[" + context.getCurrentIndex() + "]" : parent;
+        }
+        return parent + (parent.isEmpty() ? "" : ".") + (name.isBlank() ? UserText.quoted(name) : UserText.shown(name));
+    }
+
+    private void require(JsonToken token, String otherwise) {
+        if (!parser.hasToken(token)) {
+            throw invalid(otherwise);
+        }
+    }
+}
