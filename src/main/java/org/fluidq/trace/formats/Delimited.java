@@ -20,6 +20,10 @@ final class Delimited {
     private Delimited() {}
 
     static Table read(String text, @Nullable DecimalSeparator decimalMark) {
+        return read(text, separator(text, decimalMark), Integer.MAX_VALUE);
+    }
+
+    static char separator(String text, @Nullable DecimalSeparator decimalMark) {
         boolean decimalComma = decimalMark == DecimalSeparator.COMMA;
         char best = decimalComma ? ';' : ',';
         int bestScore = 0;
@@ -33,12 +37,12 @@ final class Delimited {
             }
         }
         boolean spaced = bestScore != 1 && dataLength(text, ' ') > CLEARLY_BETTER * dataLength(text, best);
-        return read(text, spaced ? ' ' : best, Integer.MAX_VALUE);
+        return spaced ? ' ' : best;
     }
 
     private static Table read(String text, char separator, int mostRows) {
         if (separator == ' ') {
-            return SpacedText.read(text, mostRows);
+            return new SpacedText().read(text, mostRows);
         }
         CSVFormat format = CSVFormat.RFC4180
                 .builder()

@@ -8,7 +8,10 @@ import org.jspecify.annotations.Nullable;
 /** Reads the series of an export in any known format. The text itself says which. */
 public final class Exports {
 
-    /** The first that recognises a body reads it. Those known by their text come before those known by headings. */
+    /**
+     * The first that recognises a body reads it. A format that mends a table must come before those that look at its
+     * headings, since they would refuse it unmended.
+     */
     static final List<Supplier<Format>> FORMATS = List.of(
             ValueList::new,
             GraphiteReply::new,
@@ -20,9 +23,9 @@ public final class Exports {
             Markup::new,
             GraphiteRaw::new,
             InfluxShell::new,
+            Sadf::new,
             RrdFetch::new,
             MrtgLog::new,
-            Sadf::new,
             FluxCsv::new,
             Prtg::new,
             Wireshark.PacketList::new,
@@ -50,7 +53,7 @@ public final class Exports {
      * @param decimal null to tell it from the numbers
      */
     public static Export read(String text, @Nullable String column, @Nullable DecimalSeparator decimal) {
-        return read(text, column, decimal, Tokens::parse);
+        return read(text, column, decimal, new StrictJson());
     }
 
     /**

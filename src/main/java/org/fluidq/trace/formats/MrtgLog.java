@@ -43,7 +43,7 @@ final class MrtgLog extends TableFormat {
 
     /** The five-minute part, without the stub of the latest poll, or the zeros that stand for the time before the first. */
     private Table finePart(String text) {
-        Table log = SpacedText.read(text, Integer.MAX_VALUE);
+        Table log = new SpacedText().read(text, Integer.MAX_VALUE);
         int end = Math.min(3, log.rows());
         while (end < log.rows() && !(secondsBetween(log, end - 1, end) > STEP && end > 3)) {
             end++;

@@ -38,7 +38,12 @@ final class PrometheusReply extends JsonReply {
                     warnings.add(0, "The server says that its reply is partial, so some traffic may be missing.");
                 }
             }
-            case "data" -> tokens.eachField(inner -> readData(inner, tokens));
+            case "data" -> {
+                // An array here is empty, or the reply would have been taken for rrdtool's.
+                if (!tokens.parser().isExpectedStartArrayToken()) {
+                    tokens.eachField(inner -> readData(inner, tokens));
+                }
+            }
             default -> {}
         }
     }

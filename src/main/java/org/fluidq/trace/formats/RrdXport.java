@@ -37,7 +37,7 @@ final class RrdXport extends JsonReply {
     void readField(String name, Tokens tokens) {
         if (name.equals("meta") && tokens.parser().isExpectedStartObjectToken()) {
             tokens.eachField(inner -> readMeta(inner, tokens));
-        } else if (name.equals("data")) {
+        } else if (name.equals("data") && tokens.parser().isExpectedStartArrayToken()) {
             tokens.eachItem(() -> readRow(tokens));
         }
     }

@@ -13,9 +13,12 @@ import java.util.stream.IntStream;
 /** The sections of a table that repeats its headings. They are joined by heading, since they may differ in theirs. */
 final class Sections {
 
-    /** Gives the cells of a row that holds no headings, or none to leave it out. */
     interface Cells {
-        /** @param headingRow that of the row's section, or -1 */
+        /**
+         * The cells of a row that holds no headings, or none to leave it out.
+         *
+         * @param headingRow that of the row's section, or -1
+         */
         List<String> of(int row, int headingRow);
     }
 

@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 import org.fluidq.trace.export.Unit;
 
 /** Columns divided by spaces, as many scripts print them. */
-final class SpacedText {
+class SpacedText {
 
     /** More than a table may have, so that a long line is refused before it is all cut up. */
     private static final int MOST_WORDS = 30_001;
@@ -17,9 +17,7 @@ final class SpacedText {
     private static final Pattern END_OF_STAMP = Pattern.compile("[AP]M|UTC|GMT|[A-Z]{1,3}[SD]?T|[-+]\\d\\d:?\\d\\d");
     private static final Pattern DATE_AND_TIME = Pattern.compile("(?i)(date|day)\\s+time\\b.*");
 
-    private SpacedText() {}
-
-    static Table read(String text, int mostRows) {
+    Table read(String text, int mostRows) {
         Table.Builder table = new Table.Builder(' ');
         String above = "";
         int lineAbove = 0;
@@ -31,9 +29,10 @@ final class SpacedText {
             }
             List<String> cells = cells(content);
             boolean sample = !content.startsWith("#")
+                    && !isKnownHeading(line, text)
                     && cells.stream().anyMatch(cell -> CellType.of(cell).isData());
             if (!above.isEmpty()) {
-                table.add(lineAbove, sample ? headings(above, cells.size()) : List.of(above));
+                table.add(lineAbove, sample ? headings(above, omittedHeadings(content), cells.size()) : List.of(above));
             }
             if (sample) {
                 table.add(line, cells);
@@ -43,6 +42,16 @@ final class SpacedText {
         }
         table.add(lineAbove, List.of(above));
         return table.build();
+    }
+
+    /** Whether a line, counted from 1, holds headings even if they are numbers. */
+    boolean isKnownHeading(int line, String text) {
+        return false;
+    }
+
+    /** The words that are missing before the headings above a sample. */
+    String omittedHeadings(String sample) {
+        return "";
     }
 
     /** A date keeps its time, and a number its unit. */
@@ -69,9 +78,9 @@ final class SpacedText {
     }
 
     /** Headings may hold spaces themselves. A line that does not fit the columns is a title, and heads none. */
-    private static List<String> headings(String line, int columns) {
+    private static List<String> headings(String line, String omitted, int columns) {
         String text = line.startsWith("#") ? line.substring(1).strip() : line;
-        List<String> words = List.of(SPACES.split(text, MOST_WORDS));
+        List<String> words = List.of(SPACES.split(omitted + text, MOST_WORDS));
         if (words.size() == columns + 1 && DATE_AND_TIME.matcher(text).matches()) {
             return words.subList(1, words.size());
         }

@@ -6,18 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.fluidq.model.Refusal;
 import org.fluidq.numerics.Work;
-import org.jspecify.annotations.Nullable;
-import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
-import tools.jackson.core.ObjectReadContext;
-import tools.jackson.core.StreamReadFeature;
 import tools.jackson.core.TokenStreamContext;
-import tools.jackson.core.TokenStreamLocation;
-import tools.jackson.core.json.JsonFactory;
 
 /** Steps through JSON. Each method starts at the first token of a value and ends at its last. */
 record Tokens(JsonParser parser) {
@@ -28,10 +21,6 @@ record Tokens(JsonParser parser) {
     /** In an outline, the step from a field to the items of its array, if it has any. */
     static final String ITEM = "<item>";
 
-    private static final JsonFactory PARSERS = JsonFactory.builder()
-            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-            .build();
-
     private static final int OPERATIONS_PER_ITEM = 200;
 
     /** Room for a number in a growing list, and then in an array. */
@@ -41,25 +30,6 @@ record Tokens(JsonParser parser) {
 
     /** The year 5138. A later stamp is in milliseconds, which would stretch time a thousandfold. */
     private static final double LAST_SECOND = 1e11;
-
-    /** The library's own {@link JsonParsing}. */
-    static <T> T parse(String text, Function<JsonParser, T> reader) {
-        try (JsonParser parser = PARSERS.createParser(ObjectReadContext.empty(), text)) {
-            parser.nextToken();
-            T content = reader.apply(parser);
-            if (parser.nextToken() != null) {
-                throw malformed(parser.currentTokenLocation(), "more text follows the object; send only one");
-            }
-            return content;
-        } catch (JacksonException failure) {
-            throw malformed(failure.getLocation(), failure.getOriginalMessage());
-        }
-    }
-
-    private static Refusal malformed(@Nullable TokenStreamLocation at, String cause) {
-        String place = at == null ? "" : " at line " + at.getLineNr() + ", column " + at.getColumnNr();
-        return Refusal.invalid("", "Malformed JSON" + place + ": " + cause + ".");
-    }
 
     /** Adds the path of each field of an object, and of all that lies one step below it. */
     Set<List<String>> outline(Set<List<String>> paths) {
