@@ -2,6 +2,7 @@ package org.fluidq.chain;
 
 import org.fluidq.model.Refusal;
 import org.fluidq.numerics.Effort;
+import org.fluidq.numerics.PublicApi;
 
 /**
  * The most that a solver takes on. Phases are counted after negligible ones are cut.
@@ -10,6 +11,7 @@ import org.fluidq.numerics.Effort;
  * @param dense the phases, where it grows with their cube
  * @param effort the work of one request
  */
+@PublicApi
 public record PhaseLimits(int sparse, int dense, Effort effort) {
 
     public static final PhaseLimits DEFAULT = new PhaseLimits(200_000, 3_000);

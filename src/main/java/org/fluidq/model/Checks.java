@@ -5,9 +5,11 @@ import static org.fluidq.model.Refusal.number;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoublePredicate;
+import org.fluidq.numerics.PublicApi;
 import org.fluidq.numerics.SparseMatrix;
 
 /** Range checks that name the field. None of them lets NaN through. */
+@PublicApi
 public final class Checks {
 
     /** Quantities stay between this and its reciprocal, so that their products and squares cannot overflow. */

@@ -3,12 +3,14 @@ package org.fluidq.model;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.fluidq.numerics.PublicApi;
 
 /**
  * One class of traffic: independent copies of a source that is no sum itself.
  *
  * @param unit never a superposition, and an on-off source only with a count of 1
  */
+@PublicApi
 public record Copies(Source unit, int count) {
 
     /** The classes that a source is the sum of, however it is nested. Equal units make one class. */

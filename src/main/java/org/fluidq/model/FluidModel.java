@@ -1,6 +1,7 @@
 package org.fluidq.model;
 
 import java.util.List;
+import org.fluidq.numerics.PublicApi;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param bufferSize null for an unlimited buffer
  * @param thresholds in rising order of level
  */
+@PublicApi
 public record FluidModel(
         Source source,
         @Nullable Double outputRate,

@@ -5,6 +5,7 @@ import static org.fluidq.model.Refusal.number;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.fluidq.numerics.PublicApi;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param probabilities of each state, from state 0 on
  */
+@PublicApi
 public record Initial(
         double level, @Nullable Integer state, @Nullable List<Double> probabilities) {
 

@@ -2,6 +2,7 @@ package org.fluidq.model;
 
 import java.util.List;
 import java.util.OptionalLong;
+import org.fluidq.numerics.PublicApi;
 import org.fluidq.numerics.SparseMatrix;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param rates the generator without its diagonal
  * @param outputRates the output rate in each state, or null if the model gives the output
  */
+@PublicApi
 public record MarkovSource(
         SparseMatrix rates,
         List<Double> inputRates,

@@ -1,8 +1,10 @@
 package org.fluidq.model;
 
 import java.util.OptionalLong;
+import org.fluidq.numerics.PublicApi;
 
 /** Independent, identical sources that each send at the peak rate while on. The state is the number that are on. */
+@PublicApi
 public record OnOffSource(int count, double peakRate, PhaseType on, PhaseType off) implements Source {
 
     public OnOffSource {

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.fluidq.numerics.Graphs;
+import org.fluidq.numerics.PublicApi;
 import org.fluidq.numerics.SparseMatrix;
 import org.fluidq.numerics.Vectors;
 
@@ -16,6 +17,7 @@ import org.fluidq.numerics.Vectors;
  * @param rates the rates between phases, without a diagonal
  * @param exitRates the rate at which the duration ends in each phase
  */
+@PublicApi
 public record PhaseType(List<Double> initial, SparseMatrix rates, List<Double> exitRates) {
 
     /** The least squared coefficient of variation, which takes 10,000 phases. */

@@ -2,6 +2,7 @@ package org.fluidq.model;
 
 import java.util.List;
 import java.util.OptionalLong;
+import org.fluidq.numerics.PublicApi;
 import org.fluidq.numerics.SparseMatrix;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param repeatLast whether the last block repeats for ever
  */
+@PublicApi
 public record QbdSource(List<Block> blocks, boolean repeatLast) implements Source {
 
     /**

@@ -1,6 +1,7 @@
 package org.fluidq.model;
 
 import java.util.OptionalLong;
+import org.fluidq.numerics.PublicApi;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param maxCustomers the most customers in service and waiting, or null for no limit; further arrivals are lost
  */
+@PublicApi
 public record QueueSource(
         PhaseType arrivals,
         PhaseType service,

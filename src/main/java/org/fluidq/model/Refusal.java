@@ -4,9 +4,11 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.fluidq.numerics.PublicApi;
 import org.jspecify.annotations.Nullable;
 
 /** The one way in which FluidQ declines to answer. The message is for users: what is wrong, and what would mend it. */
+@PublicApi
 public final class Refusal extends RuntimeException {
 
     private static final long serialVersionUID = 1;

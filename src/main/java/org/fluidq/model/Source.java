@@ -2,8 +2,10 @@ package org.fluidq.model;
 
 import java.util.List;
 import java.util.OptionalLong;
+import org.fluidq.numerics.PublicApi;
 
 /** Traffic whose rate follows a Markov chain. Users see its states; each state has one or more hidden phases. */
+@PublicApi
 public sealed interface Source permits QueueSource, OnOffSource, MarkovSource, QbdSource, Superposition {
 
     /** The number of states, which are numbered from 0. Empty if there is no last one, and 0 if none has a name. */

@@ -2,12 +2,14 @@ package org.fluidq.model;
 
 import java.util.List;
 import java.util.OptionalLong;
+import org.fluidq.numerics.PublicApi;
 
 /**
  * Independent finite sources whose rates add up.
  *
  * @param count independent copies of the whole sum
  */
+@PublicApi
 public record Superposition(List<Source> sources, int count) implements Source {
 
     public Superposition {

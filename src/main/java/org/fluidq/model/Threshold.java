@@ -1,5 +1,6 @@
 package org.fluidq.model;
 
+import org.fluidq.numerics.PublicApi;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param outputRate another constant output
  * @param source a source with the same phases and other rates
  */
+@PublicApi
 public record Threshold(
         double level,
         @Nullable Double admit,

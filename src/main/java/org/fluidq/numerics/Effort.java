@@ -10,6 +10,7 @@ import java.time.Duration;
  * <p>It decides whether a model is solved exactly, sampled or refused, and how many paths are drawn before a tolerance is
  * given up. It stops nothing by the clock.
  */
+@PublicApi
 public record Effort(double operations) {
 
     /** Measured: what two cores get through, with a sixth of the time to spare for reading, waiting and writing. */

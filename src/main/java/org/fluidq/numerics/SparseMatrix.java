@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Throughout FluidQ a generator is held as its off-diagonal rates alone. Its diagonal is minus the row sum, and is
  * never formed by a subtraction.
  */
+@PublicApi
 public final class SparseMatrix {
 
     private final int columns;

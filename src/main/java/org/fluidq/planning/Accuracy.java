@@ -1,5 +1,6 @@
 package org.fluidq.planning;
 
+import org.fluidq.numerics.PublicApi;
 import org.fluidq.solver.Tolerance;
 import org.fluidq.solver.stationary.StationaryQuery;
 
@@ -9,6 +10,7 @@ import org.fluidq.solver.stationary.StationaryQuery;
  * @param tolerance for an exact answer
  * @param samplingTolerance for one that is sampled
  */
+@PublicApi
 public record Accuracy(Tolerance tolerance, Tolerance samplingTolerance, StationaryQuery.Method method) {
 
     /** On the value that is found. */

@@ -11,6 +11,7 @@ import org.fluidq.model.Checks;
 import org.fluidq.model.FluidModel;
 import org.fluidq.model.Refusal;
 import org.fluidq.model.Source;
+import org.fluidq.numerics.PublicApi;
 import org.fluidq.trace.Replay;
 import org.fluidq.trace.Trace;
 
@@ -18,6 +19,7 @@ import org.fluidq.trace.Trace;
  * How far to trust a source that was fitted to a trace: the output rate that each of them needs for one target. Levels
  * are given in mean volumes of an interval.
  */
+@PublicApi
 public record Backtest(List<Row> rows, List<String> warnings) {
 
     public static final double TAIL = 0.01;

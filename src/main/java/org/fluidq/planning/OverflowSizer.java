@@ -5,10 +5,12 @@ import org.fluidq.model.Checks;
 import org.fluidq.model.FluidModel;
 import org.fluidq.model.Initial;
 import org.fluidq.model.Refusal;
+import org.fluidq.numerics.PublicApi;
 import org.fluidq.solver.firstpassage.FirstPassageSolver;
 import org.fluidq.solver.stationary.StationaryQuery.Method;
 
 /** Finds the smallest buffer or output rate, or the largest number of sources, that rides out a stretch of time. */
+@PublicApi
 public final class OverflowSizer {
 
     /** From a start, the buffer is full at some moment up to a time with at most the chance {@code bound}. */

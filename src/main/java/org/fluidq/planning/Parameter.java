@@ -4,8 +4,10 @@ import static org.fluidq.model.Refusal.number;
 
 import org.fluidq.model.Checks;
 import org.fluidq.model.Refusal;
+import org.fluidq.numerics.PublicApi;
 
 /** The part of a model that sizing solves for and a sweep varies. */
+@PublicApi
 public enum Parameter {
     BUFFER_SIZE,
     OUTPUT_RATE,

@@ -8,12 +8,14 @@ import org.fluidq.chain.MeanRates;
 import org.fluidq.chain.PhaseLimits;
 import org.fluidq.model.FluidModel;
 import org.fluidq.model.Refusal;
+import org.fluidq.numerics.PublicApi;
 import org.fluidq.solver.Report;
 import org.fluidq.solver.engine.Solves;
 import org.fluidq.solver.priority.PriorityModel;
 import org.fluidq.solver.priority.PrioritySolver;
 
 /** Finds the least rate of a link at which every class that shares it, by priority, meets its own target. */
+@PublicApi
 public final class PrioritySizer {
 
     /** The rate, and the position of the class that needs it. */

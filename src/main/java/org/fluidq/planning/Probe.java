@@ -3,10 +3,12 @@ package org.fluidq.planning;
 import java.util.List;
 import java.util.stream.Stream;
 import org.fluidq.model.Checks;
+import org.fluidq.numerics.PublicApi;
 import org.fluidq.solver.stationary.StationaryQuery;
 import org.jspecify.annotations.Nullable;
 
 /** What to ask of each model in a search or a sweep, beside its summary: the tail at a level, at a delay, or both. */
+@PublicApi
 public record Probe(@Nullable Double level, @Nullable Double delay) {
 
     public Probe {

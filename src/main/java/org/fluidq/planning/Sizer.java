@@ -3,10 +3,12 @@ package org.fluidq.planning;
 import java.util.List;
 import org.fluidq.chain.PhaseLimits;
 import org.fluidq.model.FluidModel;
+import org.fluidq.numerics.PublicApi;
 import org.fluidq.solver.Tolerance;
 import org.fluidq.solver.stationary.StationarySolver;
 
 /** Finds the smallest buffer, the smallest output rate or the largest number of sources that meets a target. */
+@PublicApi
 public final class Sizer {
 
     public static final Tolerance DEFAULT_TOLERANCE = Accuracy.SIZING.tolerance();

@@ -1,5 +1,6 @@
 package org.fluidq.planning;
 
+import org.fluidq.numerics.PublicApi;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Report;
 import org.fluidq.solver.stationary.StationarySummary;
@@ -14,5 +15,6 @@ import org.jspecify.annotations.Nullable;
  * @param solves how many models were solved to find it
  * @param report its tolerance is that of the value
  */
+@PublicApi
 public record Sizing(
         Estimate value, Estimate achieved, @Nullable StationarySummary summary, int solves, Report report) {}

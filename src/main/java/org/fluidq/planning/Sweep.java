@@ -2,12 +2,14 @@ package org.fluidq.planning;
 
 import java.util.List;
 import org.fluidq.model.Refusal;
+import org.fluidq.numerics.PublicApi;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Report;
 import org.fluidq.solver.stationary.StationarySummary;
 import org.jspecify.annotations.Nullable;
 
 /** A model solved at each of some values of one parameter, in their order. */
+@PublicApi
 public record Sweep(List<Row> rows, Report report) {
 
     /** The outcome at one value. */

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import org.fluidq.model.FluidModel;
 import org.fluidq.model.Refusal;
+import org.fluidq.numerics.PublicApi;
 import org.fluidq.solver.Report;
 import org.fluidq.solver.engine.Chooser;
 import org.fluidq.solver.engine.ReportBuilder;
@@ -17,6 +18,7 @@ import org.fluidq.solver.stationary.StationaryResult;
 import org.fluidq.solver.stationary.StationarySolver;
 
 /** Solves a model at each of some values of one parameter. */
+@PublicApi
 public final class Sweeper {
 
     /** These are about the request as a whole; any other refusal is about one value, and becomes its row. */

@@ -3,10 +3,12 @@ package org.fluidq.planning;
 import static java.util.Objects.requireNonNull;
 
 import org.fluidq.model.Checks;
+import org.fluidq.numerics.PublicApi;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.stationary.StationaryResult;
 
 /** A bound on a long-run probability. */
+@PublicApi
 public sealed interface Target {
 
     /** The most that the measure may be. */

@@ -9,6 +9,7 @@ import org.fluidq.model.Refusal;
 import org.fluidq.model.Source;
 import org.fluidq.model.Superposition;
 import org.fluidq.model.Threshold;
+import org.fluidq.numerics.PublicApi;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param part for a count: the position, in a superposition's sources, of the class that is counted. Without it the
  *     source's own count varies.
  */
+@PublicApi
 public record Unknown(Parameter parameter, @Nullable Integer part) {
 
     public Unknown {

@@ -1,5 +1,7 @@
 package org.fluidq.solver;
 
+import org.fluidq.numerics.PublicApi;
+
 /**
  * What the cache saved an answer.
  *
@@ -7,6 +9,7 @@ package org.fluidq.solver;
  * @param termsReused terms or steps taken from it
  * @param termsComputed terms or steps computed for this answer
  */
+@PublicApi
 public record CacheUse(boolean hit, long termsReused, long termsComputed) {
 
     /** For an answer that has no terms. */

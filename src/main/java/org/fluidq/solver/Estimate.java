@@ -1,6 +1,9 @@
 package org.fluidq.solver;
 
+import org.fluidq.numerics.PublicApi;
+
 /** A computed number and the most by which it can differ from the truth. */
+@PublicApi
 public record Estimate(double value, double error) {
 
     /** The relative error of one rounding. */

@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import org.fluidq.numerics.PublicApi;
 
 /**
  * How an answer was reached and how far it can be trusted.
@@ -13,6 +14,7 @@ import java.util.Locale;
  * @param terms the terms of the series, or the steps of a method that has none
  * @param phases the phases of the chain that was solved
  */
+@PublicApi
 public record Precision(
         String method, Tolerance tolerance, double worstError, ErrorKind errorKind, long terms, int phases) {
 

@@ -8,8 +8,10 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Supplier;
+import org.fluidq.numerics.PublicApi;
 
 /** Keeps the solvers' work for later requests, within a number of bytes. Concurrent requests share one computation. */
+@PublicApi
 public final class SolverCache {
 
     private static final int ENTRY_OVERHEAD_BYTES = 1024;

@@ -2,6 +2,7 @@ package org.fluidq.solver;
 
 import java.util.Objects;
 import org.fluidq.model.Refusal;
+import org.fluidq.numerics.PublicApi;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param floor the value below which a relative tolerance stops shrinking
  * @param given false for a default, which a simulation replaces with its own. Equality leaves this out.
  */
+@PublicApi
 public record Tolerance(double value, Kind kind, double floor, boolean given) {
 
     /** The floor unless another is given. */

@@ -8,9 +8,11 @@ import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
+import org.fluidq.numerics.PublicApi;
 import org.fluidq.numerics.Work;
 
 /** Decodes an exported file in whichever encoding it was saved. */
+@PublicApi
 public final class ExportedText {
 
     private static final String BYTE_ORDER_MARK = "\uFEFF";

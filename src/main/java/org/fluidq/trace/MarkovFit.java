@@ -8,6 +8,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.fluidq.model.MarkovSource;
 import org.fluidq.model.Refusal;
+import org.fluidq.numerics.PublicApi;
 import org.fluidq.numerics.SparseMatrix;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.Work;
@@ -19,6 +20,7 @@ import org.fluidq.numerics.Work;
  * <p>The last sample is followed by the first. Each state is then entered as often as it is left, so the chain is
  * irreducible, its stationary law is the states' shares of the samples, and its mean rate is the trace's.
  */
+@PublicApi
 public final class MarkovFit {
 
     public static final int DEFAULT_STATES = 16;

@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.fluidq.model.Refusal;
+import org.fluidq.numerics.PublicApi;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param hint what it suggests, if it leaves the kind open
  * @param unit of a rate, such as {@code bit/s}
  */
+@PublicApi
 public record Meaning(
         @Nullable SampleKind kind, Hint hint, @Nullable String unit, Sampling sampling) {
 

@@ -2,6 +2,7 @@ package org.fluidq.trace;
 
 import org.fluidq.model.Checks;
 import org.fluidq.model.Refusal;
+import org.fluidq.numerics.PublicApi;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param interval the seconds between samples, or those into which uneven samples are gathered
  * @param counterBits the width at which a counter wraps
  */
+@PublicApi
 public record ReadingOptions(
         @Nullable SampleKind kind,
         @Nullable Double interval,

@@ -2,9 +2,11 @@ package org.fluidq.trace;
 
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.numbers.rootfinder.BrentSolver;
+import org.fluidq.numerics.PublicApi;
 import org.fluidq.numerics.Work;
 
 /** Feeds a trace itself through a buffer that starts empty. The level moves linearly within an interval. */
+@PublicApi
 public final class Replay {
 
     private static final double ACCURACY = 1e-10;

@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.function.IntFunction;
 import org.fluidq.model.Checks;
 import org.fluidq.model.Refusal;
+import org.fluidq.numerics.PublicApi;
 import org.jspecify.annotations.Nullable;
 
 /** A series as it was exported: in any order, and with NaN where a sample has no value. */
+@PublicApi
 public final class Samples {
 
     /** The field that a refusal names when the series itself is at fault. */

@@ -6,10 +6,12 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.fluidq.numerics.PublicApi;
 import org.fluidq.numerics.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /** When each sample was taken, in seconds from any origin. */
+@PublicApi
 public final class Stamps {
 
     /** Enough to keep any real interval, and few enough to make 0.3 - 0.2 equal 0.1. */

@@ -4,12 +4,14 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.fluidq.numerics.PublicApi;
 
 /**
  * Consecutive samples of a trace, condensed so that a long trace can be charted without losing its peaks.
  *
  * @param time when it starts, in seconds from the first sample
  */
+@PublicApi
 public record Stretch(double time, double meanRate, double peakRate) {
 
     /** Cuts a trace into at most so many stretches. They have one length, but for a shorter last one. */

@@ -11,11 +11,13 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.fluidq.model.Refusal;
+import org.fluidq.numerics.PublicApi;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.Work;
 import org.jspecify.annotations.Nullable;
 
 /** Measured traffic: a rate, in fluid per second, for each of some consecutive intervals of one length. */
+@PublicApi
 public final class Trace {
 
     private static final int BYTES_PER_SAMPLE = 64;

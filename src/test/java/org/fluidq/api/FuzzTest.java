@@ -75,9 +75,14 @@ class FuzzTest extends HttpTest {
                 }));
     }
 
+    /** A model with thresholds cannot be sampled to fit the deadline. */
     @Test
     void aLongSolveEndsAtTheDeadline() {
-        Reply reply = client.post(Requests.STATIONARY, Requests.bufferedCalls(12_000));
+        Reply reply = client.post(
+                Requests.STATIONARY,
+                Requests.bufferedCalls(1500)
+                        .replace(
+                                "\"bufferSize\"", "\"thresholds\": [{\"level\": 25, \"admit\": 0.9}], \"bufferSize\""));
 
         assertThat(reply.problem(503, "timeout")).contains("deadline of 0.25 s");
         assertThat(Metrics.of(client).sum("fluidq_solves_running")).isZero();

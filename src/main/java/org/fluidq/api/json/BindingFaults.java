@@ -5,14 +5,15 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
-import org.fluidq.api.problem.UserText;
 import org.fluidq.model.Refusal;
+import org.fluidq.text.Paths;
+import org.fluidq.text.SyntaxFaults;
+import org.fluidq.text.UserText;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.StringUtils;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
-import tools.jackson.core.exc.StreamConstraintsException;
 import tools.jackson.databind.DeserializationContext;
 import tools.jackson.databind.ValueDeserializer;
 import tools.jackson.databind.deser.DeserializationProblemHandler;
@@ -47,20 +48,13 @@ final class BindingFaults {
 
     static Refusal explain(JacksonException failure, int nesting) {
         String path = Paths.of(failure.getPath());
-        if (failure instanceof StreamConstraintsException) {
-            return Refusal.invalid(
-                    "",
-                    failure.getOriginalMessage().contains("nesting")
-                            ? "The body nests objects and arrays past the limit of " + nesting + " deep."
-                            : "The body has a name, text or number that is too long to be meant. Check its quotes and commas.");
-        }
         if (failure instanceof InvalidTypeIdException wrongType) {
             return unknownType(path, wrongType);
         }
         if (failure instanceof MismatchedInputException mismatch) {
             return Refusal.invalid(path, mismatch(mismatch));
         }
-        return SyntaxFaults.explain(failure);
+        return SyntaxFaults.explain(failure, nesting);
     }
 
     static String describe(JsonToken token) {

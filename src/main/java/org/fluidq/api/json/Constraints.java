@@ -13,6 +13,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.fluidq.text.Paths;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ReflectionUtils;
 

@@ -2,8 +2,9 @@ package org.fluidq.api.json;
 
 import java.util.function.DoubleFunction;
 import java.util.regex.Pattern;
-import org.fluidq.api.problem.UserText;
 import org.fluidq.model.Refusal;
+import org.fluidq.text.Paths;
+import org.fluidq.text.UserText;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;

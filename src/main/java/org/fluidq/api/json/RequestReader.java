@@ -4,6 +4,7 @@ import java.io.IOException;
 import org.fluidq.api.problem.BadFields;
 import org.fluidq.model.Refusal;
 import org.fluidq.service.MemoryClaim;
+import org.fluidq.text.JsonStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.ObjectFactory;
 import org.springframework.http.HttpInputMessage;
@@ -12,9 +13,6 @@ import org.springframework.http.MediaType;
 import org.springframework.http.converter.AbstractHttpMessageConverter;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
-import tools.jackson.core.StreamReadConstraints;
-import tools.jackson.core.StreamReadFeature;
-import tools.jackson.core.json.JsonFactory;
 import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.cfg.CoercionAction;
 import tools.jackson.databind.cfg.CoercionInputShape;
@@ -27,8 +25,6 @@ import tools.jackson.databind.json.JsonMapper;
  */
 final class RequestReader extends AbstractHttpMessageConverter<Record> {
 
-    private static final int LONGEST_TEXT = 50_000;
-
     private final int nesting;
     private final ObjectFactory<MemoryClaim> memory;
     private final JsonMapper mapper;
@@ -40,19 +36,8 @@ final class RequestReader extends AbstractHttpMessageConverter<Record> {
         mapper = mapper(nesting).build();
     }
 
-    /** Parsers that refuse deep nesting, endless text and repeated names. */
-    static JsonFactory factory(int nesting) {
-        return JsonFactory.builder()
-                .streamReadConstraints(StreamReadConstraints.builder()
-                        .maxNestingDepth(nesting)
-                        .maxStringLength(LONGEST_TEXT)
-                        .build())
-                .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-                .build();
-    }
-
     private static JsonMapper.Builder mapper(int nesting) {
-        return JsonMapper.builder(factory(nesting))
+        return JsonMapper.builder(JsonStream.factory(nesting))
                 .addModule(Numbers.module())
                 .addHandler(BindingFaults.UNKNOWN_FIELDS)
                 .enumNamingStrategy(Constants.SPELLING)

@@ -4,6 +4,8 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.DoubleConsumer;
 import org.fluidq.model.Refusal;
+import org.fluidq.text.Paths;
+import org.fluidq.text.SyntaxFaults;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;

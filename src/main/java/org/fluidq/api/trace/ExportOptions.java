@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.fluidq.trace.ReadingOptions;
 import org.fluidq.trace.SampleKind;
-import org.fluidq.trace.formats.DecimalSeparator;
+import org.fluidq.trace.csv.DecimalMark;
 import org.jspecify.annotations.Nullable;
 
 /** The query parameters that both routes take. {@link TakesExport} describes them. */
@@ -13,7 +13,7 @@ record ExportOptions(
         @Nullable String column,
         @Nullable String series,
         @Nullable Integer states,
-        @Nullable DecimalSeparator decimal) {
+        @Nullable DecimalMark decimal) {
 
     /** The names of these parameters, and then of a route's own. */
     static List<String> namesWith(String... own) {
@@ -32,6 +32,6 @@ record ExportOptions(
                 query.text("column"),
                 query.text("series"),
                 query.wholeNumber("states"),
-                query.constant("decimal", DecimalSeparator.class));
+                query.constant("decimal", DecimalMark.class));
     }
 }

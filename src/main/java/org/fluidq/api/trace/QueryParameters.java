@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.fluidq.api.json.Constants;
-import org.fluidq.api.problem.UserText;
 import org.fluidq.model.Refusal;
+import org.fluidq.text.UserText;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.MultiValueMap;
 

@@ -11,7 +11,6 @@ import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
-import org.fluidq.api.json.JsonStream;
 import org.fluidq.model.Refusal;
 import org.fluidq.planning.Backtest;
 import org.fluidq.planning.Sizer;
@@ -44,14 +43,14 @@ class TraceController {
     private final Sizer sizer;
     private final TraceFitter fitter;
     private final LinkPlanner planner;
-    private final JsonStream json;
+    private final int nesting;
 
     TraceController(SolverRunner runner, Sizer sizer, TraceFitter fitter, LinkPlanner planner, Limits limits) {
         this.runner = runner;
         this.sizer = sizer;
         this.fitter = fitter;
         this.planner = planner;
-        this.json = new JsonStream(limits.nesting());
+        this.nesting = limits.nesting();
     }
 
     @PostMapping("/v1/traces/fit")
@@ -171,7 +170,7 @@ class TraceController {
 
     /** The body says what it is. Its media type often does not: Windows calls a CSV file a workbook, and curl a form. */
     private Export export(byte[] body, ExportOptions options) {
-        return Exports.read(ExportedText.decode(body), options.column(), options.decimal(), json::read)
+        return Exports.read(ExportedText.decode(body), options.column(), options.decimal(), nesting)
                 .only("series", options.series());
     }
 }

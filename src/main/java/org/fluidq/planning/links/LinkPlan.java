@@ -2,6 +2,7 @@ package org.fluidq.planning.links;
 
 import java.util.List;
 import org.fluidq.model.Refusal;
+import org.fluidq.numerics.PublicApi;
 import org.fluidq.trace.Trace;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param trace null if its series could not be read
  * @param needs null exactly if there is a refusal
  */
+@PublicApi
 public record LinkPlan(
         String series,
         @Nullable Trace trace,

@@ -12,6 +12,7 @@ import java.util.function.Supplier;
 import org.fluidq.model.Refusal;
 import org.fluidq.model.Source;
 import org.fluidq.numerics.Parallel;
+import org.fluidq.numerics.PublicApi;
 import org.fluidq.numerics.Work;
 import org.fluidq.planning.Parameter;
 import org.fluidq.planning.Sizer;
@@ -24,6 +25,7 @@ import org.fluidq.trace.export.Export;
 import org.jspecify.annotations.Nullable;
 
 /** Plans each series of an export as a link of its own, and their sum as one more. */
+@PublicApi
 public final class LinkPlanner {
 
     private static final String TOTAL = "total";

@@ -1,6 +1,7 @@
 package org.fluidq.planning.links;
 
 import org.fluidq.model.Checks;
+import org.fluidq.numerics.PublicApi;
 import org.fluidq.trace.MarkovFit;
 import org.fluidq.trace.ReadingOptions;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param outputRate today's capacity, for the headroom and the dates
  * @param states the most states of each fit, or null for as many as it needs
  */
+@PublicApi
 public record LinkQuery(
         ReadingOptions reading,
         LinkTarget target,

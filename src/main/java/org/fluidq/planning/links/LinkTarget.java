@@ -4,6 +4,7 @@ import org.fluidq.model.Checks;
 import org.fluidq.model.FluidModel;
 import org.fluidq.model.Refusal;
 import org.fluidq.model.Source;
+import org.fluidq.numerics.PublicApi;
 import org.fluidq.planning.Accuracy;
 import org.fluidq.planning.Probe;
 import org.fluidq.planning.Target;
@@ -21,6 +22,7 @@ import org.fluidq.trace.Trace;
  * @param size the delay, the level or the buffer's size
  * @param bound the share of the fluid that may wait longer, of the time above the level, or of the fluid lost
  */
+@PublicApi
 public record LinkTarget(Kind kind, double size, double bound) {
 
     private static final Accuracy ACCURACY = Accuracy.SWEEP.within(Tolerance.relative(1e-6));

@@ -4,9 +4,11 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneOffset;
 import java.util.stream.DoubleStream;
+import org.fluidq.numerics.PublicApi;
 import org.jspecify.annotations.Nullable;
 
 /** When a trend uses up a headroom, in UTC. A date later than ten years is null, and none is before the trace. */
+@PublicApi
 public record RunOut(
         @Nullable LocalDate date,
         @Nullable LocalDate earliest,

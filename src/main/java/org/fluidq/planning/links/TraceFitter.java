@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.fluidq.model.MarkovSource;
 import org.fluidq.model.Refusal;
+import org.fluidq.numerics.PublicApi;
 import org.fluidq.numerics.Work;
 import org.fluidq.planning.Backtest;
 import org.fluidq.solver.stationary.StationarySolver;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * levels. Rate levels alone forget slow changes of load, so a slow time scale is tried next. If none is enough, the
  * best is fitted again to a slightly burstier copy of the trace, with the same mean and peak.
  */
+@PublicApi
 public final class TraceFitter {
 
     /** The samples in the moving average of a slow time scale, in the order in which they are tried. */

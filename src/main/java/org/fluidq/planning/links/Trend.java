@@ -2,6 +2,7 @@ package org.fluidq.planning.links;
 
 import java.util.List;
 import java.util.Optional;
+import org.fluidq.numerics.PublicApi;
 import org.fluidq.planning.links.BusyHours.Day;
 import org.fluidq.trace.Trace;
 
@@ -13,6 +14,7 @@ import org.fluidq.trace.Trace;
  * @param growthPerYear its slope, as a share of that value
  * @param error a slope that is nearer to 0 than this cannot be told from none
  */
+@PublicApi
 public record Trend(List<BusyHour> days, double now, double presentRate, double growthPerYear, double error) {
 
     static final double YEAR = 365.25 * BusyHours.DAY;

@@ -3,6 +3,7 @@ package org.fluidq.solver.firstpassage;
 import java.util.List;
 import org.fluidq.model.Checks;
 import org.fluidq.model.Initial;
+import org.fluidq.numerics.PublicApi;
 import org.fluidq.solver.Tolerance;
 
 /**
@@ -14,6 +15,7 @@ import org.fluidq.solver.Tolerance;
  *     transform cannot take it.
  * @param summary whether to give the chance of ever reaching the mark, and the mean time
  */
+@PublicApi
 public record FirstPassageQuery(
         List<Double> times,
         Initial initial,

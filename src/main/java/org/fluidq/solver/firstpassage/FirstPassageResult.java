@@ -1,6 +1,7 @@
 package org.fluidq.solver.firstpassage;
 
 import java.util.List;
+import org.fluidq.numerics.PublicApi;
 import org.fluidq.solver.Answer;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Report;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param summary null unless it was asked for
  */
+@PublicApi
 public record FirstPassageResult(
         List<Point> points,
         List<Quantile> quantiles,

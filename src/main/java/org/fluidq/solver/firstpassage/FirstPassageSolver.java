@@ -4,12 +4,14 @@ import java.util.List;
 import org.fluidq.chain.PhaseLimits;
 import org.fluidq.model.FluidModel;
 import org.fluidq.numerics.Effort;
+import org.fluidq.numerics.PublicApi;
 import org.fluidq.solver.SolverCache;
 import org.fluidq.solver.engine.Chooser;
 import org.fluidq.solver.engine.Method;
 import org.fluidq.solver.scenario.FromStart;
 
 /** The time until the level first reaches a mark, from any start and at any load. Safe to share between threads. */
+@PublicApi
 public final class FirstPassageSolver {
 
     private static final List<Method<FromStart<FirstPassageQuery>, FirstPassageResult>> METHODS =

@@ -6,12 +6,14 @@ import org.fluidq.model.Checks;
 import org.fluidq.model.FluidModel;
 import org.fluidq.model.Initial;
 import org.fluidq.model.Refusal;
+import org.fluidq.numerics.PublicApi;
 
 /**
  * The level at which a passage ends.
  *
  * @param upward whether the level must go over it, or fill a buffer of that size; else it must come down to it
  */
+@PublicApi
 public record Mark(double level, boolean upward) {
 
     public Mark {

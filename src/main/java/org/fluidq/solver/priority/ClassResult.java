@@ -1,6 +1,7 @@
 package org.fluidq.solver.priority;
 
 import java.util.List;
+import org.fluidq.numerics.PublicApi;
 import org.fluidq.solver.Answer;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Report;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param summary null if the query asked for no means
  * @param withoutLevels why the levels that the query named have no rows, if they have none
  */
+@PublicApi
 public record ClassResult(
         List<Point> points,
         List<Delay> delays,

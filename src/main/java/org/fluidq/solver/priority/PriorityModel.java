@@ -7,6 +7,7 @@ import org.fluidq.model.MarkovSource;
 import org.fluidq.model.Refusal;
 import org.fluidq.model.Source;
 import org.fluidq.model.Superposition;
+import org.fluidq.numerics.PublicApi;
 import org.fluidq.numerics.SparseMatrix;
 
 /**
@@ -16,6 +17,7 @@ import org.fluidq.numerics.SparseMatrix;
  * @param shared whether one chain drives them all, so that each is a markov source with the same transitions. If not,
  *     they are independent.
  */
+@PublicApi
 public record PriorityModel(List<Source> classes, boolean shared, double outputRate) {
 
     /** Each class is solved with all those above it, so the work grows at least with the square of their number. */

@@ -2,6 +2,7 @@ package org.fluidq.solver.priority;
 
 import java.util.List;
 import org.fluidq.model.Checks;
+import org.fluidq.numerics.PublicApi;
 import org.fluidq.solver.Tolerance;
 import org.fluidq.solver.stationary.StationaryQuery;
 import org.fluidq.solver.stationary.StationaryQuery.Method;
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param tolerance null for {@link #DEFAULT_TOLERANCE}, or in a simulation for {@link Tolerance#SAMPLED}
  * @param means whether to give the summary too
  */
+@PublicApi
 public record PriorityQuery(
         @Nullable List<Double> levels,
         List<Double> delays,

@@ -2,6 +2,7 @@ package org.fluidq.solver.priority;
 
 import java.util.List;
 import org.fluidq.model.Refusal;
+import org.fluidq.numerics.PublicApi;
 import org.fluidq.solver.Report;
 
 /**
@@ -9,6 +10,7 @@ import org.fluidq.solver.Report;
  *
  * @param report of all that were solved; it meets its tolerance if each of them does
  */
+@PublicApi
 public record PriorityResult(List<Outcome> classes, Report report) {
 
     /** What became of one class. */

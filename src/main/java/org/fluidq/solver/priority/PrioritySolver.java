@@ -10,6 +10,7 @@ import org.fluidq.model.FluidModel;
 import org.fluidq.model.Refusal;
 import org.fluidq.model.Refusal.Reason;
 import org.fluidq.numerics.Effort;
+import org.fluidq.numerics.PublicApi;
 import org.fluidq.numerics.Work;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Precision;
@@ -26,6 +27,7 @@ import org.fluidq.solver.stationary.StationarySolver;
 import org.fluidq.solver.stationary.StationarySummary;
 
 /** Computes the long-run backlog and delay of classes that share a link. One solver serves any number of threads. */
+@PublicApi
 public final class PrioritySolver {
 
     /** What stops one class and leaves those above it their answers. */

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Locale;
 import org.fluidq.model.Checks;
 import org.fluidq.model.Refusal;
+import org.fluidq.numerics.PublicApi;
 import org.fluidq.solver.Tolerance;
 import org.fluidq.solver.engine.LevelGrid;
 import org.jspecify.annotations.Nullable;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param moments how many raw moments to give
  * @param phaseType whether to give the level's phase-type form
  */
+@PublicApi
 public record StationaryQuery(
         @Nullable List<Double> levels,
         List<Double> tailProbabilities,

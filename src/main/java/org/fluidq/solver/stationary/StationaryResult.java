@@ -1,6 +1,7 @@
 package org.fluidq.solver.stationary;
 
 import java.util.List;
+import org.fluidq.numerics.PublicApi;
 import org.fluidq.solver.Answer;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Joint;
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param phaseType null unless it was asked for
  */
+@PublicApi
 public record StationaryResult(
         List<Point> points,
         List<Quantile> quantiles,

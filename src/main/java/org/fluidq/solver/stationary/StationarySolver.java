@@ -7,6 +7,7 @@ import org.fluidq.chain.PhaseLimits;
 import org.fluidq.model.FluidModel;
 import org.fluidq.model.Refusal;
 import org.fluidq.numerics.Effort;
+import org.fluidq.numerics.PublicApi;
 import org.fluidq.numerics.Work;
 import org.fluidq.solver.SolverCache;
 import org.fluidq.solver.SolverCache.Lease;
@@ -14,6 +15,7 @@ import org.fluidq.solver.engine.Chooser;
 import org.fluidq.solver.level.ModelWork;
 
 /** Computes the long-run law of a buffer's level, for any model. One solver serves any number of threads. */
+@PublicApi
 public final class StationarySolver {
 
     /** Every method, in the order in which the {@link Chooser} weighs them. */

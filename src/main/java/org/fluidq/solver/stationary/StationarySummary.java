@@ -1,5 +1,6 @@
 package org.fluidq.solver.stationary;
 
+import org.fluidq.numerics.PublicApi;
 import org.fluidq.solver.Estimate;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param lossRatio the share of offered fluid that a finite buffer loses
  * @param decayRate for an unlimited buffer and a finite source: far tails fall as exp(-decayRate x level)
  */
+@PublicApi
 public record StationarySummary(
         @Nullable Double load,
         double meanInputRate,

@@ -2,6 +2,7 @@ package org.fluidq.solver.timedependent;
 
 import java.util.List;
 import org.fluidq.model.Checks;
+import org.fluidq.numerics.PublicApi;
 import org.fluidq.solver.Tolerance;
 
 /**
@@ -9,6 +10,7 @@ import org.fluidq.solver.Tolerance;
  *
  * @param tolerance absolute
  */
+@PublicApi
 public record PeriodQuery(List<Double> times, Period period, Tolerance tolerance) {
 
     /** A stretch of time, which starts as such stretches do in the long run. */

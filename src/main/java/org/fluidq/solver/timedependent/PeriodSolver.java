@@ -7,6 +7,7 @@ import java.util.Objects;
 import org.fluidq.chain.PhaseLimits;
 import org.fluidq.model.FluidModel;
 import org.fluidq.model.Refusal;
+import org.fluidq.numerics.PublicApi;
 import org.fluidq.numerics.Work;
 import org.fluidq.numerics.inversion.Inversion;
 import org.fluidq.numerics.inversion.Target;
@@ -24,6 +25,7 @@ import org.fluidq.solver.timedependent.transform.PeriodTransform;
 import org.fluidq.solver.timedependent.transform.Periods;
 
 /** The lengths of the busy periods, idle periods and busy cycles of a stable buffer. Safe to share between threads. */
+@PublicApi
 public final class PeriodSolver {
 
     /** The share of the tolerance that cutting phases may take. */

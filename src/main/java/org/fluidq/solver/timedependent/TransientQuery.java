@@ -3,6 +3,7 @@ package org.fluidq.solver.timedependent;
 import java.util.List;
 import org.fluidq.model.Checks;
 import org.fluidq.model.Initial;
+import org.fluidq.numerics.PublicApi;
 import org.fluidq.solver.Tolerance;
 
 /**
@@ -15,6 +16,7 @@ import org.fluidq.solver.Tolerance;
  * @param samplingTolerance what a simulation aims for. Where it is not {@code tolerance}, a model is sampled only if no
  *     exact method can take it.
  */
+@PublicApi
 public record TransientQuery(
         List<Double> times,
         List<Double> levels,

@@ -1,6 +1,7 @@
 package org.fluidq.solver.timedependent;
 
 import java.util.List;
+import org.fluidq.numerics.PublicApi;
 import org.fluidq.solver.Answer;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Joint;
@@ -8,6 +9,7 @@ import org.fluidq.solver.Report;
 import org.jspecify.annotations.Nullable;
 
 /** The buffer at some times. Rows are in the order of the query, with levels and tails varying fastest. */
+@PublicApi
 public record TransientResult(List<Point> points, List<Moment> timeline, List<Quantile> quantiles, Report report)
         implements Answer {
 

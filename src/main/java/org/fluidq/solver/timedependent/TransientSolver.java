@@ -4,12 +4,14 @@ import java.util.List;
 import org.fluidq.chain.PhaseLimits;
 import org.fluidq.model.FluidModel;
 import org.fluidq.model.Refusal;
+import org.fluidq.numerics.PublicApi;
 import org.fluidq.solver.SolverCache;
 import org.fluidq.solver.engine.Chooser;
 import org.fluidq.solver.engine.Method;
 import org.fluidq.solver.scenario.FromStart;
 
 /** The law of the buffer level at given times, from any start and at any load. Safe to share between threads. */
+@PublicApi
 public final class TransientSolver {
 
     private static final List<Method<FromStart<TransientQuery>, TransientResult>> METHODS =

@@ -2,6 +2,7 @@ package org.fluidq.solver.twobuffer;
 
 import java.util.List;
 import org.fluidq.model.Checks;
+import org.fluidq.numerics.PublicApi;
 import org.fluidq.solver.Tolerance;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param creditLevels the same for the credit buffer
  * @param states states of the source with which to give each point's joint probabilities
  */
+@PublicApi
 public record TwoBufferQuery(
         @Nullable List<Double> dataLevels,
         @Nullable List<Double> creditLevels,

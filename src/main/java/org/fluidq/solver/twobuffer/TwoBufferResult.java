@@ -1,11 +1,13 @@
 package org.fluidq.solver.twobuffer;
 
 import java.util.List;
+import org.fluidq.numerics.PublicApi;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Joint;
 import org.fluidq.solver.Report;
 
 /** The long-run law of the data level D and the credit level C. In {@code points}, credit levels vary fastest. */
+@PublicApi
 public record TwoBufferResult(
         List<Point> points, List<Marginal> data, List<Marginal> credit, Summary summary, Report report) {
 

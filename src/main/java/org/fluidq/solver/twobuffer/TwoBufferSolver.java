@@ -6,12 +6,14 @@ import org.fluidq.chain.PhaseLimits;
 import org.fluidq.model.Credit;
 import org.fluidq.model.FluidModel;
 import org.fluidq.model.Refusal;
+import org.fluidq.numerics.PublicApi;
 import org.fluidq.solver.SolverCache;
 import org.fluidq.solver.SolverCache.Lease;
 import org.fluidq.solver.level.ModelWork;
 import org.fluidq.solver.stationary.StationarySolver;
 
 /** Computes the long-run joint law of a data buffer and a credit buffer. One solver serves any number of threads. */
+@PublicApi
 public final class TwoBufferSolver {
 
     /** A contour on fewer phases is quick, however deep the chain is cut. */

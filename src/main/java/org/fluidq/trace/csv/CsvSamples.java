@@ -1,11 +1,13 @@
 package org.fluidq.trace.csv;
 
+import org.fluidq.numerics.PublicApi;
 import org.fluidq.trace.Samples;
 import org.fluidq.trace.export.Export;
 import org.fluidq.trace.formats.Exports;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the series of a table in text: one for each column of values, and for each series that its rows hold. */
+@PublicApi
 public final class CsvSamples {
 
     private CsvSamples() {}
@@ -27,6 +29,6 @@ public final class CsvSamples {
      * @param decimalMark null to tell it from the numbers
      */
     public static Export export(String text, @Nullable String column, @Nullable DecimalMark decimalMark) {
-        return Exports.read(text, column, decimalMark == null ? null : decimalMark.separator(), null);
+        return Exports.read(text, column, decimalMark, 0);
     }
 }

@@ -1,4 +1,4 @@
-/** Reads tables in text only. {@code org.fluidq.trace.formats} does the work, and reads JSON too. */
+/** Tables in text alone, and how they write numbers. {@code org.fluidq.trace.formats} does the reading. */
 @NullMarked
 package org.fluidq.trace.csv;
 

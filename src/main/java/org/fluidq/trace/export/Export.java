@@ -11,11 +11,13 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fluidq.model.Refusal;
+import org.fluidq.numerics.PublicApi;
 import org.fluidq.numerics.Work;
 import org.fluidq.trace.Samples;
 import org.jspecify.annotations.Nullable;
 
 /** The series of one export, in its order, each with a name that picks it and no other. */
+@PublicApi
 public final class Export {
 
     /** The label that holds a column's heading. */

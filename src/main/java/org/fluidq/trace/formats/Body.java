@@ -1,13 +1,11 @@
 package org.fluidq.trace.formats;
 
-import java.util.HashSet;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.regex.Pattern;
-import org.fluidq.model.Refusal;
-import org.fluidq.numerics.Work;
+import org.fluidq.text.JsonStream;
+import org.fluidq.trace.csv.DecimalMark;
 import org.jspecify.annotations.Nullable;
 
 /** The text of an export and what the user said of it. Whatever several formats look at is worked out once. */
@@ -21,37 +19,36 @@ final class Body {
 
     final String text;
     final @Nullable String column;
-    final @Nullable DecimalSeparator decimal;
+    final @Nullable DecimalMark decimal;
 
-    /** Empty unless the body is a JSON object. See {@link Tokens#outline}. */
-    final Set<List<String>> outline = new HashSet<>();
+    /** The names of its fields, once a JSON object has been read. */
+    final List<String> fields = new ArrayList<>();
 
-    private final @Nullable JsonParsing json;
+    private final int nesting;
     private @Nullable Table table;
     private @Nullable Layout layout;
 
-    Body(String text, @Nullable String column, @Nullable DecimalSeparator decimal, @Nullable JsonParsing json) {
+    /** {@code nesting} is the deepest that JSON may be, or 0 to take the text for a table even if it begins as JSON does. */
+    Body(String text, @Nullable String column, @Nullable DecimalMark decimal, int nesting) {
         this.text = text;
         this.column = column;
         this.decimal = decimal;
-        this.json = JSON_START.matcher(text).lookingAt() ? json : null;
-        if (isJson()) {
-            findOutline();
-        } else {
+        this.nesting = JSON_START.matcher(text).lookingAt() ? nesting : 0;
+        if (!isJson()) {
             Table.reserve(text.length());
         }
     }
 
     boolean isJson() {
-        return json != null;
+        return nesting > 0;
     }
 
-    boolean has(String... path) {
-        return outline.contains(List.of(path));
+    boolean isJsonArray() {
+        return isJson() && text.stripLeading().startsWith("[");
     }
 
     <T> T json(Function<Tokens, T> reader) {
-        return Objects.requireNonNull(json).read(text, parser -> reader.apply(new Tokens(parser)));
+        return JsonStream.read(text, nesting, parser -> reader.apply(new Tokens(parser)));
     }
 
     boolean startsWith(Pattern pattern) {
@@ -81,16 +78,5 @@ final class Body {
     /** The text is searched first, since a table may have no layout until its own tool's rules have been applied. */
     boolean hasHeading(String heading) {
         return text.contains(heading) && layout().headings().contains(heading);
-    }
-
-    /** Malformed JSON is known by the fields before its fault. Its format then meets all faults in their order. */
-    private void findOutline() {
-        try {
-            Work.briefly(() -> json(tokens -> tokens.outline(outline)));
-        } catch (Refusal refusal) {
-            if (refusal.reason() != Refusal.Reason.INVALID_REQUEST) {
-                throw refusal;
-            }
-        }
     }
 }

@@ -3,6 +3,7 @@ package org.fluidq.trace.formats;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.fluidq.trace.csv.DecimalMark;
 
 /** What a cell appears to hold. */
 enum CellType {
@@ -37,7 +38,7 @@ enum CellType {
         if (isMissing(cell)) {
             return MISSING;
         }
-        if (!Double.isNaN(DecimalSeparator.parseEither(cell))
+        if (!Double.isNaN(DecimalMark.parseEither(cell))
                 || BROKEN_NUMBER.matcher(cell).matches()) {
             return NUMBER;
         }

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 import org.fluidq.model.Refusal;
+import org.fluidq.text.UserText;
 import org.fluidq.trace.Meaning;
 import org.fluidq.trace.SampleKind;
 import org.fluidq.trace.export.Export;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * CloudWatch's two replies. That of {@code get-metric-statistics} has one metric, with its unit and several statistics.
  * That of {@code get-metric-data} has many metrics, perhaps each in several pages, and names neither.
  */
-final class CloudWatchReply extends JsonReply {
+final class CloudWatchReply implements Format {
 
     private static final List<String> STATISTICS = List.of("Sum", "Average", "Maximum", "Minimum");
 
@@ -33,12 +33,11 @@ final class CloudWatchReply extends JsonReply {
 
     @Override
     public boolean recognises(Body body) {
-        return Stream.of("Datapoints", "MetricDataResults")
-                .anyMatch(name -> body.has(name) && !body.has(name, Tokens.NULL));
+        return !array.isEmpty();
     }
 
     @Override
-    void readField(String name, Tokens tokens) {
+    public boolean readField(String name, Tokens tokens) {
         switch (name) {
             case "Label" -> label = tokens.text();
             case "NextToken" -> warnings.add("The reply is partial: it has a NextToken. Fetch all of its pages.");
@@ -47,14 +46,17 @@ final class CloudWatchReply extends JsonReply {
                 array = name;
                 tokens.eachItem(name.equals("Datapoints") ? () -> readDatapoint(tokens) : () -> readResult(tokens));
             }
-            default -> {}
+            default -> {
+                return false;
+            }
         }
+        return true;
     }
 
     @Override
-    Export export(@Nullable String column) {
+    public Export read(Body body) {
         if (!datapoints.isEmpty()) {
-            return statistic(column);
+            return statistic(body.column);
         }
         if (results.isEmpty()) {
             throw Refusal.invalid(array, "is empty: check the dimensions, the period and the range");
@@ -65,7 +67,7 @@ final class CloudWatchReply extends JsonReply {
                                         result.getValue().series(warningsOf(result.getKey()), Meaning.ofAmounts(null)))
                                 .toList(),
                         "series")
-                .only("column", column);
+                .only("column", body.column);
     }
 
     private List<String> warningsOf(Map<String, String> metric) {

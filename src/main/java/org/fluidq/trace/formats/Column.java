@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.fluidq.model.Refusal;
 import org.fluidq.numerics.Work;
+import org.fluidq.trace.csv.DecimalMark;
 import org.fluidq.trace.export.Unit;
 
 /**
@@ -119,7 +120,7 @@ record Column(Table table, int index, int firstRow, int size, CellType type, Lis
     /** The first numbers of the column, enough to judge what they are. */
     double[] leadingNumbers() {
         return IntStream.range(0, Math.min(size, CELLS_TO_JUDGE))
-                .mapToDouble(sample -> DecimalSeparator.parseEither(cell(sample)))
+                .mapToDouble(sample -> DecimalMark.parseEither(cell(sample)))
                 .filter(Double::isFinite)
                 .toArray();
     }

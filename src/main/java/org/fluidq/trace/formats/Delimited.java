@@ -9,6 +9,7 @@ import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.fluidq.model.Refusal;
 import org.fluidq.trace.Samples;
+import org.fluidq.trace.csv.DecimalMark;
 import org.jspecify.annotations.Nullable;
 
 /** Cuts text into cells, at the separator that leaves the most of its first rows in cells that make sense. */
@@ -19,12 +20,12 @@ final class Delimited {
 
     private Delimited() {}
 
-    static Table read(String text, @Nullable DecimalSeparator decimalMark) {
+    static Table read(String text, @Nullable DecimalMark decimalMark) {
         return read(text, separator(text, decimalMark), Integer.MAX_VALUE);
     }
 
-    static char separator(String text, @Nullable DecimalSeparator decimalMark) {
-        boolean decimalComma = decimalMark == DecimalSeparator.COMMA;
+    static char separator(String text, @Nullable DecimalMark decimalMark) {
+        boolean decimalComma = decimalMark == DecimalMark.COMMA;
         char best = decimalComma ? ';' : ',';
         int bestScore = 0;
         for (char candidate : new char[] {',', ';', '\t', '|'}) {

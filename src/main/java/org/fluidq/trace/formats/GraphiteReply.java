@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
 import org.fluidq.model.Refusal;
 import org.fluidq.trace.Meaning;
 import org.fluidq.trace.Samples;
@@ -14,11 +13,9 @@ import org.fluidq.trace.export.Series;
 /** Graphite's {@code /render?format=json}: an array of targets, each with pairs of a value and an epoch second. */
 final class GraphiteReply implements Format {
 
-    private static final Pattern ARRAY = Pattern.compile("\\s*+\\[");
-
     @Override
     public boolean recognises(Body body) {
-        return body.isJson() && body.startsWith(ARRAY);
+        return body.isJsonArray();
     }
 
     @Override

@@ -1,23 +1,19 @@
 package org.fluidq.trace.formats;
 
+import java.util.List;
 import org.fluidq.trace.Samples;
 import org.fluidq.trace.export.Export;
-import org.jspecify.annotations.Nullable;
 
 /** InfluxDB's JSON, which is refused in favour of its CSV. */
-final class InfluxJson extends JsonReply {
+final class InfluxJson implements Format {
 
     @Override
     public boolean recognises(Body body) {
-        return body.has("results")
-                && body.outline.stream().allMatch(path -> path.get(0).equals("results"));
+        return body.fields.equals(List.of("results"));
     }
 
     @Override
-    void readField(String name, Tokens tokens) {}
-
-    @Override
-    Export export(@Nullable String column) {
+    public Export read(Body body) {
         throw Samples.refusal("The body looks like InfluxDB's JSON. Ask for CSV: Accept: application/csv.");
     }
 }

@@ -5,6 +5,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.fluidq.trace.Meaning;
 import org.fluidq.trace.SampleKind;
+import org.fluidq.trace.csv.DecimalMark;
 
 /**
  * An MRTG log. Its first line holds the counters. Each further line, newest first, holds a time and the mean and the
@@ -64,6 +65,6 @@ final class MrtgLog extends TableFormat {
     }
 
     private static double secondsBetween(Table log, int newer, int older) {
-        return DecimalSeparator.parseEither(log.cell(newer, 0)) - DecimalSeparator.parseEither(log.cell(older, 0));
+        return DecimalMark.parseEither(log.cell(newer, 0)) - DecimalMark.parseEither(log.cell(older, 0));
     }
 }

@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import org.fluidq.model.Refusal;
 import org.fluidq.numerics.Work;
+import org.fluidq.trace.csv.DecimalMark;
 import org.fluidq.trace.export.Unit;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +21,7 @@ class NumberColumn {
     record Numbers(double[] values, Unit unit) {}
 
     private final Column column;
-    private @Nullable DecimalSeparator settled;
+    private @Nullable DecimalMark settled;
     private @Nullable Refusal unsettled;
     private @Nullable String guess;
 
@@ -29,7 +30,7 @@ class NumberColumn {
      *
      * @param given null to tell the mark from the numbers
      */
-    NumberColumn(Column column, @Nullable DecimalSeparator given) {
+    NumberColumn(Column column, @Nullable DecimalMark given) {
         this.column = column;
         settled = given;
     }
@@ -40,7 +41,7 @@ class NumberColumn {
 
     /** Reads some of the samples, whose units may differ only in their prefixes. A 0 needs none. */
     Numbers read(int[] samples, Consumer<String> warnings) {
-        DecimalSeparator mark = mark(warnings);
+        DecimalMark mark = mark(warnings);
         Work.reserve((double) Double.BYTES * samples.length);
         double[] values = new double[samples.length];
         Map<String, Unit> units = new HashMap<>();
@@ -74,7 +75,7 @@ class NumberColumn {
     }
 
     /** The value to use for a cell that shows this number, in the cell's own unit. */
-    double mended(int sample, double shown, DecimalSeparator mark) {
+    double mended(int sample, double shown, DecimalMark mark) {
         return shown;
     }
 
@@ -107,7 +108,7 @@ class NumberColumn {
     }
 
     /** One mark holds for all series in the column, so it is found once. */
-    private synchronized DecimalSeparator mark(Consumer<String> warnings) {
+    private synchronized DecimalMark mark(Consumer<String> warnings) {
         if (unsettled != null) {
             throw unsettled;
         }
@@ -124,29 +125,29 @@ class NumberColumn {
         return Quantity.of(column.cell(sample)).number();
     }
 
-    private boolean reads(DecimalSeparator mark, int sample) {
+    private boolean reads(DecimalMark mark, int sample) {
         Work.spend(Column.OPERATIONS_PER_CELL);
         return !Double.isNaN(mark.parse(number(sample)));
     }
 
-    private DecimalSeparator findMark() {
+    private DecimalMark findMark() {
         IntPredicate marked = sample ->
                 column.cell(sample).contains(".") || column.cell(sample).contains(",");
         OptionalInt decisive = column.first(
-                marked.and(sample -> reads(DecimalSeparator.POINT, sample) != reads(DecimalSeparator.COMMA, sample)));
+                marked.and(sample -> reads(DecimalMark.POINT, sample) != reads(DecimalMark.COMMA, sample)));
         if (decisive.isPresent()) {
-            return reads(DecimalSeparator.POINT, decisive.getAsInt()) ? DecimalSeparator.POINT : DecimalSeparator.COMMA;
+            return reads(DecimalMark.POINT, decisive.getAsInt()) ? DecimalMark.POINT : DecimalMark.COMMA;
         }
-        OptionalInt ambiguous = column.first(marked.and(sample -> reads(DecimalSeparator.POINT, sample)));
+        OptionalInt ambiguous = column.first(marked.and(sample -> reads(DecimalMark.POINT, sample)));
         if (ambiguous.isEmpty()) {
-            return DecimalSeparator.POINT;
+            return DecimalMark.POINT;
         }
-        for (DecimalSeparator mark : DecimalSeparator.values()) {
+        for (DecimalMark mark : DecimalMark.values()) {
             if (confirms(ambiguous.getAsInt(), mark.parse(number(ambiguous.getAsInt())))) {
                 return mark;
             }
         }
-        boolean someAreWhole = column.first(marked.negate().and(sample -> reads(DecimalSeparator.POINT, sample)))
+        boolean someAreWhole = column.first(marked.negate().and(sample -> reads(DecimalMark.POINT, sample)))
                 .isPresent();
         return markByCustom(ambiguous.getAsInt(), someAreWhole);
     }
@@ -155,11 +156,11 @@ class NumberColumn {
      * Every mark in the column has three digits after it, as in 1.234. A point between commas is a decimal point.
      * Elsewhere, whole numbers among the rest suggest grouped thousands, and so does a comma without semicolons.
      */
-    private DecimalSeparator markByCustom(int sample, boolean someAreWhole) {
+    private DecimalMark markByCustom(int sample, boolean someAreWhole) {
         char separator = column.table().separator();
         boolean point = column.cell(sample).contains(".");
         if (point && (separator == ',' || separator == ' ')) {
-            return DecimalSeparator.POINT;
+            return DecimalMark.POINT;
         }
         if (someAreWhole || (!point && separator != ';')) {
             unsettled = column.refusal(
@@ -169,16 +170,16 @@ class NumberColumn {
         guess = "At " + column.place(sample) + ", " + Table.quote(column.cell(sample))
                 + " was read with three decimals, as was the whole column. If the mark groups thousands, give decimal="
                 + (point ? "comma." : "point.");
-        return point ? DecimalSeparator.POINT : DecimalSeparator.COMMA;
+        return point ? DecimalMark.POINT : DecimalMark.COMMA;
     }
 
-    private Refusal unreadable(int sample, DecimalSeparator mark) {
-        if (Double.isNaN(DecimalSeparator.parseEither(number(sample)))) {
+    private Refusal unreadable(int sample, DecimalMark mark) {
+        if (Double.isNaN(DecimalMark.parseEither(number(sample)))) {
             return column.refusal(sample, "is not a finite number. Write it in the digits 0 to 9, or empty the cell.");
         }
         return column.refusal(
                 sample,
-                "cannot be read with the decimal " + (mark == DecimalSeparator.POINT ? "point" : "comma")
+                "cannot be read with the decimal " + (mark == DecimalMark.POINT ? "point" : "comma")
                         + " that holds for the column. Write all its numbers in one way.");
     }
 }

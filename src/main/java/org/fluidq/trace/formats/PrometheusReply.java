@@ -4,16 +4,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.fluidq.model.Refusal;
+import org.fluidq.text.UserText;
 import org.fluidq.trace.Meaning;
 import org.fluidq.trace.SampleKind;
 import org.fluidq.trace.Trace;
+import org.fluidq.trace.csv.DecimalMark;
 import org.fluidq.trace.export.Export;
 import org.fluidq.trace.export.Series;
-import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonToken;
 
 /** The reply to a range query: series with labels, and pairs of an epoch second and a value written as text. */
-final class PrometheusReply extends JsonReply {
+final class PrometheusReply implements Format {
 
     private final List<Points> result = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
@@ -23,11 +24,11 @@ final class PrometheusReply extends JsonReply {
 
     @Override
     public boolean recognises(Body body) {
-        return body.has("data") || body.has("status");
+        return body.fields.contains("data") || body.fields.contains("status");
     }
 
     @Override
-    void readField(String name, Tokens tokens) {
+    public boolean readField(String name, Tokens tokens) {
         switch (name) {
             case "status" -> status = tokens.text();
             case "error" -> error = tokens.text();
@@ -38,18 +39,16 @@ final class PrometheusReply extends JsonReply {
                     warnings.add(0, "The server says that its reply is partial, so some traffic may be missing.");
                 }
             }
-            case "data" -> {
-                // An array here is empty, or the reply would have been taken for rrdtool's.
-                if (!tokens.parser().isExpectedStartArrayToken()) {
-                    tokens.eachField(inner -> readData(inner, tokens));
-                }
+            case "data" -> tokens.eachField(inner -> readData(inner, tokens));
+            default -> {
+                return false;
             }
-            default -> {}
         }
+        return true;
     }
 
     @Override
-    Export export(@Nullable String column) {
+    public Export read(Body body) {
         if (!status.equals("success")) {
             throw Refusal.invalid(
                     "status",
@@ -69,7 +68,7 @@ final class PrometheusReply extends JsonReply {
                 .map(points -> points.series(
                         first, values -> meaning(points, values), "query a counter or a gauge, not a histogram"))
                 .toList();
-        return Export.of(all, "column").only("column", column);
+        return Export.of(all, "column").only("column", body.column);
     }
 
     /** Any operation on a series drops its name. One that has a counter's name and acts like one is a counter. */
@@ -119,7 +118,7 @@ final class PrometheusReply extends JsonReply {
         double value = switch (text) {
             case "+Inf", "Inf" -> Double.POSITIVE_INFINITY;
             case "-Inf" -> Double.NEGATIVE_INFINITY;
-            default -> DecimalSeparator.POINT.parsePlain(text);
+            default -> DecimalMark.POINT.parsePlain(text);
         };
         if (Double.isNaN(value) && !text.equals("NaN")) {
             throw tokens.invalid("must be a number or \"NaN\", but is " + UserText.quoted(text));

@@ -2,6 +2,7 @@ package org.fluidq.trace.formats;
 
 import java.util.List;
 import java.util.regex.Pattern;
+import org.fluidq.trace.csv.DecimalMark;
 import org.fluidq.trace.export.Unit;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +28,7 @@ final class Prtg extends TableFormat {
     }
 
     @Override
-    NumberColumn numbers(Column values, List<Column> all, @Nullable DecimalSeparator decimal) {
+    NumberColumn numbers(Column values, List<Column> all, @Nullable DecimalMark decimal) {
         return all.stream()
                 .filter(other -> other.heading().equals(values.heading() + RAW))
                 .findFirst()
@@ -43,14 +44,14 @@ final class Prtg extends TableFormat {
 
         private final Column twin;
 
-        Formatted(Column column, @Nullable DecimalSeparator decimal, Column twin) {
+        Formatted(Column column, @Nullable DecimalMark decimal, Column twin) {
             super(column, decimal);
             this.twin = twin;
         }
 
         /** A quiet link is shown as 0.02 Mbit/s, or as 0. */
         @Override
-        double mended(int sample, double shown, DecimalSeparator mark) {
+        double mended(int sample, double shown, DecimalMark mark) {
             double raw = raw(sample);
             double moved = Math.abs(raw - shown);
             return moved > COARSE * raw
@@ -72,7 +73,7 @@ final class Prtg extends TableFormat {
         /** The twin's value in the cell's own unit, or NaN if it has none. */
         private double raw(int sample) {
             return Unit.parse(Quantity.of(column().cell(sample)).unit(), true)
-                    .map(unit -> DecimalSeparator.parseEither(twin.cell(sample))
+                    .map(unit -> DecimalMark.parseEither(twin.cell(sample))
                             * (unit.base().equals("bit") ? Byte.SIZE : 1)
                             / unit.convert(1))
                     .orElse(Double.NaN);

@@ -2,6 +2,7 @@ package org.fluidq.trace.formats;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.fluidq.trace.csv.DecimalMark;
 import org.fluidq.trace.export.Unit;
 
 /** A cell cut into its number and its unit, which is empty if it has none. A bound, as in "< 1 kb/s", is its number. */
@@ -26,7 +27,7 @@ record Quantity(String number, String unit) {
     }
 
     /** The most by which rounding or a bound can have moved the number: 1 in its last digit. */
-    double lastDigit(DecimalSeparator mark) {
+    double lastDigit(DecimalMark mark) {
         String zeros = number.replaceAll("\\d", "0");
         return mark.parsePlain(zeros.replaceAll("[^0" + mark.symbol() + "]", "").replaceFirst("0$", "1"));
     }

@@ -11,14 +11,13 @@ import org.fluidq.trace.Samples;
 import org.fluidq.trace.Stamps;
 import org.fluidq.trace.export.Export;
 import org.fluidq.trace.export.Series;
-import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JsonToken;
 
 /**
  * What {@code rrdtool xport --json} prints: a start, a step and a legend, and for each step a row with a value for each
  * entry of the legend. With {@code --showtime} a row begins with its time, as text.
  */
-final class RrdXport extends JsonReply {
+final class RrdXport implements Format {
 
     private final List<String> legend = new ArrayList<>();
     private final DoubleStream.Builder cells = DoubleStream.builder();
@@ -30,21 +29,24 @@ final class RrdXport extends JsonReply {
 
     @Override
     public boolean recognises(Body body) {
-        return body.has("meta", "step") || body.has("data", Tokens.ITEM);
+        return rows > 0 || !Double.isNaN(step);
     }
 
     @Override
-    void readField(String name, Tokens tokens) {
+    public boolean readField(String name, Tokens tokens) {
         if (name.equals("meta") && tokens.parser().isExpectedStartObjectToken()) {
             tokens.eachField(inner -> readMeta(inner, tokens));
         } else if (name.equals("data") && tokens.parser().isExpectedStartArrayToken()) {
             tokens.eachItem(() -> readRow(tokens));
+        } else {
+            return false;
         }
+        return true;
     }
 
     @Override
-    Export export(@Nullable String column) {
-        return Export.of(series(), "column").only("column", column);
+    public Export read(Body body) {
+        return Export.of(series(), "column").only("column", body.column);
     }
 
     private List<Series> series() {

@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
 import org.fluidq.trace.Meaning;
 import org.fluidq.trace.Samples;
 import org.fluidq.trace.Stamps;
+import org.fluidq.trace.csv.DecimalMark;
 import org.fluidq.trace.export.Export;
 import org.fluidq.trace.export.Series;
 import org.fluidq.trace.formats.SeriesInRows.Group;
@@ -88,7 +89,7 @@ class TableFormat implements Format {
         labels.put(name.isEmpty() || labels.containsKey(name) ? "label" + (column.index() + 1) : name, cell);
     }
 
-    NumberColumn numbers(Column values, List<Column> all, @Nullable DecimalSeparator decimal) {
+    NumberColumn numbers(Column values, List<Column> all, @Nullable DecimalMark decimal) {
         return new NumberColumn(values, decimal);
     }
 

@@ -11,6 +11,7 @@ import org.fluidq.model.Checks;
 import org.fluidq.model.Refusal;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.trace.Stamps;
+import org.fluidq.trace.csv.DecimalMark;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a column of dates, of epoch times in seconds to nanoseconds, or of bare numbers. */
@@ -103,9 +104,9 @@ final class TimeColumn {
     }
 
     private static Stamps fromNumbers(Column column, boolean inSeconds) {
-        DecimalSeparator mark = column.table().separator() == ','
+        DecimalMark mark = column.table().separator() == ','
                         && !column.cell(column.size() - 1).contains(",")
-                ? DecimalSeparator.POINT
+                ? DecimalMark.POINT
                 : null;
         double[] numbers = new NumberColumn(column, mark)
                 .read(IntStream.range(0, column.size()).toArray(), guess -> {})

@@ -2,24 +2,18 @@ package org.fluidq.trace.formats;
 
 import java.time.DateTimeException;
 import java.time.OffsetDateTime;
-import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
 import org.fluidq.model.Refusal;
 import org.fluidq.numerics.Work;
+import org.fluidq.text.Paths;
+import org.fluidq.text.UserText;
+import org.fluidq.trace.csv.DecimalMark;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.JsonToken;
-import tools.jackson.core.TokenStreamContext;
 
 /** Steps through JSON. Each method starts at the first token of a value and ends at its last. */
 record Tokens(JsonParser parser) {
-
-    /** In an outline, the step from a field to its null. */
-    static final String NULL = "<null>";
-
-    /** In an outline, the step from a field to the items of its array, if it has any. */
-    static final String ITEM = "<item>";
 
     private static final int OPERATIONS_PER_ITEM = 200;
 
@@ -30,24 +24,6 @@ record Tokens(JsonParser parser) {
 
     /** The year 5138. A later stamp is in milliseconds, which would stretch time a thousandfold. */
     private static final double LAST_SECOND = 1e11;
-
-    /** Adds the path of each field of an object, and of all that lies one step below it. */
-    Set<List<String>> outline(Set<List<String>> paths) {
-        eachField(name -> {
-            paths.add(List.of(name));
-            if (isNull()) {
-                paths.add(List.of(name, NULL));
-            } else if (parser.isExpectedStartObjectToken()) {
-                eachField(inner -> paths.add(List.of(name, inner)));
-            } else if (parser.isExpectedStartArrayToken()) {
-                eachItem(() -> {
-                    paths.add(List.of(name, ITEM));
-                    parser.skipChildren();
-                });
-            }
-        });
-        return paths;
-    }
 
     /** Gives each field's name to a reader of its value. Whatever the reader leaves unread is skipped. */
     void eachField(Consumer<String> reader) {
@@ -90,7 +66,7 @@ record Tokens(JsonParser parser) {
     }
 
     private double epochSecond(String text) {
-        double plain = DecimalSeparator.POINT.parsePlain(text);
+        double plain = DecimalMark.POINT.parsePlain(text);
         try {
             return Double.isNaN(plain)
                     ? OffsetDateTime.parse(text.replace(' ', 'T')).toInstant().toEpochMilli() / 1e3
@@ -131,19 +107,7 @@ record Tokens(JsonParser parser) {
 
     /** Refuses the value at which the parser stands. */
     Refusal invalid(String why) {
-        return Refusal.invalid(path(parser.streamReadContext()), why);
-    }
-
-    private static String path(TokenStreamContext context) {
-        if (context.inRoot()) {
-            return "";
-        }
-        String parent = path(context.getParent());
-        String name = context.currentName();
-        if (name == null) {
-            return context.inArray() ? parent + "[" + context.getCurrentIndex() + "]" : parent;
-        }
-        return parent + (parent.isEmpty() ? "" : ".") + (name.isBlank() ? UserText.quoted(name) : UserText.shown(name));
+        return Refusal.invalid(Paths.of(parser.streamReadContext()), why);
     }
 
     private void require(JsonToken token, String otherwise) {

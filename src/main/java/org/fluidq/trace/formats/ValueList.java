@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.fluidq.model.Refusal;
+import org.fluidq.text.UserText;
 import org.fluidq.trace.Samples;
 import org.fluidq.trace.export.Export;
 import org.fluidq.trace.export.Series;
@@ -20,41 +21,37 @@ class ValueList implements Format {
         }
     }
 
-    private @Nullable String otherField;
     private double @Nullable [] values;
 
     @Override
+    public boolean readField(String name, Tokens tokens) {
+        if (!name.equals("values")) {
+            return false;
+        }
+        DoubleStream.Builder numbers = DoubleStream.builder();
+        tokens.eachItem(() -> numbers.add(amount(tokens)));
+        values = numbers.build().toArray();
+        return true;
+    }
+
+    @Override
     public boolean recognises(Body body) {
-        return body.has("values");
+        return body.fields.contains("values");
     }
 
     @Override
     public Export read(Body body) {
-        return body.json(tokens -> {
-            tokens.eachField(name -> readField(name, tokens));
-            return export();
-        });
-    }
-
-    private void readField(String name, Tokens tokens) {
-        if (name.equals("values")) {
-            DoubleStream.Builder numbers = DoubleStream.builder();
-            tokens.eachItem(() -> numbers.add(amount(tokens)));
-            values = numbers.build().toArray();
-        } else if (otherField == null) {
-            otherField = name;
-        }
-    }
-
-    private Export export() {
-        if (otherField != null) {
-            throw Refusal.invalid(
-                    UserText.shown(otherField),
-                    "is not a field of this body; options such as kind and interval go in the query string. "
-                            + Exports.JSON_SHAPES);
+        for (String name : body.fields) {
+            if (!name.equals("values")) {
+                throw Refusal.invalid(
+                        UserText.shown(name),
+                        "is not a field of this body; options such as kind and interval go in the query string. "
+                                + Exports.JSON_SHAPES);
+            }
         }
         if (values == null) {
-            throw Refusal.invalid("values", "is required. " + Exports.JSON_SHAPES);
+            throw Refusal.invalid(
+                    "values", body.fields.isEmpty() ? "is required. " + Exports.JSON_SHAPES : "must be an array");
         }
         Samples samples = Samples.of(values);
         return Export.of(List.of(new Series(Map.of(Export.COLUMN, "values"), () -> samples)), "series");

@@ -128,8 +128,7 @@ class FormatContractTest {
         Sample sample = SAMPLES.get(format.getClass());
         String text = sample.text().replace('~', '\n').replace('\'', '"');
 
-        assertThat(Exports.formatOf(new Body(text, null, null, new StrictJson())))
-                .hasSameClassAs(format);
+        assertThat(Exports.formatOf(new Body(text, null, null, 32))).hasSameClassAs(format);
         sample.check().accept(text);
     }
 }

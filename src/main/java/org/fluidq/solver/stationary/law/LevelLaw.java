@@ -6,10 +6,12 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.fluidq.model.Refusal;
+import org.fluidq.numerics.PublicApi;
 import org.fluidq.numerics.Work;
 import org.fluidq.numerics.matrix.Matrices;
 
 /** The long-run law of the level, written out whole. */
+@PublicApi
 public final class LevelLaw {
 
     /** The level as the time for which a chain runs: what {@code initial} lacks of 1 is the empty buffer. */

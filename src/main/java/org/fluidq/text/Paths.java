@@ -1,17 +1,16 @@
-package org.fluidq.api.json;
+package org.fluidq.text;
 
 import java.util.List;
-import org.fluidq.api.problem.UserText;
 import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.TokenStreamContext;
 
 /** Writes a place in a body as users would: {@code model.source.generator[1][0]}. */
-final class Paths {
+public final class Paths {
 
     private Paths() {}
 
-    static String of(List<JacksonException.Reference> steps) {
+    public static String of(List<JacksonException.Reference> steps) {
         String path = "";
         for (JacksonException.Reference step : steps) {
             path = extend(path, step.getPropertyName(), step.getIndex());
@@ -19,7 +18,7 @@ final class Paths {
         return path;
     }
 
-    static String of(TokenStreamContext context) {
+    public static String of(TokenStreamContext context) {
         if (context.inRoot()) {
             return "";
         }
@@ -27,7 +26,7 @@ final class Paths {
                 of(context.getParent()), context.currentName(), context.inArray() ? context.getCurrentIndex() : -1);
     }
 
-    static String extend(String path, @Nullable String name, int index) {
+    public static String extend(String path, @Nullable String name, int index) {
         if (name != null) {
             return path + (path.isEmpty() ? "" : ".") + (name.isBlank() ? UserText.quoted(name) : UserText.shown(name));
         }

@@ -1,4 +1,4 @@
-package org.fluidq.api.json;
+package org.fluidq.text;
 
 import java.util.List;
 import java.util.regex.Pattern;
@@ -7,9 +7,10 @@ import org.jspecify.annotations.Nullable;
 import tools.jackson.core.JacksonException;
 import tools.jackson.core.JsonParser;
 import tools.jackson.core.TokenStreamLocation;
+import tools.jackson.core.exc.StreamConstraintsException;
 
 /** Says where a body stops being JSON, and which slip of the hand is the likely cause. */
-final class SyntaxFaults {
+public final class SyntaxFaults {
 
     /** A cause in users' words, known by the parser's own message. */
     private record Cause(Pattern symptom, String explanation) {
@@ -48,8 +49,16 @@ final class SyntaxFaults {
 
     private SyntaxFaults() {}
 
-    static Refusal explain(JacksonException failure) {
+    /** {@code nesting} is the limit that the parser had. */
+    public static Refusal explain(JacksonException failure, int nesting) {
         String symptom = failure.getOriginalMessage();
+        if (failure instanceof StreamConstraintsException) {
+            return Refusal.invalid(
+                    "",
+                    symptom.contains("nesting")
+                            ? "The body nests objects and arrays past the limit of " + nesting + " deep."
+                            : "The body has a name, text or number that is too long to be meant. Check its quotes and commas.");
+        }
         String path = failure.processor() instanceof JsonParser parser ? Paths.of(parser.streamReadContext()) : "";
         if (symptom.startsWith("Duplicate")) {
             return Refusal.invalid(path, "is repeated; give each field once");
@@ -65,7 +74,7 @@ final class SyntaxFaults {
         return at(failure.getLocation(), path.isEmpty() ? cause : cause + " (near " + path + ")");
     }
 
-    static Refusal at(@Nullable TokenStreamLocation location, String cause) {
+    public static Refusal at(@Nullable TokenStreamLocation location, String cause) {
         String place = location == null || location.getLineNr() < 1
                 ? ""
                 : " at line " + location.getLineNr() + ", column " + location.getColumnNr();

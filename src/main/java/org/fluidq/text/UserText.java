@@ -1,4 +1,4 @@
-package org.fluidq.api.problem;
+package org.fluidq.text;
 
 /** Makes what a user sent fit to stand in a message or a log: short, on one line, and with nothing invisible. */
 public final class UserText {
