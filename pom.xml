@@ -248,12 +248,14 @@
               <goal>run</goal>
             </goals>
             <configuration>
+              <exportAntProperties>true</exportAntProperties>
               <target>
-                <sync todir="${project.build.directory}/api-sources">
+                <pathconvert property="api.sources" pathsep="," dirsep="/">
                   <fileset dir="${project.build.sourceDirectory}">
                     <containsregexp expression="^@PublicApi$"/>
                   </fileset>
-                </sync>
+                  <map from="${project.build.sourceDirectory}${file.separator}" to=""/>
+                </pathconvert>
               </target>
             </configuration>
           </execution>
@@ -295,7 +297,7 @@
             <configuration>
               <doclint>none</doclint>
               <quiet>true</quiet>
-              <sourcepath>${project.build.directory}/api-sources</sourcepath>
+              <sourceFileIncludes>${api.sources}</sourceFileIncludes>
             </configuration>
           </execution>
         </executions>

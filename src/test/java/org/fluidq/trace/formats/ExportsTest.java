@@ -52,11 +52,16 @@ class ExportsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"{\"values\": [1, 2", "{\"values\": [1]} {}", "{\"values\": [1], \"values\": [2]}"})
+    @ValueSource(strings = {"{\"values\": [1, 2", "{\"values\": [1]} {}"})
     void malformedJsonIsARefusalWithItsPlace(String text) {
         assertThatThrownBy(() -> Exports.read(text))
                 .isInstanceOf(Refusal.class)
                 .hasMessageStartingWith("Malformed JSON at line 1");
+    }
+
+    @Test
+    void aRepeatedFieldIsNamedAsTheServiceNamesIt() {
+        assertThatThrownBy(() -> Exports.read("{\"values\": [1], \"values\": [2]}")).hasMessageStartingWith("values: is repeated");
     }
 
     @Test
