@@ -240,7 +240,7 @@
       <plugin>
         <artifactId>maven-antrun-plugin</artifactId>
         <executions>
-          <!-- The Javadoc is made from the files that are marked as API, and from no others. -->
+          <!-- The Javadoc is made from a copy of the source in which all that is not marked as API is hidden. -->
           <execution>
             <id>api-sources</id>
             <phase>prepare-package</phase>
@@ -248,14 +248,17 @@
               <goal>run</goal>
             </goals>
             <configuration>
-              <exportAntProperties>true</exportAntProperties>
               <target>
-                <pathconvert property="api.sources" pathsep="," dirsep="/">
-                  <fileset dir="${project.build.sourceDirectory}">
-                    <containsregexp expression="^@PublicApi$"/>
+                <sync todir="${project.build.directory}/api-sources" overwrite="true">
+                  <fileset dir="${project.build.sourceDirectory}"/>
+                </sync>
+                <replaceregexp match="^ */\*\*" replace="/** @hidden" flags="gm" encoding="UTF-8">
+                  <fileset dir="${project.build.directory}/api-sources" excludes="**/package-info.java">
+                    <not>
+                      <containsregexp expression="^@PublicApi$"/>
+                    </not>
                   </fileset>
-                  <map from="${project.build.sourceDirectory}${file.separator}" to=""/>
-                </pathconvert>
+                </replaceregexp>
               </target>
             </configuration>
           </execution>
@@ -297,7 +300,26 @@
             <configuration>
               <doclint>none</doclint>
               <quiet>true</quiet>
-              <sourceFileIncludes>${api.sources}</sourceFileIncludes>
+              <sourcepath>${project.build.directory}/api-sources</sourcepath>
+              <!-- The packages that hold any of the API. -->
+              <sourceFileIncludes>
+                <include>org/fluidq/chain/*.java</include>
+                <include>org/fluidq/model/*.java</include>
+                <include>org/fluidq/numerics/*.java</include>
+                <include>org/fluidq/planning/*.java</include>
+                <include>org/fluidq/planning/links/*.java</include>
+                <include>org/fluidq/solver/*.java</include>
+                <include>org/fluidq/solver/firstpassage/*.java</include>
+                <include>org/fluidq/solver/priority/*.java</include>
+                <include>org/fluidq/solver/stationary/*.java</include>
+                <include>org/fluidq/solver/stationary/law/*.java</include>
+                <include>org/fluidq/solver/timedependent/*.java</include>
+                <include>org/fluidq/solver/twobuffer/*.java</include>
+                <include>org/fluidq/trace/*.java</include>
+                <include>org/fluidq/trace/csv/*.java</include>
+                <include>org/fluidq/trace/export/*.java</include>
+                <include>org/fluidq/trace/formats/*.java</include>
+              </sourceFileIncludes>
             </configuration>
           </execution>
         </executions>

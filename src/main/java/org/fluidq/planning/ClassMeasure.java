@@ -8,6 +8,8 @@ import org.fluidq.model.Source;
 import org.fluidq.numerics.Effort;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.planning.search.Candidate;
+import org.fluidq.planning.search.FirstGuess;
+import org.fluidq.planning.search.Grid;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Tolerance;
 import org.fluidq.solver.priority.ClassResult;
@@ -81,6 +83,11 @@ record ClassMeasure(
         return target instanceof Target.Delay wait
                 ? wait.delay() * meanRates.get(position)
                 : ((Target.Backlog) target).level();
+    }
+
+    @Override
+    public FirstGuess firstGuess(FirstGuess rough, double limit, Grid grid) {
+        return rough.moved(limit, grid, 0.25);
     }
 
     private PriorityQuery query(Tolerance tolerance, Method method) {

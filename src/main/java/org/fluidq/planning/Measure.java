@@ -56,7 +56,5 @@ interface Measure {
      * @param rough a value at which the target is surely missed, with about how far from it the answer lies
      * @param limit the last value in that direction
      */
-    default FirstGuess firstGuess(FirstGuess rough, double limit, Grid grid) {
-        return rough.moved(limit, grid);
-    }
+    FirstGuess firstGuess(FirstGuess rough, double limit, Grid grid);
 }

@@ -9,6 +9,8 @@ import org.fluidq.model.Refusal;
 import org.fluidq.numerics.Effort;
 import org.fluidq.planning.OverflowSizer.Overflow;
 import org.fluidq.planning.search.Candidate;
+import org.fluidq.planning.search.FirstGuess;
+import org.fluidq.planning.search.Grid;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Tolerance;
 import org.fluidq.solver.firstpassage.FirstPassageQuery;
@@ -95,6 +97,11 @@ record OverflowMeasure(
         double scale =
                 growth + traffic.bursts().spread() * Math.min(traffic.bursts().memory(), target.within());
         return scale > 0 ? scale : 1;
+    }
+
+    @Override
+    public FirstGuess firstGuess(FirstGuess rough, double limit, Grid grid) {
+        return rough.moved(limit, grid, unknown.parameter() == Parameter.BUFFER_SIZE ? 1 : 0.5);
     }
 
     private FirstPassageQuery query(FluidModel candidate, Accuracy accuracy) {

@@ -77,17 +77,18 @@ final class SizingSearch {
         }
         double least = measure.initial().level();
         FirstGuess guess = candidates.start(new FirstGuess(least, measure.bufferScale()), Checks.LARGEST);
-        Candidate none = candidates.at(least);
-        if (none.meets(bound)) {
-            return candidates.exactly(none, List.of());
-        }
         Search search = candidates.search(floor);
-        Candidate first = guess.value() == least ? none : candidates.at(guess.value());
-        return candidates.conclude(
-                search,
-                first.meets(bound) && guess.slope() == 0
-                        ? new Bracket(first, none)
-                        : search.around(first, guess.strideFrom(first, bound), Checks.LARGEST, least));
+        Candidate first = candidates.at(guess.value());
+        if (first.meets(bound)) {
+            Candidate none = first.value() == least ? first : candidates.at(least);
+            if (none.meets(bound)) {
+                return candidates.exactly(none, List.of());
+            }
+            if (guess.slope() == 0) {
+                return candidates.conclude(search, new Bracket(first, none));
+            }
+        }
+        return candidates.conclude(search, search.around(first, guess.strideFrom(first, bound), Checks.LARGEST, least));
     }
 
     private Optional<Sizing> smallestRate(double needed) {

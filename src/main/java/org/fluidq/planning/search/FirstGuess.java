@@ -29,10 +29,10 @@ public record FirstGuess(double value, double slope, double distance) {
         return value > 0 ? value : Math.min(limit, distance);
     }
 
-    /** The guess after its first stride toward a limit. It is then near, so the next stride is shorter. */
-    public FirstGuess moved(double limit, Grid grid) {
+    /** The guess after its first stride toward a limit. The next is a share of that. */
+    public FirstGuess moved(double limit, Grid grid, double share) {
         double near = limit > value ? Math.min(limit, value + distance) : Math.max(limit, value - distance);
-        return new FirstGuess(grid.round(near, RoundingMode.CEILING), distance / 3);
+        return new FirstGuess(grid.round(near, RoundingMode.CEILING), share * distance);
     }
 
     /**

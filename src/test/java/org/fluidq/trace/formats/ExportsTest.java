@@ -61,7 +61,8 @@ class ExportsTest {
 
     @Test
     void aRepeatedFieldIsNamedAsTheServiceNamesIt() {
-        assertThatThrownBy(() -> Exports.read("{\"values\": [1], \"values\": [2]}")).hasMessageStartingWith("values: is repeated");
+        assertThatThrownBy(() -> Exports.read("{\"values\": [1], \"values\": [2]}"))
+                .hasMessageStartingWith("values: is repeated");
     }
 
     @Test
