@@ -65,7 +65,7 @@ public final class Inversion {
 
     /** About how many nanoseconds so many samples take on the two cores that a service is taken to have. */
     public static double duration(int order, double samples) {
-        return samples * Transform.sampleCost(order) / Sampler.threads(2, Transform.workingBytes(order));
+        return samples * Transform.sampleCost(order) / BudgetedEvaluator.threads(2, Transform.workingBytes(order));
     }
 
     /**
@@ -105,7 +105,7 @@ public final class Inversion {
      * @param worth the nanoseconds of one core past which another method would be cheaper
      */
     public Map<Target, Ordinate> invert(Transform transform, double horizon, List<Target> targets, double worth) {
-        Sampler sampler = new Sampler(transform, horizon, Math.min(worth, effortLeft / 2));
+        BudgetedEvaluator sampler = new BudgetedEvaluator(transform, horizon, Math.min(worth, effortLeft / 2));
         Map<Target, Ordinate> found = Work.briefly(() -> new Attempt(sampler, horizon, targets).run());
         effortLeft -= Math.min(sampler.spent(), effortLeft / 2);
         samples += sampler.samples();
@@ -124,7 +124,7 @@ public final class Inversion {
         private final List<Target> pending;
         private final Map<Target, Ordinate> found = new HashMap<>();
 
-        Attempt(Sampler sampler, double horizon, List<Target> targets) {
+        Attempt(BudgetedEvaluator sampler, double horizon, List<Target> targets) {
             this.horizon = horizon;
             this.saddle = new Saddle(sampler, horizon, curvesOf(targets));
             this.pending = new ArrayList<>(targets);

@@ -15,7 +15,7 @@ import org.fluidq.numerics.matrix.ComplexMatrix;
  *
  * @param rung the shift, in steps of 2 / horizon
  */
-record Line(Sampler sampler, double horizon, int rung) {
+record Line(BudgetedEvaluator sampler, double horizon, int rung) {
 
     /** Irrational, so that no sample lies on 0. */
     private static final double MARGIN = Math.sqrt(2);

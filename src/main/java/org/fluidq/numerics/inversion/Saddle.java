@@ -24,12 +24,12 @@ final class Saddle {
     /** Stands for 0, times the horizon. A curve that stays above this for ever has a pole there that shows. */
     private static final double NEARLY_ZERO = 1e-30;
 
-    private final Sampler sampler;
+    private final BudgetedEvaluator sampler;
     private final double horizon;
     private final int[] curves;
     private final Map<Double, Optional<ComplexMatrix>> samples = new HashMap<>();
 
-    Saddle(Sampler sampler, double horizon, int[] curves) {
+    Saddle(BudgetedEvaluator sampler, double horizon, int[] curves) {
         this.sampler = sampler;
         this.horizon = horizon;
         this.curves = curves;

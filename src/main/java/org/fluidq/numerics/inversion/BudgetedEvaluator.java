@@ -6,8 +6,8 @@ import org.fluidq.numerics.Parallel;
 import org.fluidq.numerics.Work;
 import org.fluidq.numerics.matrix.ComplexMatrix;
 
-/** Samples a transform on the free cores, and counts the work. It is not timed, so no answer depends on the load. */
-final class Sampler {
+/** Evaluates a transform on the free cores, within a budget of work that is counted and never timed. */
+final class BudgetedEvaluator {
 
     /** Samples that are taken whatever they cost. */
     private static final int ASSURED = 200;
@@ -21,7 +21,7 @@ final class Sampler {
     private long samples;
 
     /** The allowance is in nanoseconds of one core. */
-    Sampler(Transform transform, double horizon, double allowance) {
+    BudgetedEvaluator(Transform transform, double horizon, double allowance) {
         this.conditioning = transform.conditioning(horizon);
         this.transform = transform;
         this.allowance = allowance;
