@@ -11,10 +11,9 @@ import org.fluidq.planning.Parameter;
 import org.fluidq.planning.Sizer;
 import org.fluidq.planning.Sizing;
 import org.fluidq.planning.Target;
-import org.fluidq.solver.sampling.importance.Horizons;
+import org.fluidq.solver.sampling.importance.ChernoffBounds;
 import org.fluidq.solver.sampling.importance.Path;
-import org.fluidq.solver.sampling.importance.Twist;
-import org.fluidq.solver.sampling.importance.Unit;
+import org.fluidq.solver.sampling.importance.TwistedLaw;
 import org.fluidq.solver.sampling.importance.Walk;
 import org.fluidq.solver.stationary.StationaryQuery;
 import org.fluidq.solver.stationary.StationaryResult;
@@ -45,17 +44,18 @@ public class SamplingBenchmark extends Measured {
         Source mix = new Superposition(
                 List.of(sources(500, 0.064, 0.352, 0.65), sources(100, 4, 2, 6), sources(50, 10, 0.1, 1.9)));
         model = FluidModel.of(mix, MEAN_RATE * times + HEADROOM * Math.sqrt(times));
-        Walk walk = Walk.of(model, PhaseLimits.DEFAULT, 1, true, Unit::new);
-        double[] span = {MOVES / walk.moveRate()};
-        path = new Path(walk, new Twist(walk, new Horizons(walk, span, 0, Double.POSITIVE_INFINITY).plain()));
+        Walk walk = Walk.of(model, PhaseLimits.DEFAULT, 1, true);
+        double[] span = {MOVES / walk.jumpRate()};
+        path = new Path(
+                walk, new TwistedLaw(walk, new ChernoffBounds(walk, span, 0, Double.POSITIVE_INFINITY).untwisted()));
     }
 
     /** The inner loop alone. */
     @Benchmark
     public double aMillionMoves() {
         path.start(seed++);
-        path.riseTo(Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
-        return path.level();
+        path.exitsAbove(Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+        return path.value();
     }
 
     @Benchmark

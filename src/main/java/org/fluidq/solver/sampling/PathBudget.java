@@ -1,6 +1,8 @@
 package org.fluidq.solver.sampling;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.fluidq.numerics.Effort;
 import org.fluidq.solver.CacheUse;
@@ -12,22 +14,24 @@ import org.fluidq.solver.sampling.importance.Walk;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The work that one request may put into paths. It is counted, never timed, so that an answer does not depend on the
- * machine. The unit is about a nanosecond of one core.
+ * The work that one request may put into paths, in the operations of {@link Effort}. The fractions that the estimators
+ * take of it are all arbitrary. They matter where the work runs short, and then trade one answer's error for another's.
  */
 final class PathBudget {
 
+    /** Arbitrary: about 0.4 s, which a figure that nothing judges may add to a request. */
     private static final double LITTLE = 4e8;
 
     private final @Nullable PathBudget parent;
     private double left;
     private double spent;
     private long paths;
-    private long samples;
+    private long streams;
 
-    /** A loose tolerance gets less, since it is mostly one trial among several. */
-    PathBudget(Effort effort, Tolerance tolerance) {
-        this(null, effort.safe() * Math.min(1, Math.max(0.5, Tolerance.SAMPLED.value() / tolerance.value())));
+    /** A loose tolerance gets less, down to an arbitrary half, since it is mostly one trial among several. */
+    PathBudget(Effort effort, Tolerance wanted) {
+        // Rounded, since a horizon can follow from this and its every bit goes into the seeds.
+        this(null, Math.rint(effort.safe()) * Math.min(1, Math.max(0.5, Tolerance.SAMPLED.value() / wanted.value())));
     }
 
     private PathBudget(@Nullable PathBudget parent, double allowance) {
@@ -55,9 +59,23 @@ final class PathBudget {
         return new PathBudget(this, fraction * Math.max(0, left));
     }
 
-    /** Numbers a request's samples, so that they are independent. */
-    long nextSalt() {
-        return parent == null ? samples++ : parent.nextSalt();
+    /** Answers some questions in turn, each with an equal share of what the earlier ones have left. */
+    <T, R> List<R> split(List<T> questions, BiFunction<PathBudget, T, R> answer) {
+        List<R> answers = new ArrayList<>();
+        for (T question : questions) {
+            answers.add(answer.apply(share(1.0 / (questions.size() - answers.size())), question));
+        }
+        return answers;
+    }
+
+    /** The same where each question has several answers. */
+    <T, R> List<R> splitFlat(List<T> questions, BiFunction<PathBudget, T, List<R>> answers) {
+        return split(questions, answers).stream().flatMap(List::stream).toList();
+    }
+
+    /** Numbers a request's streams of random numbers, so that its estimators are independent. */
+    long nextStream() {
+        return parent == null ? streams++ : parent.nextStream();
     }
 
     double left() {

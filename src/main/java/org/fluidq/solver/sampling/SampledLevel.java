@@ -14,23 +14,22 @@ import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.Work;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Tolerance;
-import org.fluidq.solver.sampling.importance.Horizons;
-import org.fluidq.solver.sampling.importance.Unit;
+import org.fluidq.solver.sampling.importance.ChernoffBounds;
 import org.fluidq.solver.sampling.importance.Walk;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The long-run law of the level, sampled for one request. Each question takes a share of the work that is left.
+ * The long-run law of the level, from a {@link LoynesEstimator}. Each question takes a share of the work left.
  *
  * <p>In an overloaded buffer the rare events are those of the room that is left, B - Q. That is the level of a stable
- * buffer, whose walk is the negative of this one's, and it is sampled wherever the level is mostly above the mark.
+ * buffer with the walk -W, and it is sampled wherever the tail is large: Pr{Q > x} = 1 - Pr{B - Q ≥ B - x}.
  */
 public final class SampledLevel {
 
-    /** A tail is taken from the room if it is at least this. */
+    /** A tail is taken from the room if it is at least this. Arbitrary: a smaller one loses digits to 1 - p. */
     private static final double LEAST_BY_ROOM = 0.3;
 
-    /** The relative error that a variance aims for where nothing judges it, so that it still says something. */
+    /** The relative error of a variance that nothing judges. Arbitrary: below 1, so that it still says something. */
     private static final double ROUGH_VARIANCE = 0.7;
 
     /** Pr{Q > x}, and the same jointly with each state that was asked for. */
@@ -46,19 +45,18 @@ public final class SampledLevel {
     private final Tolerance tolerance;
     private final double bufferSize;
     private final Walk walk;
-    private final Rises level;
-    private final @Nullable Rises room;
+    private final LoynesEstimator level;
+    private final @Nullable LoynesEstimator room;
 
     /** The model must be one that {@link Sampling#takes}, and stable if its buffer is unlimited and can fill. */
     public SampledLevel(FluidModel model, PhaseLimits limits, Tolerance tolerance) {
-        double forever = Double.POSITIVE_INFINITY;
         this.tolerance = tolerance;
         this.budget = new PathBudget(limits.effort(), tolerance);
-        this.bufferSize = Objects.requireNonNullElse(model.bufferSize(), forever);
-        this.walk = Walk.of(model, limits, 1, true, Unit::new);
-        this.level = new Rises(Horizons.forever(walk, bufferSize), 1);
-        this.room = walk.drift() > walk.zeroRate() && bufferSize < forever
-                ? new Rises(Horizons.forever(Walk.of(model, limits, -1, true, Unit::new), bufferSize), -1)
+        this.bufferSize = model.room();
+        this.walk = Walk.of(model, limits, 1, true);
+        this.level = new LoynesEstimator(ChernoffBounds.longRun(walk, bufferSize), 1);
+        this.room = walk.drift() > walk.zeroRate() && Double.isFinite(bufferSize)
+                ? new LoynesEstimator(ChernoffBounds.longRun(Walk.of(model, limits, -1, true), bufferSize), -1)
                 : null;
     }
 
@@ -73,7 +71,7 @@ public final class SampledLevel {
 
     /** Whether any phase of the sources fills the buffer. */
     public boolean canFill() {
-        return level.horizons.canRise();
+        return level.bounds().canRise();
     }
 
     /** About the work that the tails at some levels take, in operations of a plain loop. */
@@ -85,7 +83,7 @@ public final class SampledLevel {
     public void requireWithinReach(double[] levels) {
         double[] near = near(levels);
         for (int at : new int[] {0, near.length / 2, near.length - 1}) {
-            near().requireWithinReach(budget.share(0.25), near[at], this::allowed);
+            MixtureEstimator.requireWithinReach(budget.share(0.25), near().bounds(), near[at], this::allowed);
         }
     }
 
@@ -106,7 +104,7 @@ public final class SampledLevel {
      */
     public List<Tail> tails(double[] levels, List<Integer> states, IntToDoubleFunction stateProbability, double share) {
         double[] rising = Arrays.stream(levels).sorted().distinct().toArray();
-        List<Rises.Tail> found = tails(budget.share(share), rising, states, stateProbability, this::allowed);
+        List<LoynesEstimator.Tail> found = tails(budget.share(share), rising, states, stateProbability, this::allowed);
         return Arrays.stream(levels)
                 .mapToObj(one -> found.get(Arrays.binarySearch(rising, one)))
                 .map(tail -> new Tail(
@@ -117,29 +115,20 @@ public final class SampledLevel {
 
     /** The smallest level whose tail is at most the given one. */
     public double quantile(double tail, double share) {
-        return Quantile.ofLevel(
-                budget.share(share),
-                (part, levels, allowed) -> tails(part, levels, List.of(), state -> 0, allowed),
-                tail,
-                room == null ? level.levelAbove(tail) : bufferSize,
-                bufferSize,
-                allowed(tail));
+        double highest = room == null ? level.levelAbove(tail) : bufferSize;
+        return QuantileSearch.ofLevel(budget.share(share), this::tails, tail, highest, bufferSize, allowed(tail));
     }
 
     /** About the level at which the tail is a given one, or has fallen by that factor if it starts below it. */
     public double farLevel(double tail) {
-        double logFactor = TailApproximation.logFactor(level.horizons);
-        double logStart = level.horizons.logPeak(0) + logFactor;
+        double logFactor = TailApproximation.logFactor(level.bounds());
+        double logStart = level.bounds().logLargest(0) + logFactor;
         return level.levelWhere(Math.log(tail) - logFactor + (logStart > Math.log(tail) ? 0 : logStart));
     }
 
     /** Pr{Q = 0}, roughly: a summary gives it no error. */
     public double emptyProbability(double share) {
-        return 1
-                - level.tail(budget.modestShare(share), 0, SampledLevel::allowedBothWays)
-                        .get(0)
-                        .probability()
-                        .value();
+        return 1 - level.tail(budget.modestShare(share), 0, SampledLevel::allowedBothWays);
     }
 
     /** For a finite buffer. {@code inputRate} is the mean against which the loss is judged. */
@@ -149,18 +138,12 @@ public final class SampledLevel {
         if (bufferSize == 0) {
             return new Ends(new Estimate(1, 0), 1, lossRate(part, allowedRate));
         }
-        Estimate full = tails(part.share(0.35), new double[] {bufferSize}, List.of(), state -> 0, this::allowed)
-                .get(0)
-                .chance()
-                .probability();
+        List<LoynesEstimator.Tail> full = tails(part.share(0.35), new double[] {bufferSize}, this::allowed);
         Estimate lossRate = lossRate(part.share(0.7), allowedRate);
         double empty = room == null
                 ? emptyProbability(share * 0.2)
-                : room.tail(part, bufferSize, SampledLevel::allowedBothWays)
-                        .get(0)
-                        .probability()
-                        .value();
-        return new Ends(full, empty, lossRate);
+                : room.tail(part, bufferSize, SampledLevel::allowedBothWays);
+        return new Ends(full.get(0).chance().probability(), empty, lossRate);
     }
 
     /**
@@ -170,34 +153,30 @@ public final class SampledLevel {
      */
     public Spread spread(int highest, int judged, double error, double share) {
         PathBudget part = judged == 0 ? budget.modestShare(share) : budget.share(share);
+        double varianceError = judged >= 2 ? error : ROUGH_VARIANCE;
         return Work.briefly(() -> {
             if (room != null && highest == 2) {
-                Moments ofRoom = new Moments(part, room, 2, error);
+                MomentEstimator ofRoom = new MomentEstimator(part, room, 2, error);
                 if (ofRoom.moment(0).value() < bufferSize / 2) {
-                    return fromRoom(ofRoom, judged, error);
+                    return fromRoom(ofRoom, error, varianceError);
                 }
             }
-            Moments moments = new Moments(part, level, highest, error);
+            MomentEstimator moments = new MomentEstimator(part, level, highest, error);
             IntStream.range(0, Math.max(1, judged)).forEach(output -> moments.refined(output, value -> error * value));
-            moments.refineVariance(varianceError(judged, error));
-            return new Spread(
-                    IntStream.range(0, highest)
-                            .mapToObj(output -> moments.moment(output).estimate())
-                            .toList(),
-                    moments.variance().estimate());
+            Estimate variance = moments.refinedVariance(varianceError).estimate();
+            List<Estimate> raw = IntStream.range(0, highest)
+                    .mapToObj(at -> moments.moment(at).estimate())
+                    .toList();
+            return new Spread(raw, variance);
         });
     }
 
-    private static double varianceError(int judged, double error) {
-        return judged >= 2 ? error : ROUGH_VARIANCE;
-    }
-
-    private Spread fromRoom(Moments ofRoom, int judged, double error) {
+    /** E Q = B - E[B - Q], to half the error (arbitrary) so that E Q² meets it. The variance is that of the room. */
+    private Spread fromRoom(MomentEstimator ofRoom, double error, double varianceError) {
         ofRoom.refined(0, value -> error / 2 * (bufferSize - value));
-        ofRoom.refineVariance(varianceError(judged, error));
-        Estimate mean = new Estimate(
-                bufferSize - ofRoom.moment(0).value(), ofRoom.moment(0).error() + Math.ulp(bufferSize));
-        Estimate variance = ofRoom.variance().estimate();
+        Estimate variance = ofRoom.refinedVariance(varianceError).estimate();
+        SampleMean meanRoom = ofRoom.moment(0);
+        Estimate mean = new Estimate(bufferSize - meanRoom.value(), meanRoom.error() + Math.ulp(bufferSize));
         Estimate square = new Estimate(
                 variance.value() + mean.value() * mean.value(),
                 variance.error() + (2 * mean.value() + mean.error()) * mean.error());
@@ -209,18 +188,19 @@ public final class SampledLevel {
         if (room == null) {
             return level.lost(part, allowed).get(0).estimate();
         }
-        // The throughput is the output less this, and must keep its digits too.
+        // The throughput is the output less this, and keeps its digits too: to an arbitrary quarter of the tolerance.
         double output = walk.meanOutput();
-        Measured idle = room.lost(
-                        part,
-                        rate -> Math.min(
-                                allowed.applyAsDouble(walk.drift() + rate),
-                                tolerance.value() / 4 * Math.abs(output - rate)))
-                .get(0);
+        DoubleUnaryOperator ofIdle = rate ->
+                Math.min(allowed.applyAsDouble(walk.drift() + rate), tolerance.value() / 4 * Math.abs(output - rate));
+        SampleMean idle = room.lost(part, ofIdle).get(0);
         return new Estimate(walk.drift() + idle.value(), idle.error() + walk.zeroRate());
     }
 
-    private List<Rises.Tail> tails(
+    private List<LoynesEstimator.Tail> tails(PathBudget part, double[] levels, DoubleUnaryOperator allowed) {
+        return tails(part, levels, List.of(), state -> 0, allowed);
+    }
+
+    private List<LoynesEstimator.Tail> tails(
             PathBudget part,
             double[] levels,
             List<Integer> states,
@@ -230,17 +210,17 @@ public final class SampledLevel {
             return level.tails(part, levels, states, allowed);
         }
         double[] rooms = near(levels);
-        List<Rises.Tail> ofRoom = room.tails(
+        List<LoynesEstimator.Tail> ofRoom = room.tails(
                 part.share(0.6), rooms, states, value -> allowed.applyAsDouble(Math.max(1 - value, LEAST_BY_ROOM)));
-        List<Rises.Tail> tails = new ArrayList<>();
+        List<LoynesEstimator.Tail> tails = new ArrayList<>();
         for (double one : levels) {
-            Rises.Tail below = ofRoom.get(Arrays.binarySearch(rooms, bufferSize - one));
+            LoynesEstimator.Tail below = ofRoom.get(Arrays.binarySearch(rooms, bufferSize - one));
             double tail = 1 - below.chance().value();
             if (tail < LEAST_BY_ROOM) {
                 break;
             }
-            tails.add(new Rises.Tail(
-                    below.chance().plus(new Measured(0, 0, Estimate.ROUNDOFF)).withValue(tail),
+            tails.add(new LoynesEstimator.Tail(
+                    below.chance().plus(SampleMean.bounded(Estimate.ROUNDOFF)).withValue(tail),
                     Vectors.of(
                             states.size(), at -> stateProbability.applyAsDouble(states.get(at)) - below.joint()[at])));
         }
@@ -249,7 +229,7 @@ public final class SampledLevel {
     }
 
     /** The end of the buffer near which the level mostly is. */
-    private Rises near() {
+    private LoynesEstimator near() {
         return Objects.requireNonNullElse(room, level);
     }
 
@@ -267,6 +247,7 @@ public final class SampledLevel {
         return PathBudget.allowed(tolerance, value);
     }
 
+    /** Small beside both p and 1 - p. The floors and the 3 are arbitrary, and limit the paths that it can ask for. */
     private static double allowedBothWays(double chance) {
         return Tolerance.SAMPLED.value() * Math.max(1 - chance, 0.05) * Math.min(1, 3 * Math.max(chance, 1e-30));
     }

@@ -4,19 +4,17 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.atomic.DoubleAccumulator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.fluidq.chain.PhaseLimits;
 import org.fluidq.model.FluidModel;
+import org.fluidq.numerics.Vectors;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Report;
 import org.fluidq.solver.Tolerance;
-import org.fluidq.solver.sampling.importance.Horizons;
+import org.fluidq.solver.sampling.importance.ChernoffBounds;
 import org.fluidq.solver.sampling.importance.Path;
-import org.fluidq.solver.sampling.importance.Unit;
 import org.fluidq.solver.sampling.importance.Walk;
 import org.jspecify.annotations.Nullable;
 
@@ -24,33 +22,33 @@ import org.jspecify.annotations.Nullable;
  * The time until the level first reaches a mark, from a backlog and stationary sources, sampled for one request. A
  * passage downward is one upward of the room in the buffer.
  *
- * <p>A passage that comes soon is simulated plainly, and twisted paths then give the two far ends of its law. One that
- * is rare comes from {@link Crossings} until the start is forgotten, and from its {@link Hazard} after that.
+ * <p>A passage that comes soon is found by crude Monte Carlo, and twisted paths then give the two far ends of its law. A
+ * rare one comes from {@link RarePassage} until the start is forgotten, and from a {@link ConstantHazard} after that.
  */
 public final class SampledPassage {
 
-    private static final double ENDLESS = Double.POSITIVE_INFINITY;
+    private static final double INFINITY = Double.POSITIVE_INFINITY;
 
-    /** A chance below this is left to twisted paths. */
+    // Arbitrary: crude paths need about 1 / p draws for a chance p, so twisted ones take over below this. Against the
+    // drift no twist favours a late passage, so crude paths follow the tail further down.
     private static final double SMALL = 0.2;
+    private static final double SMALL_WITHOUT_TWIST = 0.01;
 
-    /** Against the drift no twist favours a late passage, so plain paths follow the tail down to this. */
-    private static final double SMALL_FOR_PLAIN_PATHS = 0.01;
-
-    /** No path is followed for longer than this many can be. */
+    /** No path is followed for longer than this many can be. Arbitrary: fewer reach further, with wider errors. */
     private static final double FEWEST_PATHS = 1000;
 
+    /** Arbitrary: it only ends a loop whose bound does not fall. */
     private static final int MOST_DOUBLINGS = 60;
 
     /** The chances that the mark has been reached by a time and that it has not, and the error of both. */
     public record Point(double cdf, double tail, double error) {
 
-        static Point ofCdf(Measured cdf) {
+        static Point ofCdf(SampleMean cdf) {
             Estimate chance = cdf.probability();
             return new Point(chance.value(), 1 - chance.value(), chance.error());
         }
 
-        static Point ofTail(Measured tail) {
+        static Point ofTail(SampleMean tail) {
             Estimate chance = tail.probability();
             return new Point(1 - chance.value(), chance.value(), chance.error());
         }
@@ -72,26 +70,25 @@ public final class SampledPassage {
     private final PathBudget budget;
     private final Walk forward;
     private final Walk away;
-    private final Crossings crossings;
+    private final RarePassage rare;
     private final double gap;
     private final double depth;
     private final boolean immediate;
     private final Tolerance tolerance;
 
-    private @Nullable Hazard hazard;
+    private @Nullable ConstantHazard hazard;
     private @Nullable Estimate meanTime;
 
     /** The mark must lie within the buffer, on the side of the backlog that {@code upward} says. */
     public SampledPassage(
             FluidModel model, PhaseLimits limits, double backlog, double mark, boolean upward, Tolerance tolerance) {
         int sign = upward ? 1 : -1;
-        double bufferSize = Objects.requireNonNullElse(model.bufferSize(), ENDLESS);
-        this.forward = Walk.of(model, limits, sign, false, Unit::new);
-        this.away = Walk.of(model, limits, -sign, false, Unit::new);
+        this.forward = Walk.of(model, limits, sign, false);
+        this.away = Walk.of(model, limits, -sign, false);
         this.gap = Math.abs(mark - backlog);
-        this.depth = upward ? mark : bufferSize - mark;
-        this.immediate = gap == 0 && (!upward || mark == bufferSize);
-        this.crossings = new Crossings(forward, Walk.of(model, limits, sign, true, Unit::new), gap, depth);
+        this.depth = upward ? mark : model.room() - mark;
+        this.immediate = gap == 0 && (!upward || mark == model.room());
+        this.rare = new RarePassage(forward, Walk.of(model, limits, sign, true), gap, depth);
         this.tolerance = tolerance;
         this.budget = new PathBudget(limits.effort(), tolerance);
     }
@@ -100,11 +97,12 @@ public final class SampledPassage {
         return budget.report(tolerance, judged, forward, warnings);
     }
 
-    /** About the work that some times take, in operations of a plain loop. */
+    /** About the work that some times take, in operations. The factor 2 + √times is an arbitrary guess. */
     public double cost(List<Double> times) {
         double length = !canArrive() ? 0 : isAgainstDrift() ? memory() : forward.timeToSpan(gap);
-        double paths = Sample.PATHS_AT_UNIT_ERROR / Math.pow(tolerance.value(), 2) * (2 + Math.sqrt(times.size()));
-        return paths * Path.operations(forward, forward.moveRate() * length, 1);
+        double paths =
+                MixtureEstimator.PATHS_AT_UNIT_ERROR / Math.pow(tolerance.value(), 2) * (2 + Math.sqrt(times.size()));
+        return paths * Path.operations(forward, forward.jumpRate() * length, 1);
     }
 
     /** The law at some times, in their order. */
@@ -116,40 +114,31 @@ public final class SampledPassage {
                     new Estimate(point.cdf, 0),
                     immediate ? Estimate.ZERO : null,
                     tailProbabilities.stream()
-                            .map(tail -> immediate || tail == 1 ? 0 : ENDLESS)
+                            .map(tail -> immediate || tail == 1 ? 0 : INFINITY)
                             .toList());
         }
         Estimate probability = new Estimate(1, 0);
         if (isAgainstDrift() && Double.isInfinite(depth)) {
-            probability = crossings
-                    .rises(budget.share(0.3), new double[] {ENDLESS}, bothWays(tolerance))
+            PathBudget part = budget.share(0.3);
+            probability = rare.directHits(part, new double[] {INFINITY}, bothWays(tolerance))
                     .get(0)
                     .probability();
         } else if (isAgainstDrift()) {
             findHazard();
         }
-        double[] rising = times.stream()
-                .mapToDouble(Double::doubleValue)
-                .sorted()
-                .distinct()
-                .toArray();
+        double[] rising = Arrays.stream(Vectors.of(times)).sorted().distinct().toArray();
         List<Point> found = points(budget.share(1 / (1 + tailProbabilities.size() / 2.0)), rising, tolerance);
-        List<Double> quantiles = new ArrayList<>();
-        for (double tail : tailProbabilities) {
-            PathBudget part = budget.share(1.0 / (tailProbabilities.size() - quantiles.size()));
-            quantiles.add(tail == 1 ? 0 : tail <= 1 - probability.value() ? ENDLESS : quantile(part, tail));
-        }
-        return new Passage(
-                times.stream()
-                        .map(time -> found.get(Arrays.binarySearch(rising, time)))
-                        .toList(),
-                probability,
-                meanTime,
-                quantiles);
+        double never = 1 - probability.value();
+        List<Double> quantiles = budget.split(
+                tailProbabilities, (part, tail) -> tail == 1 ? 0 : tail <= never ? INFINITY : quantile(part, tail));
+        List<Point> points = times.stream()
+                .map(time -> found.get(Arrays.binarySearch(rising, time)))
+                .toList();
+        return new Passage(points, probability, meanTime, quantiles);
     }
 
     private boolean canArrive() {
-        return Horizons.forever(forward, ENDLESS).canRise();
+        return ChernoffBounds.longRun(forward, INFINITY).canRise();
     }
 
     private boolean isAgainstDrift() {
@@ -158,78 +147,81 @@ public final class SampledPassage {
 
     /** After this long, whether the mark is reached next no longer depends on the start. */
     private double memory() {
-        return crossings.longestClimb() + forward.mixingTime();
+        return rare.longestDrawup() + forward.mixingTime();
     }
 
+    /** The margin of 2 on a path's jumps is arbitrary. */
     private double longestPath() {
-        double moves = Math.min(Path.MOST_MOVES / 2.0, budget.left() / FEWEST_PATHS / forward.operationsPerMove());
-        return moves / forward.moveRate();
+        double jumps = Math.min(Path.MOST_JUMPS / 2.0, budget.left() / FEWEST_PATHS / forward.operationsPerJump());
+        return jumps / forward.jumpRate();
     }
 
     /** Keeps the hazard if a passage within the memory is rare. */
     private void findHazard() {
         double since = Math.min(memory(), longestPath());
-        if (since < crossings.longestClimb()) {
-            throw forward.tooLong(crossings.longestClimb());
+        if (since < rare.longestDrawup()) {
+            throw forward.tooLong(rare.longestDrawup());
         }
         boolean settled = since == memory();
-        if (Hazard.of(budget.share(0.1), crossings, since, settled, 1).climbed() < SMALL) {
-            hazard = Hazard.of(budget.share(0.6), crossings, since, settled, tolerance.value());
+        if (ConstantHazard.of(budget.share(0.1), rare, since, settled, 1).byDrawup() < SMALL) {
+            hazard = ConstantHazard.of(budget.share(0.6), rare, since, settled, tolerance.value());
             meanTime = hazard.meanTime();
         }
     }
 
     /** The law at some times in rising order. */
     private List<Point> points(PathBudget part, double[] times, Tolerance wanted) {
-        // From a start at the mark, time 0 holds the paths that leave at once.
-        double first = gap == 0 ? 1e-9 / Math.max(1, forward.moveRate()) : 0;
+        // From a start at the mark, time 0 holds the paths that leave at once. Arbitrary: 1e-9 of a jump's wait.
+        double first = gap == 0 ? 1e-9 / Math.max(1, forward.jumpRate()) : 0;
         double[] later = Arrays.stream(times)
                 .map(time -> time == 0 ? Math.min(first, times.length > 1 ? times[1] / 2 : first) : time)
                 .filter(time -> time > 0)
                 .toArray();
         List<Point> points = new ArrayList<>(Collections.nCopies(times.length - later.length, new Point(0, 1, 0)));
-        Hazard constant = hazard;
+        ConstantHazard constant = hazard;
         if (constant == null && !(isAgainstDrift() && Double.isInfinite(depth))) {
             points.addAll(soon(part, later, wanted));
             return points;
         }
-        double since = constant == null ? ENDLESS : constant.since();
-        crossings
-                .chances(part, Arrays.stream(later).filter(time -> time < since).toArray(), bothWays(wanted))
-                .stream()
-                .map(Point::ofCdf)
-                .forEach(points::add);
+        double since = constant == null ? INFINITY : constant.since();
+        double[] early = Arrays.stream(later).filter(time -> time < since).toArray();
+        rare.chances(part, early, bothWays(wanted)).forEach(chance -> points.add(Point.ofCdf(chance)));
         if (constant != null) {
-            Arrays.stream(later).filter(time -> time >= since).forEach(time -> points.add(constant.at(time)));
+            Arrays.stream(later).skip(early.length).forEach(time -> points.add(constant.at(time)));
         }
         return points;
     }
 
-    /** Plain paths for the middle of the law, and twisted ones for each end where they do better. */
+    /** Crude paths for the middle of the law, and twisted ones for each end where they do better. */
     private List<Point> soon(PathBudget part, double[] times, Tolerance wanted) {
-        List<Point> points = plainly(part.share(0.5), times, wanted);
-        int[] early = missed(points, wanted, at -> points.get(at).cdf < SMALL);
-        int[] late = missed(points, wanted, at -> points.get(at).tail < SMALL && forward.drift() > 0);
-        List<Measured> chances = crossings.chances(
+        List<Point> points = crude(part.share(0.5), times, wanted);
+        IntPredicate misses = at -> points.get(at).error > bothWays(wanted).applyAsDouble(points.get(at).cdf);
+        int[] early = Vectors.indicesWhere(times.length, misses.and(at -> points.get(at).cdf < SMALL));
+        int[] late = Vectors.indicesWhere(
+                times.length, misses.and(at -> points.get(at).tail < SMALL && forward.drift() > 0));
+        List<SampleMean> chances = rare.chances(
                 part.share((double) early.length / Math.max(1, early.length + late.length)),
-                Arrays.stream(early).mapToDouble(at -> times[at]).toArray(),
+                Vectors.select(times, early),
                 bothWays(wanted));
         for (int at = 0; at < early.length; at++) {
             keepSurer(points, early[at], Point.ofCdf(chances.get(at)));
         }
         for (int at = 0; at < late.length; at++) {
-            Measured tail = notYet(part.share(1.0 / (late.length - at)), times[late[at]], bothWays(wanted));
+            SampleMean tail = notYet(part.share(1.0 / (late.length - at)), times[late[at]], bothWays(wanted));
             keepSurer(points, late[at], Point.ofTail(tail));
         }
         return points;
     }
 
-    /** The chance by each time, and the mean time if it is not known yet and every path arrives. */
-    private List<Point> plainly(PathBudget part, double[] times, Tolerance wanted) {
+    /**
+     * The chance by each time, and the mean time if it is not known yet and every path arrives. The multiples of the
+     * longest and of the usual path are arbitrary margins, which trade refusals and wider errors against lost work.
+     */
+    private List<Point> crude(PathBudget part, double[] times, Tolerance wanted) {
         boolean hasMean = forward.drift() > forward.zeroRate() || Double.isFinite(depth);
         boolean findsMean = hasMean && meanTime == null;
         double until = findsMean || times.length == 0 ? 8 * longestPath() : times[times.length - 1];
-        until = Math.min(until, Path.MOST_MOVES / 2.0 / forward.moveRate());
+        until = Math.min(until, Path.MOST_JUMPS / 2.0 / forward.jumpRate());
         if (forward.timeToSpan(gap) > 4 * longestPath()) {
             if (times.length > 0 && times[times.length - 1] > forward.timeToSpan(gap) / 2) {
                 throw forward.tooLong(forward.timeToSpan(gap));
@@ -237,79 +229,74 @@ public final class SampledPassage {
             // Every time is early, and is left to the twisted paths.
             return new ArrayList<>(Collections.nCopies(times.length, new Point(0, 1, 1)));
         }
-        Horizons horizons = new Horizons(forward, new double[] {until}, 0, gap);
+        ChernoffBounds bounds = new ChernoffBounds(forward, new double[] {until}, 0, gap);
         int count = times.length;
         double unit = Math.max(forward.mixingTime(), 3 * forward.timeToSpan(gap));
-        double leastTail = forward.drift() > 0 ? SMALL : SMALL_FOR_PLAIN_PATHS;
+        double leastTail = forward.drift() > 0 ? SMALL : SMALL_WITHOUT_TWIST;
         DoubleAccumulator longest = new DoubleAccumulator(Math::max, Double.MIN_NORMAL);
-        Scores.Scoring scoring = (path, scores) -> {
-            boolean arrived = path.climbTo(gap, depth, ENDLESS);
+        Tally.Payoff payoff = (path, tally) -> {
+            boolean arrived = path.hitsOrDrawsUp(gap, depth, INFINITY);
             for (int at = count - 1; arrived && at >= 0 && times[at] >= path.time(); at--) {
-                scores.add(path, at, 1);
+                tally.add(path, at, 1);
             }
             longest.accumulate(path.time());
-            scores.add(path, count, path.time());
-            scores.add(path, count + 1, arrived ? 0 : 1);
+            tally.add(path, count, path.time());
+            tally.add(path, count + 1, arrived ? 0 : 1);
         };
-        Sample sample = new Sample(part, horizons, List.of(horizons.plain()), 0, count + 2, count + 1, scoring);
-        List<Measured> found = sample.refined(
-                output -> aim -> output < count ? 0 : Math.log(Math.max(unit, 3 * sample.mean(count))),
-                (output, value) -> output < count
-                        ? PathBudget.allowed(
-                                wanted, Math.max(value > 0.5 ? leastTail : SMALL, Math.min(value, 1 - value)))
-                        : findsMean ? wanted.value() * value : ENDLESS);
-        double unfinished = sample.mean(count + 1);
+        MixtureEstimator estimator =
+                new MixtureEstimator(part, bounds, List.of(bounds.untwisted()), 0, count + 2, count + 1, payoff);
+        DoubleUnaryOperator ofChance = value ->
+                PathBudget.allowed(wanted, Math.max(value > 0.5 ? leastTail : SMALL, Math.min(value, 1 - value)));
+        List<SampleMean> found = estimator.refined(
+                (output, each) -> output < count ? 0 : Math.log(Math.max(unit, 3 * estimator.mean(count))),
+                output -> output < count ? ofChance : value -> findsMean ? wanted.value() * value : INFINITY);
+        double unfinished = estimator.mean(count + 1);
         if (findsMean && unfinished == 0) {
-            Measured seen = found.get(count);
-            Measured unseen = forward.drift() > forward.zeroRate() && seen.value() > 0
-                    ? lateShare(part, longest.get(), wanted.value() * seen.value())
-                    : Measured.ZERO;
+            SampleMean seen = found.get(count);
+            SampleMean unseen = forward.drift() > forward.zeroRate() && seen.value() > 0
+                    ? lateIntegral(part, longest.get(), wanted.value() * seen.value())
+                    : SampleMean.ZERO;
             meanTime = seen.plus(unseen).estimate();
         }
         List<Point> points = new ArrayList<>();
         for (int at = 0; at < count; at++) {
-            points.add(Point.ofCdf(found.get(at).plus(new Measured(0, 0, times[at] > until ? 2 * unfinished : 0))));
+            points.add(Point.ofCdf(found.get(at).plus(SampleMean.bounded(times[at] > until ? 2 * unfinished : 0))));
         }
         return points;
     }
 
     /**
-     * What passages that last beyond a time add to the mean. One rare burst can take so long to work off that
-     * it carries the mean, though no plain path has met it.
+     * ∫ Pr{τ > t} dt beyond a time, summed over its doublings. One rare burst can carry the mean, though no crude path
+     * has met it. Arbitrary: a term whose bound is over a quarter of the error is sampled, to within half of itself.
      */
-    private Measured lateShare(PathBudget part, double from, double allowed) {
+    private SampleMean lateIntegral(PathBudget part, double from, double allowed) {
         PathBudget modest = part.modestShare(0.5);
         double likely = 0;
         double most = 0;
-        double bound = ENDLESS;
+        double bound = INFINITY;
         for (int doublings = 0; doublings < MOST_DOUBLINGS && bound > Estimate.ROUNDOFF * allowed; doublings++) {
             double time = Math.scalb(from, doublings);
             double slight = allowed / 4 / time;
-            bound = time * Sample.bound(endingAt(time).at(0), aim -> aim.logBound(0));
-            Measured tail = bound > allowed / 4
+            bound = time * MixtureEstimator.tailBound(endingAt(time).at(0), 0);
+            SampleMean tail = bound > allowed / 4
                     ? notYet(modest.share(0.3), time, value -> Math.max(slight, value / 2))
-                    : new Measured(0, 0, bound / time);
+                    : SampleMean.bounded(bound / time);
             likely += Math.min(bound, time * tail.value()) / 2;
             most += Math.min(bound, time * (tail.value() + tail.error()));
         }
-        return new Measured(likely, 0, most - likely);
+        return new SampleMean(likely, 0, most - likely);
     }
 
-    private Horizons endingAt(double time) {
-        return new Horizons(away, new double[] {time}, gap, ENDLESS).endsOnly();
+    private ChernoffBounds endingAt(double time) {
+        return new ChernoffBounds(away, new double[] {time}, gap, INFINITY).endsOnly();
     }
 
     /** The small chance that the mark is still ahead at a time, from paths that are twisted to end short of it. */
-    private Measured notYet(PathBudget part, double time, DoubleUnaryOperator allowed) {
-        Scores.Scoring scoring = (path, scores) -> {
-            if (path.staysAbove(-gap, depth)) {
-                scores.add(path, 0, 1);
-            }
-        };
-        return Sample.of(part, endingAt(time), 0, 1, scoring, output -> aim -> aim.logBound(0), allowed)
-                .get(0);
+    private SampleMean notYet(PathBudget part, double time, DoubleUnaryOperator allowed) {
+        return MixtureEstimator.probability(part, endingAt(time), path -> path.staysAbove(-gap, depth), allowed);
     }
 
+    /** Arbitrary margins: it searches up to 3 times an exponential law's quantile plus mean, to an error within 1/2. */
     private double quantile(PathBudget part, double tail) {
         Estimate mean = meanTime;
         double usual = mean != null
@@ -317,27 +304,16 @@ public final class SampledPassage {
                 : isAgainstDrift() ? memory() : forward.timeToSpan(gap) / (tail * tail);
         double highest = 3 * usual * (1 - Math.log(tail));
         double smaller = Math.min(tail, 1 - tail);
-        double found =
-                Quantile.of(
-                        part,
-                        (share, times, error) ->
-                                points(share, times, Tolerance.relative(error).withFloor(smaller)).stream()
-                                        .map(point -> new Measured(point.tail, 0, point.error))
-                                        .toList(),
-                        tail,
-                        highest,
-                        Math.min(0.5, PathBudget.allowed(tolerance, smaller) / smaller));
+        QuantileSearch.Curve curve = (share, times, error) ->
+                points(share, times, Tolerance.relative(error).withFloor(smaller)).stream()
+                        .map(point -> new SampleMean(point.tail, 0, point.error))
+                        .toList();
+        double error = Math.min(0.5, PathBudget.allowed(tolerance, smaller) / smaller);
+        double found = QuantileSearch.of(part, curve, tail, highest, error);
         if (found == highest) {
             throw forward.tooLong(highest);
         }
         return found;
-    }
-
-    private static int[] missed(List<Point> points, Tolerance wanted, IntPredicate atEnd) {
-        return IntStream.range(0, points.size())
-                .filter(atEnd)
-                .filter(at -> points.get(at).error > bothWays(wanted).applyAsDouble(points.get(at).cdf))
-                .toArray();
     }
 
     private static void keepSurer(List<Point> points, int at, Point other) {

@@ -1,7 +1,6 @@
 package org.fluidq.solver.sampling;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,25 +9,25 @@ import org.fluidq.chain.MeanRates;
 import org.fluidq.chain.PhaseLimits;
 import org.fluidq.model.FluidModel;
 import org.fluidq.numerics.SparseMatrix;
-import org.fluidq.solver.sampling.importance.Aim;
-import org.fluidq.solver.sampling.importance.Horizons;
-import org.fluidq.solver.sampling.importance.Unit;
+import org.fluidq.solver.sampling.importance.ChernoffBounds;
+import org.fluidq.solver.sampling.importance.Component;
+import org.fluidq.solver.sampling.importance.MgfTable;
 import org.fluidq.solver.sampling.importance.Walk;
 
 /**
  * Long-run tails and losses to within a small factor, without a path or a joint chain, and with no error. It is for
  * placing a search.
  *
- * <p>The largest Chernoff bound over the horizons gives the shape of the curve, and Bahadur and Rao's factor at level 0
- * its height. An instance keeps the tables of the sources that it has seen, so one should serve a whole search. It is for
- * one thread.
+ * <p>Pr{Q > x} ≈ erfcx(z / √2) max_k b_k(x), for Chernoff bounds b_k with max_k b_k(0) = e^{-z²/2}. The factor is
+ * twice Bahadur and Rao's for a normal law, so the tail at 0 is 1 at a load of 1. An instance keeps the tables of
+ * the sources that it has seen, so one should serve a whole search. It is for one thread.
  */
 public final class TailApproximation {
 
-    private record Shape(SparseMatrix moves, List<Double> rates, List<Integer> tiers) {}
+    private record Shape(SparseMatrix jumps, List<Double> rates, List<Integer> tiers) {}
 
     private final PhaseLimits limits;
-    private final Map<Shape, Unit> units = new HashMap<>();
+    private final Map<Shape, MgfTable> tables = new HashMap<>();
 
     public TailApproximation(PhaseLimits limits) {
         this.limits = limits;
@@ -39,60 +38,59 @@ public final class TailApproximation {
         if (level >= model.room()) {
             return Double.NEGATIVE_INFINITY;
         }
-        Horizons horizons = horizons(model);
-        return isOverloaded(horizons.walk()) ? 0 : logTail(horizons, level);
+        ChernoffBounds bounds = bounds(model);
+        return isOverloaded(bounds.walk()) ? 0 : logTail(bounds, level);
     }
 
     /** About the logarithm of a finite buffer's loss ratio. */
     public double logLossRatio(FluidModel model) {
-        Horizons horizons = horizons(model).byRate();
-        Walk walk = horizons.walk();
+        ChernoffBounds bounds = bounds(model).byRate();
+        Walk walk = bounds.walk();
         double logInput = Math.log(MeanRates.of(model, limits).input());
         if (isOverloaded(walk)) {
             return Math.log(Math.max(walk.drift(), walk.zeroRate())) - logInput;
         }
-        if (horizons.logPeak(0) == Double.NEGATIVE_INFINITY) {
+        if (bounds.logLargest(0) == Double.NEGATIVE_INFINITY) {
             return Double.NEGATIVE_INFINITY;
         }
         // The mean excess of a normal rate, against its Chernoff bound.
-        double score = score(horizons);
-        double excess = 1 / Math.sqrt(2 * Math.PI) - score * Erfcx.value(score / Math.sqrt(2)) / 2;
-        double logUnbuffered = horizons.logPeak(0) + Math.log(excess);
-        double logFall = Math.min(0, horizons.logPeak(model.room()) - horizons.logPeak(0));
+        double z = zScore(bounds);
+        double excess = 1 / Math.sqrt(2 * Math.PI) - z * Erfcx.value(z / Math.sqrt(2)) / 2;
+        double logUnbuffered = bounds.logLargest(0) + Math.log(excess);
+        double logFall = Math.min(0, bounds.logLargest(model.room()) - bounds.logLargest(0));
         // Near a load of 1 this becomes the loss of a Brownian motion.
         double crowding = Math.log1p(Math.expm1(logFall) * Math.exp(logUnbuffered) / walk.drift());
         return logUnbuffered + logFall - crowding - logInput;
     }
 
-    static double logTail(Horizons horizons, double level) {
-        return Math.min(0, horizons.logPeak(level) + logFactor(horizons));
+    static double logTail(ChernoffBounds bounds, double level) {
+        return Math.min(0, bounds.logLargest(level) + logFactor(bounds));
     }
 
     /** The logarithm of the tail over the largest bound. */
-    static double logFactor(Horizons horizons) {
-        return Math.log(Erfcx.value(score(horizons) / Math.sqrt(2)));
+    static double logFactor(ChernoffBounds bounds) {
+        return Math.log(Erfcx.value(zScore(bounds) / Math.sqrt(2)));
     }
 
-    /** How many standard deviations the twist for level 0 moves the walk, as far as its bound tells. */
-    private static double score(Horizons horizons) {
-        return horizons.at(0).stream()
-                .max(Comparator.comparingDouble(Aim::logImportance))
-                .map(aim -> horizons.logUntwisted(aim) - aim.logImportance())
+    /** z: how many standard deviations the twist for level 0 jumps the walk, as far as its bound tells. */
+    private static double zScore(ChernoffBounds bounds) {
+        return Component.dominant(bounds.at(0))
+                .map(each -> bounds.logUntwisted(each) - each.logScaledBound())
                 .map(gain -> Math.sqrt(2 * Math.max(0, gain)))
                 .orElse(0.0);
     }
 
-    private Horizons horizons(FluidModel model) {
-        Walk walk = Walk.of(model, limits, 1, true, this::unit);
-        return Horizons.forever(walk, Double.POSITIVE_INFINITY).rough();
+    private ChernoffBounds bounds(FluidModel model) {
+        Walk walk = Walk.of(model, limits, 1, true, this::table);
+        return ChernoffBounds.longRun(walk, Double.POSITIVE_INFINITY).rough();
     }
 
-    private Unit unit(SparseMatrix moves, double[] rates, double[] start, int[] tiers) {
+    private MgfTable table(SparseMatrix jumps, double[] rates, double[] start, int[] tiers) {
         Shape shape = new Shape(
-                moves,
+                jumps,
                 Arrays.stream(rates).boxed().toList(),
                 Arrays.stream(tiers).boxed().toList());
-        return units.computeIfAbsent(shape, unseen -> new Unit(moves, rates, start, tiers));
+        return tables.computeIfAbsent(shape, unseen -> new MgfTable(jumps, rates, start, tiers));
     }
 
     private static boolean isOverloaded(Walk walk) {

@@ -2,9 +2,10 @@
  * Importance sampling for sums of many independent sources, which never builds their joint chain. See
  * docs/methods/sampling.md.
  *
- * <p>The public classes each answer one kind of question. All of them draw a <i>sample</i>: paths from a <i>mixture</i>
- * of twists, which a <i>scoring</i> reads for some <i>outputs</i>. Levels that are near enough to share a sample are a
- * <i>band</i>. A small <i>pilot</i> comes first, and sets each twist's share of the paths.
+ * <p>The public classes each answer one kind of question, as a payoff on paths for a {@link MixtureEstimator}. A tuned
+ * number that is called arbitrary was set by judgement. {@code SampledErrorClaimTest} and {@code SampledTimeClaimTest}
+ * check the errors that those numbers give together, and not that any one of them is the best. The
+ * coefficients in all counts of work and memory, also in {@code importance}, are arbitrary: rough sizes of loops.
  */
 @NullMarked
 package org.fluidq.solver.sampling;

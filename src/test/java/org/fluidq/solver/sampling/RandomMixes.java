@@ -11,8 +11,7 @@ import org.fluidq.model.OnOffSource;
 import org.fluidq.model.PhaseType;
 import org.fluidq.model.Source;
 import org.fluidq.model.Superposition;
-import org.fluidq.solver.sampling.importance.Horizons;
-import org.fluidq.solver.sampling.importance.Unit;
+import org.fluidq.solver.sampling.importance.ChernoffBounds;
 import org.fluidq.solver.sampling.importance.Walk;
 import org.fluidq.testing.Models;
 
@@ -51,8 +50,8 @@ final class RandomMixes {
                     MeanRates.of(FluidModel.of(source, 1), PhaseLimits.DEFAULT).input() / load;
             FluidModel model =
                     chance(0.15) ? new FluidModel(source, null, link(capacity), null) : FluidModel.of(source, capacity);
-            Walk walk = Walk.of(model, PhaseLimits.DEFAULT, 1, true, Unit::new);
-            if (Horizons.forever(walk, 0).canRise()
+            Walk walk = Walk.of(model, PhaseLimits.DEFAULT, 1, true);
+            if (ChernoffBounds.longRun(walk, 0).canRise()
                     && Chain.of(model, PhaseLimits.DEFAULT).size() <= 2 * mostPhases) {
                 return model;
             }

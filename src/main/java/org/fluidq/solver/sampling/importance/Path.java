@@ -8,59 +8,58 @@ import org.fluidq.numerics.Vectors;
 import org.fluidq.numerics.Work;
 import org.fluidq.solver.sampling.importance.Walk.Part;
 
-/** Draws paths of a walk under one twist, one after another, and keeps each one's exact likelihood ratio. */
+/**
+ * Draws paths of a walk under a twisted law Q, one after another, by Gillespie's direct method on the counts of sources.
+ * With λ the total jump rate, it keeps the exact likelihood ratio L = dP/dQ:
+ * log L(t) = log L(0) + ∫ (λ_Q - λ_P) ds + Σ_{jumps i→j} log(h_i / h_j).
+ */
 public final class Path {
 
-    /** A path that takes more moves than this could not be drawn often enough to tell anything. */
-    public static final int MOST_MOVES = 1 << 24;
+    /** Arbitrary: over half a second of work, so that no request could draw enough such paths to tell anything. */
+    public static final int MOST_JUMPS = 1 << 24;
 
-    private static final double ENDLESS = Double.POSITIVE_INFINITY;
-    private static final int MOVES_PER_REPORT = 1 << 16;
+    private static final double INFINITY = Double.POSITIVE_INFINITY;
 
-    /** A sum of rates is added up afresh when one move takes this much of it away. */
+    // The running sums of rates are recomputed after so many jumps, when the deadline is checked too, and when one jump
+    // cancels all but this share of a sum. Arbitrary: both trade speed against rounding.
+    private static final int JUMPS_PER_CHECK = 1 << 16;
     private static final double CANCELLATION = 1e-4;
 
-    /** With a larger mean, a binomial draw searches from its mode. */
+    /** From this mean on, a binomial draw searches from its mode. Arbitrary: it trades steps for three log-gammas. */
     private static final double SMALL_MEAN = 40;
 
     final double[] counts;
     private final double[] startCounts;
 
     private final Walk walk;
-    private final Twist twist;
-    private final SparseMatrix moves;
-    private final double[] netRates;
-    private final double[] plainRates;
+    private final TwistedLaw law;
     private final double[] startTails;
 
     private SplittableRandom random = new SplittableRandom(0);
     private final ZigguratSampler.Exponential exponential = ZigguratSampler.Exponential.of(() -> random.nextLong());
 
     private int stepIndex;
-    private Twist.Step step;
+    private TwistedLaw.Step step;
     private double stepEnd;
     private double time;
-    private double level;
-    private double lowest;
-    private double highest;
+    private double value;
+    private double minimum;
+    private double maximum;
     private double netRate;
     private double startRate;
-    private double totalRate;
-    private double plainTotalRate;
-    private double logRatio;
-    private int moveCount;
+    private double twistedRate;
+    private double originalRate;
+    private double logLikelihoodRatio;
+    private int jumpCount;
     private int stepCount;
 
-    public Path(Walk walk, Twist twist) {
+    public Path(Walk walk, TwistedLaw law) {
         this.walk = walk;
-        this.twist = twist;
-        this.moves = walk.moves;
-        this.netRates = walk.netRates;
-        this.plainRates = walk.exitRates;
+        this.law = law;
         this.counts = new double[walk.places()];
         this.startCounts = new double[walk.places()];
-        this.step = twist.steps.get(0);
-        this.startTails = twist.start.clone();
+        this.step = law.steps.get(0);
+        this.startTails = law.start.clone();
         for (Part part : walk.parts) {
             for (int place = part.end() - 2; place >= part.first(); place--) {
                 startTails[place] += startTails[place + 1];
@@ -72,32 +71,31 @@ public final class Path {
     public void start(long seed) {
         random = new SplittableRandom(seed);
         for (Part part : walk.parts) {
-            int left = part.traffic().count();
+            int left = part.sources().count();
             for (int place = part.first(); place < part.end(); place++) {
                 double rest = place + 1 < part.end() ? startTails[place + 1] : 0;
-                int sources = binomial(left, twist.start[place], rest);
+                int sources = binomial(left, law.start[place], rest);
                 startCounts[place] = sources;
                 left -= sources;
             }
         }
-        begin(Vectors.dot(startCounts, twist.logStartRatios));
+        begin(Vectors.dot(startCounts, law.logStartRatios));
     }
 
-    /** The same path from here on, under another twist and without this one's horizon. This one stays where it is. */
-    public Path continued(Twist plain) {
-        Path next = new Path(walk, plain);
+    /** The same path from here on, under another law and without this one's horizon. This one stays where it is. */
+    public Path continued(TwistedLaw other) {
+        Path next = new Path(walk, other);
         next.random = random.split();
         System.arraycopy(counts, 0, next.startCounts, 0, counts.length);
         next.begin(0);
         next.time = time;
-        next.level = level;
-        next.lowest = lowest;
+        next.value = value;
+        next.minimum = minimum;
         return next;
     }
 
-    /** Measures the lowest level from now on. */
-    public void forgetLowest() {
-        lowest = level;
+    public void resetMinimum() {
+        minimum = value;
     }
 
     /** The state of the model's source at the start, which counts in the walk with a sign. */
@@ -106,73 +104,69 @@ public final class Path {
     }
 
     public double horizon() {
-        return twist.horizon;
+        return law.horizon;
     }
 
     public double time() {
         return time;
     }
 
-    public double level() {
-        return level;
+    /** W(t). */
+    public double value() {
+        return value;
     }
 
-    public double lowest() {
-        return lowest;
+    public double minimum() {
+        return minimum;
     }
 
-    /** The highest level since the start. */
-    public double highest() {
-        return highest;
+    public double maximum() {
+        return maximum;
     }
 
     public double startRate() {
         return startRate;
     }
 
-    /** The logarithm of the plain law's density over that of the law which drew this path, up to now. */
-    public double logRatio() {
-        return logRatio;
+    public double logLikelihoodRatio() {
+        return logLikelihoodRatio;
     }
 
-    public double uniform() {
-        return random.nextDouble();
+    /** The points low + (i + U) width, for one uniform U. A sum over them is an unbiased quadrature. */
+    public double[] shiftedGrid(double low, double width, int points) {
+        double shift = random.nextDouble();
+        return Vectors.of(points, at -> low + (at + shift) * width);
     }
 
-    /** The work that this path has taken. */
     public double operations() {
-        return operations(walk, moveCount, stepCount);
+        return operations(walk, jumpCount, stepCount);
     }
 
-    /** About the work of a path with so many moves and steps. */
-    public static double operations(Walk walk, double moves, double steps) {
-        return 100 + 50.0 * walk.places() + moves * walk.operationsPerMove() + steps * (30 + 2.0 * walk.places());
+    /** About the work of a path with so many jumps and steps. */
+    public static double operations(Walk walk, double jumps, double steps) {
+        return 100 + 50.0 * walk.places() + jumps * walk.operationsPerJump() + steps * (30 + 2.0 * walk.places());
     }
 
-    /**
-     * Goes on until the level is about to pass above a mark or below a floor, or until a time or the horizon.
-     *
-     * @return whether it stopped at the mark
-     */
-    public boolean riseTo(double mark, double floor, double until) {
-        return run(mark, ENDLESS, floor, ENDLESS, until);
+    /** Runs until W leaves [lower, upper], or until a time or the horizon. Returns whether it left upward. */
+    public boolean exitsAbove(double upper, double lower, double until) {
+        return run(upper, INFINITY, lower, INFINITY, until);
     }
 
-    /** The same without a floor, where a climb by some height from the lowest level also counts as the mark. */
-    public boolean climbTo(double mark, double height, double until) {
-        return run(mark, height, -ENDLESS, ENDLESS, until);
+    /** Runs until W passes {@code upper}, or W - min W passes {@code drawup}. Returns whether one came in time. */
+    public boolean hitsOrDrawsUp(double upper, double drawup, double until) {
+        return run(upper, drawup, -INFINITY, INFINITY, until);
     }
 
-    /** Whether the level reaches the horizon without passing below a floor, or dropping by a height from its highest. */
-    public boolean staysAbove(double floor, double drop) {
-        run(ENDLESS, ENDLESS, floor, drop, ENDLESS);
-        return time == twist.horizon;
+    /** Whether, up to the horizon, W stays above {@code lower} and max W - W below {@code drawdown}. */
+    public boolean staysAbove(double lower, double drawdown) {
+        run(INFINITY, INFINITY, lower, drawdown, INFINITY);
+        return time == law.horizon;
     }
 
-    private boolean run(double mark, double height, double floor, double drop, double until) {
-        double end = Math.min(until, twist.horizon);
+    private boolean run(double upper, double drawup, double lower, double drawdown, double until) {
+        double end = Math.min(until, law.horizon);
         while (time < end) {
-            if (!runInStep(mark, height, floor, drop, Math.min(end, stepEnd))) {
+            if (!runInStep(upper, drawup, lower, drawdown, Math.min(end, stepEnd))) {
                 return netRate > 0;
             }
             if (time == stepEnd && stepIndex > 0) {
@@ -183,133 +177,133 @@ public final class Path {
     }
 
     /** The inner loop. Returns whether it reached the stop. */
-    private boolean runInStep(double mark, double height, double floor, double drop, double stop) {
+    private boolean runInStep(double upper, double drawup, double lower, double drawdown, double stop) {
         while (true) {
-            double wait = exponential.sample() / totalRate;
+            double wait = exponential.sample() / twistedRate;
             double left = stop - time;
-            double next = level + netRate * (wait < left ? wait : left);
-            if (next > mark || next > lowest + height || next < floor || next < highest - drop) {
-                double edge = netRate > 0 ? Math.min(mark, lowest + height) : Math.max(floor, highest - drop);
-                pass(Math.max(0, (edge - level) / netRate), edge);
+            double next = value + netRate * (wait < left ? wait : left);
+            if (next > upper || next > minimum + drawup || next < lower || next < maximum - drawdown) {
+                double edge = netRate > 0 ? Math.min(upper, minimum + drawup) : Math.max(lower, maximum - drawdown);
+                advance(Math.max(0, (edge - value) / netRate), edge);
                 return false;
             }
             if (!(wait < left)) {
-                pass(left, next);
+                advance(left, next);
                 time = stop;
                 return true;
             }
-            pass(wait, next);
-            move();
+            advance(wait, next);
+            jump();
         }
     }
 
-    private void pass(double span, double next) {
+    private void advance(double span, double next) {
         time += span;
-        level = next;
-        logRatio += (totalRate - plainTotalRate) * span;
-        if (next < lowest) {
-            lowest = next;
+        value = next;
+        logLikelihoodRatio += (twistedRate - originalRate) * span;
+        if (next < minimum) {
+            minimum = next;
         }
-        if (next > highest) {
-            highest = next;
+        if (next > maximum) {
+            maximum = next;
         }
     }
 
     /** One uniform number picks the place that a source leaves, and what is left of it the place that it enters. */
-    private void move() {
+    private void jump() {
         double[] exitRates = step.exitRates();
-        double pick = random.nextDouble() * totalRate;
+        double pick = random.nextDouble() * twistedRate;
         int from = 0;
         for (double rate; pick >= (rate = counts[from] * exitRates[from]); pick -= rate) {
             if (++from == counts.length) {
-                addUp();
+                recomputeRates();
                 return;
             }
         }
         int to = target(from, pick);
         counts[from]--;
         counts[to]++;
-        double[] logWeights = step.logWeights();
-        logRatio += logWeights[from] - logWeights[to];
-        double net = netRate + (netRates[to] - netRates[from]);
-        netRate = Math.abs(net) <= walk.zeroRate ? 0 : net;
-        double before = totalRate;
-        double plainBefore = plainTotalRate;
-        totalRate += exitRates[to] - exitRates[from];
-        plainTotalRate += plainRates[to] - plainRates[from];
-        if (++moveCount % MOVES_PER_REPORT == 0) {
-            report();
-        } else if (totalRate < CANCELLATION * before || plainTotalRate < CANCELLATION * plainBefore) {
-            addUp();
+        double[] logH = step.logH();
+        logLikelihoodRatio += logH[from] - logH[to];
+        netRate = walk.flushed(netRate + (walk.netRates[to] - walk.netRates[from]));
+        double before = twistedRate;
+        double originalBefore = originalRate;
+        twistedRate += exitRates[to] - exitRates[from];
+        originalRate += walk.exitRates[to] - walk.exitRates[from];
+        if (++jumpCount % JUMPS_PER_CHECK == 0) {
+            check();
+        } else if (twistedRate < CANCELLATION * before || originalRate < CANCELLATION * originalBefore) {
+            recomputeRates();
         }
     }
 
     private int target(int from, double pick) {
-        int first = moves.start(from);
-        int last = moves.start(from + 1) - 1;
+        SparseMatrix jumps = walk.jumps;
+        int first = jumps.start(from);
+        int last = jumps.start(from + 1) - 1;
         if (first == last) {
-            return moves.columnAt(first);
+            return jumps.columnAt(first);
         }
-        double[] weights = step.weights();
-        double left = pick * weights[from] / counts[from];
+        double[] h = step.h();
+        double left = pick * h[from] / counts[from];
         int to = from;
         for (int at = first; at <= last && left >= 0; at++) {
-            int column = moves.columnAt(at);
-            if (weights[column] > 0) {
+            int column = jumps.columnAt(at);
+            if (h[column] > 0) {
                 to = column;
-                left -= moves.valueAt(at) * weights[column];
+                left -= jumps.valueAt(at) * h[column];
             }
         }
         return to;
     }
 
-    private void report() {
-        if (moveCount > MOST_MOVES) {
+    private void check() {
+        if (jumpCount > MOST_JUMPS) {
             throw walk.tooLong(time);
         }
         Work.spend(1);
-        addUp();
+        recomputeRates();
     }
 
     private void begin(double logStartRatio) {
         System.arraycopy(startCounts, 0, counts, 0, counts.length);
-        time = level = lowest = highest = 0;
-        moveCount = stepCount = 0;
-        logRatio = logStartRatio;
-        enter(twist.steps.size() - 1);
+        time = value = minimum = maximum = 0;
+        jumpCount = stepCount = 0;
+        logLikelihoodRatio = logStartRatio;
+        enter(law.steps.size() - 1);
         startRate = netRate;
     }
 
     private void enter(int index) {
         stepIndex = index;
-        step = twist.steps.get(index);
-        boolean endsLeadIn = step.inLeadIn() && !twist.steps.get(index - 1).inLeadIn();
-        stepEnd = endsLeadIn ? walk.leadIn : Math.max(time, twist.horizon - twist.toGo[index]);
-        addUp();
+        step = law.steps.get(index);
+        boolean endsLeadIn = step.inLeadIn() && !law.steps.get(index - 1).inLeadIn();
+        stepEnd = endsLeadIn ? walk.leadIn : Math.max(time, law.horizon - law.toGo[index]);
+        recomputeRates();
     }
 
-    private void addUp() {
+    private void recomputeRates() {
         stepCount++;
         double[] exitRates = step.exitRates();
         double total = 0;
-        double plain = 0;
+        double original = 0;
         double net = walk.constant;
         for (int at = 0; at < walk.parts.size(); at++) {
             Part part = walk.parts.get(at);
-            if (!(step.inLeadIn() && part.traffic().late())) {
+            if (!(step.inLeadIn() && part.sources().late())) {
                 for (int place = part.first(); place < part.end(); place++) {
                     total += counts[place] * exitRates[place];
-                    plain += counts[place] * plainRates[place];
-                    net += counts[place] * netRates[place];
+                    original += counts[place] * walk.exitRates[place];
+                    net += counts[place] * walk.netRates[place];
                 }
             }
         }
-        totalRate = total;
-        plainTotalRate = plain;
-        netRate = Math.abs(net) <= walk.zeroRate ? 0 : net;
+        twistedRate = total;
+        originalRate = original;
+        netRate = walk.flushed(net);
     }
 
-    /** How many of some trials succeed, at odds of one number to another, by inversion. */
+    /** A binomial draw with p = success / (success + failure), by inversion. */
     private int binomial(int trials, double success, double failure) {
         if (trials == 0 || success == 0) {
             return 0;
@@ -327,21 +321,21 @@ public final class Path {
                     - LogGamma.value(mode + 1.0)
                     - LogGamma.value(trials - mode + 1.0);
         }
-        double upper = Math.exp(logChance);
-        double lower = upper;
-        double left = random.nextDouble() - upper;
+        double above = Math.exp(logChance);
+        double below = above;
+        double left = random.nextDouble() - above;
         int high = mode;
-        for (int low = mode; left >= 0 && upper + lower > 0; ) {
-            lower *= low / (odds * (trials - low + 1));
+        for (int low = mode; left >= 0 && above + below > 0; ) {
+            below *= low / (odds * (trials - low + 1));
             if (low > 0) {
                 low--;
-                if ((left -= lower) < 0) {
+                if ((left -= below) < 0) {
                     return low;
                 }
             }
-            upper *= odds * (trials - high) / (high + 1.0);
-            high += upper > 0 ? 1 : 0;
-            left -= upper;
+            above *= odds * (trials - high) / (high + 1.0);
+            high += above > 0 ? 1 : 0;
+            left -= above;
         }
         return left < 0 ? high : mode;
     }

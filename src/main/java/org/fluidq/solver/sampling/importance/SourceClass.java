@@ -10,22 +10,22 @@ import org.fluidq.model.Source;
 import org.fluidq.numerics.Vectors;
 
 /**
- * A class: independent copies of one source.
+ * Independent copies of one Markov-modulated source.
  *
  * @param sign 1 if its rate adds to the walk, and -1 if it takes from it
  * @param late whether it only starts after the walk's lead-in
- * @param sending whether it starts as a bit of its fluid finds it, with each phase weighed by its rate
+ * @param palm whether it starts in the Palm law π_i r_i / πr, in which a bit of its own fluid finds it
  */
-public record Traffic(Chain chain, int count, int sign, boolean late, boolean sending) {
+public record SourceClass(Chain chain, int count, int sign, boolean late, boolean palm) {
 
-    public static List<Traffic> of(Source source, int sign, PhaseLimits limits) {
+    public static List<SourceClass> of(Source source, int sign, PhaseLimits limits) {
         return Copies.of(source).stream()
-                .map(copies -> new Traffic(Chain.whole(copies.unit(), limits), copies.count(), sign, false, false))
+                .map(each -> new SourceClass(Chain.whole(each.unit(), limits), each.count(), sign, false, false))
                 .toList();
     }
 
-    public Traffic late(int copies, boolean isSending) {
-        return new Traffic(chain, copies, sign, true, isSending);
+    public SourceClass late(int copies, boolean isPalm) {
+        return new SourceClass(chain, copies, sign, true, isPalm);
     }
 
     /** What one source adds to the walk's rate on average. */
@@ -33,14 +33,13 @@ public record Traffic(Chain chain, int count, int sign, boolean late, boolean se
         return sign * chain.drift();
     }
 
-    /** What one source adds in each phase. */
     double[] rates() {
-        return chain.phases().each((Phase phase) -> sign * phase.netRate());
+        return chain.phases().each(phase -> sign * phase.netRate());
     }
 
     double[] startLaw() {
         double[] law = chain.law();
-        if (sending) {
+        if (palm) {
             double mean = chain.mean(Phase::inputRate);
             Arrays.setAll(law, phase -> law[phase] * chain.phases().get(phase).inputRate() / mean);
         }
@@ -52,7 +51,7 @@ public record Traffic(Chain chain, int count, int sign, boolean late, boolean se
         return chain.mean(phase -> Math.pow(phase.netRate() - mean, 2));
     }
 
-    double moveRate() {
+    double jumpRate() {
         return Vectors.dot(chain.law(), chain.phases().rates().rowSums());
     }
 }

@@ -6,38 +6,37 @@ import org.fluidq.solver.Estimate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The law of a rare first passage after the start has been forgotten, when it comes at a constant rate.
+ * The exponential tail of a rare passage, once the start is forgotten: Pr{τ > t} = Pr{τ > s} e^{-λ(t - s)} for t ≥ s.
+ * The hazard rate λ is the density of the first drawup at s, over the chance of none by s.
  *
- * @param since the time from which that holds
- * @param reached the chance of a passage by then
- * @param climbed the part of that which owes nothing to the backlog at the start
+ * @param since s
+ * @param reached Pr{τ ≤ s}
+ * @param byDrawup the part of that which owes nothing to the backlog at the start
  * @param settled false if the sources remember their start for longer than paths can run; the rate may then still fall
  */
-record Hazard(double since, Measured reached, double climbed, Estimate rate, boolean settled) {
+record ConstantHazard(double since, SampleMean reached, double byDrawup, Estimate rate, boolean settled) {
 
-    /** The rate is also found at this share of the time, and what it has moved since counts as error. */
+    /** λ is also found at this share of s, and its change counts as error. Arbitrary: less widens the error. */
     private static final double EARLIER = 0.7;
 
-    /** The rate gets this share of the relative error, and leaves the rest to what follows from it. */
+    /** λ gets this share of the relative error. Arbitrary: the rest is left to what follows from it. */
     private static final double RATE_SHARE = 0.8;
 
-    static Hazard of(PathBudget budget, Crossings crossings, double since, boolean settled, double tolerance) {
+    static ConstantHazard of(PathBudget budget, RarePassage rare, double since, boolean settled, double tolerance) {
         DoubleUnaryOperator allowed = value -> RATE_SHARE * tolerance * value;
-        List<Measured> climbs =
-                crossings.climbsAndDensities(budget.share(0.7), new double[] {EARLIER * since, since}, allowed);
-        Measured climbed = climbs.get(1);
-        Measured risen = crossings
-                .rises(
-                        budget,
-                        new double[] {since},
-                        value -> allowed.applyAsDouble(Math.max(Math.min(value, 1 - value), climbed.value() / 4)) / 2)
-                .get(0);
-        double left = Math.max(Double.MIN_NORMAL, 1 - climbed.value());
-        double rate = climbs.get(3).value() / left;
+        List<SampleMean> drawups =
+                rare.drawupsAndDensities(budget.share(0.7), new double[] {EARLIER * since, since}, allowed);
+        SampleMean byDrawup = drawups.get(1);
+        // Arbitrary: direct hits get half the error, judged against a quarter of the drawups if they are fewer.
+        DoubleUnaryOperator ofHits =
+                value -> allowed.applyAsDouble(Math.max(Math.min(value, 1 - value), byDrawup.value() / 4)) / 2;
+        SampleMean hits = rare.directHits(budget, new double[] {since}, ofHits).get(0);
+        double left = Math.max(Double.MIN_NORMAL, 1 - byDrawup.value());
+        double rate = drawups.get(3).value() / left;
         double earlier =
-                climbs.get(2).value() / Math.max(left, 1 - climbs.get(0).value());
-        double error = (climbs.get(3).error() + rate * climbed.error()) / left + Math.abs(earlier - rate);
-        return new Hazard(since, climbed.plus(risen), climbed.value(), new Estimate(rate, error), settled);
+                drawups.get(2).value() / Math.max(left, 1 - drawups.get(0).value());
+        double error = (drawups.get(3).error() + rate * byDrawup.error()) / left + Math.abs(earlier - rate);
+        return new ConstantHazard(since, byDrawup.plus(hits), byDrawup.value(), new Estimate(rate, error), settled);
     }
 
     /** The passage by a later time. Its error is the most that the errors of the two parts can move it. */
@@ -57,7 +56,7 @@ record Hazard(double since, Measured reached, double climbed, Estimate rate, boo
                 Math.min(1, reached.error() * Math.exp(-least) + (1 - chance) * Math.max(rise, fall)));
     }
 
-    /** A passage that comes early is taken to come halfway, with the other half as its error. */
+    /** E τ = s (1 - p / 2) + (1 - p) / λ for p = Pr{τ ≤ s}. An early passage counts as s / 2, with s / 2 as error. */
     @Nullable
     Estimate meanTime() {
         if (!settled || rate.error() >= rate.value()) {

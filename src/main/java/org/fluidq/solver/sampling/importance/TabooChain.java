@@ -10,26 +10,32 @@ import org.fluidq.numerics.Work;
 import org.fluidq.numerics.matrix.Matrices;
 
 /**
- * The paths of one source whose highest tier is a given one. Each phase up to that tier has a place for the source that
- * has visited it, and each lower phase another for the source that still must. A move to a higher tier ends the path.
+ * One source, restricted to the paths that end with the mark m: higher tiers are taboo, and each phase below tier m is
+ * doubled, for before and after the first visit to it. With R the generator of that chain, the Feynman-Kac formula gives
+ * g(u) = e^{(R + θ diag r) u} g(0) for g_i(u) = E_i[e^{θA(u)}; mark m].
  */
-final class Layer {
+final class TabooChain {
 
+    /** Derived: a term below 2^-53 of the sum no longer changes it. */
     private static final double LAST_TERM = 1e-17;
+
+    /** Derived: near the least normal double, so that logarithms stay finite. */
     private static final double LEAST = 1e-300;
 
-    /** A series spans at most this many mean jumps at once, so that its terms stay in range. */
+    /** The most norm times time of one series. Arbitrary below 709, where it overflows; less takes more pieces. */
     private static final double LONGEST_SERIES = 64;
+
+    final double peak;
 
     private final int[] visited;
     private final int[] pending;
-    private final SparseMatrix moves;
+    private final SparseMatrix jumps;
     private final double[] exitRates;
     private final double[] netRates;
     private final double[] start;
     private final int visitedPlaces;
 
-    Layer(SparseMatrix rates, double[] phaseRates, double[] startLaw, int[] tiers, int tier) {
+    TabooChain(SparseMatrix rates, double[] phaseRates, double[] startLaw, int[] tiers, int tier) {
         visited = new int[tiers.length];
         pending = new int[tiers.length];
         int size = 0;
@@ -49,7 +55,7 @@ final class Layer {
                 }
             }
         });
-        moves = builder.build();
+        jumps = builder.build();
         exitRates = new double[size];
         netRates = new double[size];
         start = new double[size];
@@ -61,49 +67,50 @@ final class Layer {
                 start[pending[phase]] = startLaw[phase];
             }
         }
+        peak = Arrays.stream(netRates).max().orElseThrow();
     }
 
     /** Numbers that share a factor of e^logScale, which may be far out of a double's range. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    record Values(double[] entries, double logScale) {
+    record Scaled(double[] entries, double logScale) {
 
-        static Values of(double[] entries, double logScale) {
+        static Scaled of(double[] entries, double logScale) {
             double largest = Math.max(Vectors.max(entries), LEAST);
             for (int at = 0; at < entries.length; at++) {
                 entries[at] /= largest;
             }
-            return new Values(entries, logScale + Math.log(largest));
+            return new Scaled(entries, logScale + Math.log(largest));
         }
     }
 
     /** g(0): 1 where the tier has been visited. */
-    Values end() {
+    Scaled terminal() {
         double[] ones = new double[start.length];
         Arrays.fill(ones, 0, visitedPlaces, 1);
-        return new Values(ones, 0);
+        return new Scaled(ones, 0);
     }
 
-    /** log E[e^{θW(u)}; the highest tier is this one], from g(u). */
-    double logMean(Values growth) {
-        return Math.log(Math.max(Vectors.dot(start, growth.entries), LEAST)) + growth.logScale;
+    /** log π g(u). */
+    double logMgf(Scaled g) {
+        return Math.log(Math.max(Vectors.dot(start, g.entries), LEAST)) + g.logScale;
     }
 
-    /** The logarithm of g(u) in one phase. */
-    double log(Values growth, int phase, boolean hasVisited) {
-        double entry = hasVisited ? Math.max(growth.entries[visited[phase]], LEAST) : growth.entries[pending[phase]];
-        return Math.log(entry) + growth.logScale;
+    /** log g_i(u). */
+    double log(Scaled g, int phase, boolean hasVisited) {
+        double entry = hasVisited ? Math.max(g.entries[visited[phase]], LEAST) : g.entries[pending[phase]];
+        return Math.log(entry) + g.logScale;
     }
 
-    /** Carries g(u) = e^{(R + θ diag r) u} g(0) forward by powers of 2, with sums of positive terms alone. */
-    final class Growth {
+    /** Applies e^{(R + θ diag r) u} for u a power of 2. The diagonal is shifted so that all terms are positive. */
+    final class Semigroup {
 
         private final int size = start.length;
         private final double[] diagonal = new double[size];
         private final double shift;
         private final double norm;
-        private final Map<Integer, Values> powers = new HashMap<>();
+        private final Map<Integer, Scaled> powers = new HashMap<>();
 
-        Growth(double theta) {
+        Semigroup(double theta) {
             double least = Double.POSITIVE_INFINITY;
             double most = Double.NEGATIVE_INFINITY;
             for (int place = 0; place < size; place++) {
@@ -118,26 +125,26 @@ final class Layer {
             }
         }
 
-        /** g after 2^exponent more time, by whichever is cheaper of a series and a squared matrix. */
-        Values after(Values growth, int exponent) {
+        /** g(u + 2^exponent), by whichever is cheaper of a Taylor series and a squared matrix. */
+        Scaled after(Scaled g, int exponent) {
             double time = Math.scalb(1.0, exponent);
-            double bySeries = (1.5 * norm * time + 12) * (moves.entries() + size);
+            double bySeries = (1.5 * norm * time + 12) * (jumps.entries() + size);
             if (bySeries > size * size * (1 + size / 16.0)) {
-                Values power = power(exponent);
-                double[] product = Matrices.multiply(DMatrixRMaj.wrap(size, size, power.entries), growth.entries);
-                return Values.of(product, growth.logScale + power.logScale);
+                Scaled power = power(exponent);
+                double[] product = Matrices.multiply(DMatrixRMaj.wrap(size, size, power.entries), g.entries);
+                return Scaled.of(product, g.logScale + power.logScale);
             }
             Work.spend(bySeries);
             int pieces = (int) Math.ceil(Math.max(norm * time / LONGEST_SERIES, 1));
-            Values grown = growth;
+            Scaled grown = g;
             for (int piece = 0; piece < pieces; piece++) {
-                grown = Values.of(series(grown.entries, time / pieces), grown.logScale + shift * time / pieces);
+                grown = Scaled.of(series(grown.entries, time / pieces), grown.logScale + shift * time / pieces);
             }
             return grown;
         }
 
-        /** With no twist: the largest total variation between a law and that of the phase after 2^exponent. */
-        double distance(int exponent, double[] law) {
+        /** For θ = 0: the largest total variation distance between a law and a row of e^{R 2^exponent}. */
+        double totalVariation(int exponent, double[] law) {
             double[] entries = power(exponent).entries;
             double largest = 0;
             for (int row = 0; row < size; row++) {
@@ -151,18 +158,19 @@ final class Layer {
             return largest;
         }
 
-        private Values power(int exponent) {
-            Values power = powers.get(exponent);
+        private Scaled power(int exponent) {
+            Scaled power = powers.get(exponent);
             if (power == null) {
                 double time = Math.scalb(1.0, exponent);
+                // Arbitrary: 0.5 trades terms against squarings. The series then has about 14 terms.
                 power = norm * time <= 0.5 ? shortPower(time) : square(power(exponent - 1));
                 powers.put(exponent, power);
             }
             return power;
         }
 
-        private Values shortPower(double time) {
-            Work.spend(14.0 * size * (moves.entries() + size));
+        private Scaled shortPower(double time) {
+            Work.spend(14.0 * size * (jumps.entries() + size));
             double[] entries = new double[size * size];
             for (int column = 0; column < size; column++) {
                 double[] unit = new double[size];
@@ -172,12 +180,12 @@ final class Layer {
                     entries[row * size + column] = grown[row];
                 }
             }
-            return Values.of(entries, shift * time);
+            return Scaled.of(entries, shift * time);
         }
 
-        private Values square(Values power) {
+        private Scaled square(Scaled power) {
             DMatrixRMaj matrix = DMatrixRMaj.wrap(size, size, power.entries);
-            return Values.of(Matrices.multiply(matrix, matrix).data, 2 * power.logScale);
+            return Scaled.of(Matrices.multiply(matrix, matrix).data, 2 * power.logScale);
         }
 
         private double[] series(double[] values, double time) {
@@ -186,7 +194,7 @@ final class Layer {
             double[] moved = new double[size];
             double bound = 1;
             for (int order = 1; bound > LAST_TERM || order <= 2; order++) {
-                moves.multiply(term, moved);
+                jumps.multiply(term, moved);
                 double factor = time / order;
                 for (int place = 0; place < size; place++) {
                     term[place] = factor * (moved[place] + diagonal[place] * term[place]);
