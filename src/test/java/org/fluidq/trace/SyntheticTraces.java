@@ -1,7 +1,9 @@
 package org.fluidq.trace;
 
-import java.util.SplittableRandom;
+import org.fluidq.model.FluidModel;
 import org.fluidq.model.MarkovSource;
+import org.fluidq.testing.FluidSimulator;
+import org.fluidq.testing.Segment;
 
 /** Traffic that is simulated, not measured. */
 public final class SyntheticTraces {
@@ -10,19 +12,11 @@ public final class SyntheticTraces {
 
     /** The mean rate of a source in each of some consecutive intervals, starting in state 0. */
     public static double[] simulate(MarkovSource source, int samples, double interval, long seed) {
-        SplittableRandom random = new SplittableRandom(seed);
-        double[] leaving = source.rates().rowSums();
+        FluidSimulator simulator = new FluidSimulator(FluidModel.of(source, 1).withBufferSize(0.0), seed);
         double[] rates = new double[samples];
-        int state = 0;
         for (int sample = 0; sample < samples; sample++) {
-            double left = interval;
-            while (left > 0) {
-                double stay = Math.min(left, random.nextExponential() / leaving[state]);
-                rates[sample] += source.inputRates().get(state) * (stay / interval);
-                left -= stay;
-                if (left > 0) {
-                    state = next(source, state, random.nextDouble() * leaving[state]);
-                }
+            for (Segment segment : simulator.runFor(interval)) {
+                rates[sample] += segment.offered() * (segment.duration() / interval);
             }
         }
         return rates;
@@ -35,14 +29,5 @@ public final class SyntheticTraces {
 
     public static double[] ratesOf(Trace trace) {
         return trace.rates().clone();
-    }
-
-    private static int next(MarkovSource source, int state, double draw) {
-        int at = source.rates().start(state);
-        double passed = source.rates().valueAt(at);
-        while (passed < draw) {
-            passed += source.rates().valueAt(++at);
-        }
-        return source.rates().columnAt(at);
     }
 }

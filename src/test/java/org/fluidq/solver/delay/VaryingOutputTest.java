@@ -8,7 +8,6 @@ import static org.fluidq.testing.Models.list;
 import static org.fluidq.testing.Models.markov;
 import static org.fluidq.testing.Models.onOff;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -25,9 +24,9 @@ import org.fluidq.solver.stationary.StationaryResult;
 import org.fluidq.solver.stationary.StationarySummary;
 import org.fluidq.solver.stationary.law.TermCount;
 import org.fluidq.testing.BatchMeans;
-import org.fluidq.testing.FluidLine;
+import org.fluidq.testing.FluidSimulator;
 import org.fluidq.testing.Integrals;
-import org.fluidq.testing.MarkovPath;
+import org.fluidq.testing.Meter;
 import org.fluidq.testing.Models;
 import org.fluidq.testing.RandomModels;
 import org.fluidq.walk.LevelWalk;
@@ -127,13 +126,11 @@ class VaryingOutputTest {
     void aSimulationAgrees(int seed, double load, Double size) {
         FluidModel model = random(seed, load).withBufferSize(size);
         double[] delays = {0.01, 0.3, 0.8, 2};
-        double[][] batches = simulate(model, delays, seed);
+        Meter meter = new FluidSimulator(model, seed).measure(30_000, delays, new double[0]);
         List<Estimate> tails = tails(model, delays);
         for (int at = 0; at < delays.length; at++) {
-            int column = at;
-            double[] shares =
-                    Arrays.stream(batches).mapToDouble(row -> row[column]).toArray();
-            BatchMeans.assertCovers("delay " + delays[at], shares, tails.get(at).value(), 0.02);
+            BatchMeans.assertCovers(
+                    "delay " + delays[at], meter.tail(at), tails.get(at).value(), 0.02);
         }
     }
 
@@ -220,30 +217,6 @@ class VaryingOutputTest {
         return IntStream.range(0, more.length)
                 .mapToObj(at -> rates.get(at) + more[at])
                 .toList();
-    }
-
-    private static double[][] simulate(FluidModel model, double[] delays, long seed) {
-        MarkovSource source = (MarkovSource) model.source();
-        double size = model.bufferSize() == null ? Double.POSITIVE_INFINITY : model.bufferSize();
-        MarkovPath path = new MarkovPath(model, seed);
-        FluidLine line = new FluidLine(delays, new double[0]);
-        double[][] batches = new double[BatchMeans.BATCHES][];
-        for (int batch = 0; batch < batches.length; batch++) {
-            for (int stay = 0; stay < 30_000; stay++) {
-                for (double left = path.nextStay(); left > 0; ) {
-                    double capacity = source.outputRates().get(path.state());
-                    double offered = source.inputRates().get(path.state());
-                    double room = size - line.level();
-                    double input = room < 1e-12 ? Math.min(offered, capacity) : offered;
-                    double time = Math.min(
-                            left, input > capacity ? room / (input - capacity) : line.timeToEmpty(input, capacity));
-                    line.run(time, input, capacity);
-                    left -= time;
-                }
-            }
-            batches[batch] = line.takeTails();
-        }
-        return batches;
     }
 
     private static List<Estimate> tails(FluidModel model, double... delays) {

@@ -23,9 +23,10 @@ import org.fluidq.solver.Tolerance;
 import org.fluidq.solver.firstpassage.FirstPassageQuery.Method;
 import org.fluidq.solver.firstpassage.FirstPassageResult.Point;
 import org.fluidq.solver.firstpassage.FirstPassageResult.Summary;
-import org.fluidq.testing.MarkovPath;
+import org.fluidq.testing.FluidSimulator;
 import org.fluidq.testing.Models;
 import org.fluidq.testing.RandomModels;
+import org.fluidq.testing.Segment;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -62,8 +63,8 @@ class FirstPassageSolverTest {
                         : requireNonNull(source.outputRates()).get(0));
         double[] times = {atom / 2, 0.97 * atom, 1.03 * atom, 2.3 * atom, 7 * atom};
         int runs = 20_000;
-        MarkovPath path = new MarkovPath(model, seed);
-        double[] passages = DoubleStream.generate(() -> simulate(path, model, initial, mark, times[4]))
+        FluidSimulator simulator = new FluidSimulator(model, seed);
+        double[] passages = DoubleStream.generate(() -> passageTime(simulator, initial, mark, times[4]))
                 .limit(runs)
                 .toArray();
 
@@ -201,20 +202,16 @@ class FirstPassageSolverTest {
         assertThat(found.error()).isLessThan(1e-9 * truth);
     }
 
-    /** The time of one passage from the path's next entry to the starting state; infinite if it is past a limit. */
-    private static double simulate(MarkovPath path, FluidModel model, Initial initial, Mark mark, double limit) {
-        double size = model.bufferSize() == null ? Double.POSITIVE_INFINITY : model.bufferSize();
-        double stay = path.nextStay();
-        while (path.state() != requireNonNull(initial.state())) {
-            stay = path.nextStay();
-        }
-        double level = initial.level();
-        for (double now = 0; now <= limit; now += stay, stay = path.nextStay()) {
-            double arrival = (mark.level() - level) / path.netRate();
-            if (arrival > 0 && arrival <= stay) {
-                return now + arrival;
+    /** The time of one simulated passage; infinite if it is past a limit. */
+    private static double passageTime(FluidSimulator simulator, Initial initial, Mark mark, double limit) {
+        simulator.restart(requireNonNull(initial.state()), initial.level());
+        for (double now = 0; now <= limit; ) {
+            Segment segment = simulator.next();
+            double share = (mark.level() - segment.from()) / (segment.to() - segment.from());
+            if (share > 0 && share <= 1) {
+                return now + share * segment.duration();
             }
-            level = Math.max(0, Math.min(size, level + path.netRate() * stay));
+            now += segment.duration();
         }
         return Double.POSITIVE_INFINITY;
     }

@@ -9,7 +9,6 @@ import static org.fluidq.testing.Models.markov;
 import static org.fluidq.testing.Models.onOff;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -30,9 +29,9 @@ import org.fluidq.solver.stationary.StationaryResult.Delay;
 import org.fluidq.solver.stationary.StationaryResult.Point;
 import org.fluidq.solver.stationary.StationarySummary;
 import org.fluidq.testing.BatchMeans;
-import org.fluidq.testing.FluidLine;
+import org.fluidq.testing.FluidSimulator;
 import org.fluidq.testing.Integrals;
-import org.fluidq.testing.MarkovPath;
+import org.fluidq.testing.Meter;
 import org.fluidq.testing.Models;
 import org.fluidq.testing.RandomModels;
 import org.junit.jupiter.api.Test;
@@ -111,17 +110,17 @@ class PrioritySolverTest {
         PriorityModel model = random(seed);
         double[] delays = {1e-6, 0.4, 1.5};
         double[] levels = {0, 0.2, 1};
-        double[][][] batches = simulate(model, delays, levels, seed);
+        List<Meter> meters = new FluidSimulator(FluidModel.of(model.upTo(0), model.outputRate()), seed)
+                .measureClasses(30_000, delays, levels, model.classes().subList(1, model.size()));
         List<ClassResult> classes = solveAll(model, PriorityQuery.at(list(levels), list(delays)));
         for (int own = 0; own < model.size(); own++) {
             List<Estimate> tails = tails(classes.get(own));
             for (int at = 0; at < tails.size(); at++) {
-                int column = at;
-                double[] shares = Arrays.stream(batches[own])
-                        .mapToDouble(row -> row[column])
-                        .toArray();
                 BatchMeans.assertCovers(
-                        "class " + own + ", row " + at, shares, tails.get(at).value(), 0.03);
+                        "class " + own + ", row " + at,
+                        meters.get(own).tail(at),
+                        tails.get(at).value(),
+                        0.03);
             }
         }
     }
@@ -226,40 +225,6 @@ class PrioritySolverTest {
                 .mapToDouble(Double::doubleValue)
                 .sum();
         return model.withOutputRate(Math.ceil(2 * total / 0.85) / 2);
-    }
-
-    /** For each class and batch, its tails. */
-    private static double[][][] simulate(PriorityModel model, double[] delays, double[] levels, long seed) {
-        MarkovPath path = new MarkovPath(FluidModel.of(model.upTo(0), 1), seed);
-        List<FluidLine> lines = model.classes().stream()
-                .map(any -> new FluidLine(delays, levels))
-                .toList();
-        double[][][] batches = new double[lines.size()][BatchMeans.BATCHES][];
-        double[] inputs = new double[lines.size()];
-        double[] capacities = new double[lines.size() + 1];
-        capacities[0] = model.outputRate();
-        for (int batch = 0; batch < BatchMeans.BATCHES; batch++) {
-            for (int stay = 0; stay < 30_000; stay++) {
-                for (double left = path.nextStay(); left > 0; ) {
-                    double time = left;
-                    for (int at = 0; at < inputs.length; at++) {
-                        inputs[at] = ((MarkovSource) model.classes().get(at))
-                                .inputRates()
-                                .get(path.state());
-                        capacities[at + 1] = capacities[at] - lines.get(at).output(inputs[at], capacities[at]);
-                        time = Math.min(time, lines.get(at).timeToEmpty(inputs[at], capacities[at]));
-                    }
-                    for (int at = 0; at < inputs.length; at++) {
-                        lines.get(at).run(time, inputs[at], capacities[at]);
-                    }
-                    left -= time;
-                }
-            }
-            for (int at = 0; at < inputs.length; at++) {
-                batches[at][batch] = lines.get(at).takeTails();
-            }
-        }
-        return batches;
     }
 
     private List<ClassResult> solveAll(PriorityModel model, PriorityQuery query) {

@@ -18,7 +18,8 @@ import org.fluidq.solver.Joint;
 import org.fluidq.solver.stationary.StationaryQuery.Method;
 import org.fluidq.solver.stationary.StationaryResult.Point;
 import org.fluidq.testing.BatchMeans;
-import org.fluidq.testing.MarkovPath;
+import org.fluidq.testing.FluidSimulator;
+import org.fluidq.testing.Meter;
 import org.fluidq.testing.RandomModels;
 
 /** What must hold for any model. */
@@ -110,33 +111,15 @@ class StationaryPropertiesTest {
         RandomModels random = new RandomModels(seed);
         FluidModel model = random.mild(random.uniform(0.3, finite ? 1.5 : 0.7)).withBufferSize(finite ? 2.0 : null);
         StationaryResult result = solve(model, at(0.5));
-        double size = finite ? 2 : Double.POSITIVE_INFINITY;
 
-        double[] above = new double[BatchMeans.BATCHES];
-        double[] lossRate = new double[BatchMeans.BATCHES];
-        MarkovPath path = new MarkovPath(model, seed);
-        double level = 0;
-        for (int batch = 0; batch < BatchMeans.BATCHES; batch++) {
-            double time = 0;
-            for (int stays = 0; stays < 20_000; stays++) {
-                double stay = path.nextStay();
-                double free = level + path.netRate() * stay;
-                double share =
-                        free == level ? (level > 0.5 ? 1 : 0) : (Math.max(level, free) - 0.5) / Math.abs(free - level);
-                above[batch] += stay * Math.max(0, Math.min(1, share));
-                lossRate[batch] += Math.max(0, free - size);
-                level = Math.max(0, Math.min(size, free));
-                time += stay;
-            }
-            above[batch] /= time;
-            lossRate[batch] /= time;
-        }
+        Meter meter = new FluidSimulator(model, seed).measure(20_000, new double[0], new double[] {0.5});
 
-        BatchMeans.assertCovers("tail", above, result.points().get(0).tail().value(), 0.03);
+        BatchMeans.assertCovers(
+                "tail", meter.tail(0), result.points().get(0).tail().value(), 0.03);
         double input = result.summary().meanInputRate();
         if (finite) {
             BatchMeans.assertCovers(
-                    "loss", lossRate, result.summary().lossRatio().value() * input, 0.03 * input);
+                    "loss", meter.lossRate(), result.summary().lossRatio().value() * input, 0.03 * input);
         }
     }
 

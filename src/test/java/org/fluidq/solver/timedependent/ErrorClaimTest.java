@@ -27,6 +27,7 @@ import org.fluidq.solver.Tolerance;
 import org.fluidq.solver.stationary.StationaryQuery;
 import org.fluidq.solver.stationary.StationaryResult;
 import org.fluidq.solver.timedependent.TransientQuery.Method;
+import org.fluidq.testing.FluidSimulator;
 import org.fluidq.testing.Models;
 import org.fluidq.testing.RandomModels;
 import org.junit.jupiter.api.Test;
@@ -119,10 +120,14 @@ class ErrorClaimTest {
                 .withBufferSize(seed % 2 == 0 ? null : start + random.uniform(0, 2));
         double time = random.logUniform(0.2, 8);
         double[] levels = {0, start / 2, start + 0.1};
-        Simulation simulation = new Simulation(model);
+        FluidSimulator simulator = new FluidSimulator(model, 7);
         int runs = 20_000;
         double[] ends = IntStream.range(0, runs)
-                .mapToDouble(run -> simulation.levelAt(time, start, 0))
+                .mapToDouble(run -> {
+                    simulator.restart(0, start);
+                    simulator.runFor(time);
+                    return simulator.level();
+                })
                 .toArray();
 
         TransientResult result = solve(model, Initial.of(start, 0), Method.AUTO, time, levels);

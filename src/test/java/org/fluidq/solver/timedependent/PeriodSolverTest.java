@@ -9,10 +9,10 @@ import static org.fluidq.testing.Models.onOff;
 import static org.fluidq.testing.Models.queue;
 import static org.fluidq.testing.Models.voice;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Stream;
 import org.apache.commons.statistics.distribution.GammaDistribution;
 import org.apache.commons.statistics.distribution.PascalDistribution;
 import org.fluidq.chain.PhaseLimits;
@@ -21,8 +21,10 @@ import org.fluidq.model.OnOffSource;
 import org.fluidq.model.PhaseType;
 import org.fluidq.solver.stationary.StationaryQuery;
 import org.fluidq.solver.timedependent.PeriodQuery.Period;
+import org.fluidq.testing.FluidSimulator;
 import org.fluidq.testing.Models;
 import org.fluidq.testing.RandomModels;
+import org.fluidq.testing.Segment;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -93,9 +95,7 @@ class PeriodSolverTest {
     @ValueSource(ints = {0, 1, 2, 3, 4, 5})
     void allThreePeriodsAgreeWithSimulation(int seed) {
         FluidModel model = new RandomModels(seed).mild(0.5);
-        Simulation simulation = new Simulation(model);
-        List<double[]> cycles =
-                Stream.generate(simulation::nextCycle).skip(10).limit(40_000).toList();
+        List<double[]> cycles = cycles(new FluidSimulator(model, 7), 40_010).subList(10, 40_010);
 
         for (Period period : Period.values()) {
             ToDoubleFunction<double[]> length =
@@ -164,5 +164,20 @@ class PeriodSolverTest {
             sum += (step == 0 || step == steps ? 1 : 2 + 2 * (step % 2)) * function.applyAsDouble(end * step / steps);
         }
         return sum * end / steps / 3;
+    }
+
+    /** The lengths of some busy periods, each with that of the idle one after it. */
+    private static List<double[]> cycles(FluidSimulator simulator, int count) {
+        List<double[]> cycles = new ArrayList<>();
+        double[] cycle = new double[2];
+        while (cycles.size() < count) {
+            Segment segment = simulator.next();
+            if (segment.isBusy() && cycle[1] > 0) {
+                cycles.add(cycle);
+                cycle = new double[2];
+            }
+            cycle[segment.isBusy() ? 0 : 1] += segment.duration();
+        }
+        return cycles;
     }
 }

@@ -6,32 +6,23 @@ import static org.fluidq.testing.Models.list;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.fluidq.chain.PhaseLimits;
 import org.fluidq.model.Credit;
 import org.fluidq.model.FluidModel;
-import org.fluidq.testing.MarkovPath;
+import org.fluidq.testing.FluidSimulator;
 import org.fluidq.testing.Models;
 import org.fluidq.testing.RandomModels;
+import org.fluidq.testing.Segment;
 
 /** Follows both buffers along a random path, and looks at them at regular times. */
 class TwoBufferSimulationTest {
 
     private static final int LOOKS_PER_BATCH = 60_000;
 
-    private record Levels(double data, double credit) {
-
-        Levels after(double time, double netRate, Credit rates, double size) {
-            double busy =
-                    netRate > 0 || (netRate == 0 && data > 0) ? time : data == 0 ? 0 : Math.min(time, data / -netRate);
-            return new Levels(
-                    Math.min(size, Math.max(0, data + netRate * time)),
-                    Math.max(0, credit - rates.drainRate() * busy) + rates.fillRate() * (time - busy));
-        }
-    }
+    private record Levels(double data, double credit) {}
 
     @Property(tries = 5, seed = "23")
     void aSimulationAgreesWithOneDrain(@ForAll long seed) {
@@ -57,10 +48,7 @@ class TwoBufferSimulationTest {
         TwoBufferResult result = new TwoBufferSolver(Models.emptyCache(), PhaseLimits.DEFAULT)
                 .solve(model, credit, TwoBufferSolverTest.query(list(0.2), list(0.3), List.of()));
 
-        Levels[][] batches = simulate(
-                new MarkovPath(model, seed),
-                credit,
-                Objects.requireNonNullElse(model.bufferSize(), Double.POSITIVE_INFINITY));
+        Levels[][] batches = simulate(new FluidSimulator(model, seed), credit);
 
         TwoBufferResult.Point point = result.points().get(0);
         TwoBufferResult.Summary summary = result.summary();
@@ -81,21 +69,16 @@ class TwoBufferSimulationTest {
                 0.03);
     }
 
-    private static Levels[][] simulate(MarkovPath path, Credit credit, double size) {
+    private static Levels[][] simulate(FluidSimulator simulator, Credit rates) {
         Levels[][] batches = new Levels[BATCHES][LOOKS_PER_BATCH];
-        Levels levels = new Levels(0, 0);
-        double stayLeft = path.nextStay();
+        double credit = 0;
         for (Levels[] batch : batches) {
             for (int look = 0; look < batch.length; look++) {
-                double untilLook = 1;
-                while (stayLeft < untilLook) {
-                    levels = levels.after(stayLeft, path.netRate(), credit, size);
-                    untilLook -= stayLeft;
-                    stayLeft = path.nextStay();
+                for (Segment segment : simulator.runFor(1)) {
+                    double rate = segment.isBusy() ? -rates.drainRate() : rates.fillRate();
+                    credit = Math.max(0, credit + rate * segment.duration());
                 }
-                stayLeft -= untilLook;
-                levels = levels.after(untilLook, path.netRate(), credit, size);
-                batch[look] = levels;
+                batch[look] = new Levels(simulator.level(), credit);
             }
         }
         return batches;
