@@ -69,7 +69,7 @@ class BalanceHeuristicTest {
     @ParameterizedTest
     @ValueSource(doubles = {0.5, 1.5, 3.5})
     void theWeightedLikelihoodRatioOfAMixtureAveragesOne(double time) {
-        List<Component> components = List.of(twist(-24, 4), twist(-8, 3), twist(0, 1), twist(16, 4));
+        List<Component> components = List.of(twist(-14, 4), twist(-8, 3), twist(0, 1), twist(16, 4));
         Tally.Payoff one = (path, tally) -> {
             path.exitsAbove(INFINITY, -INFINITY, time);
             if (path.time() == time) {
@@ -79,10 +79,10 @@ class BalanceHeuristicTest {
         PathBudget budget = new PathBudget(Effort.DEFAULT, Tolerance.SAMPLED);
 
         SampleMean mean = new MixtureEstimator(budget, bounds, components, 0, 1, 1, one)
-                .refined((output, each) -> 0, output -> value -> 0.01)
+                .refined((output, each) -> 0, output -> value -> 0.005)
                 .get(0);
 
-        assertThat(mean.error()).isLessThanOrEqualTo(0.01);
+        assertThat(mean.error()).isLessThanOrEqualTo(0.005);
         assertThat(mean.value()).isCloseTo(1, within(mean.error()));
     }
 
