@@ -38,7 +38,7 @@ public record Effort(double operations) {
 
     /** The most that work may be expected to cost, if it is to stay within this effort even where that was too low. */
     public double safe() {
-        return SAFE_SHARE * operations;
+        return Math.rint(SAFE_SHARE * operations);
     }
 
     /** The most that is spent on a method for which there is a cheaper one, because it was asked for or is more precise. */

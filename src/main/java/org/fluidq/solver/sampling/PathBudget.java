@@ -3,13 +3,13 @@ package org.fluidq.solver.sampling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
-import java.util.stream.Stream;
 import org.fluidq.numerics.Effort;
 import org.fluidq.solver.CacheUse;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Precision;
 import org.fluidq.solver.Report;
 import org.fluidq.solver.Tolerance;
+import org.fluidq.solver.engine.ReportBuilder;
 import org.fluidq.solver.sampling.importance.Walk;
 import org.jspecify.annotations.Nullable;
 
@@ -30,8 +30,8 @@ final class PathBudget {
 
     /** A loose tolerance gets less, down to an arbitrary half, since it is mostly one trial among several. */
     PathBudget(Effort effort, Tolerance wanted) {
-        // Rounded, since a horizon can follow from this and its every bit goes into the seeds.
-        this(null, Math.rint(effort.safe()) * Math.min(1, Math.max(0.5, Tolerance.SAMPLED.value() / wanted.value())));
+
+        this(null, effort.safe() * Math.min(1, Math.max(0.5, Tolerance.SAMPLED.value() / wanted.value())));
     }
 
     private PathBudget(@Nullable PathBudget parent, double allowance) {
@@ -41,11 +41,16 @@ final class PathBudget {
 
     /** What a sampled answer says of itself. Nothing that was drawn is cached. */
     Report report(Tolerance tolerance, List<Estimate> judged, Walk walk, List<String> warnings) {
-        return new Report(
-                Precision.of(
-                        "simulation", tolerance, judged, Precision.ErrorKind.CONFIDENCE, paths, walk.sourcePhases()),
-                new CacheUse(false, 0, paths),
-                Stream.concat(Stream.of(Sampling.WARNING), warnings.stream()).toList());
+        return new ReportBuilder(tolerance)
+                .judge(judged)
+                .warn(Sampling.WARNING)
+                .warn(warnings)
+                .build(
+                        "simulation",
+                        Precision.ErrorKind.CONFIDENCE,
+                        paths,
+                        walk.sourcePhases(),
+                        new CacheUse(false, 0, paths));
     }
 
     /** The error that a tolerance allows a value. */

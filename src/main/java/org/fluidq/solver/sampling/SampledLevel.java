@@ -116,7 +116,7 @@ public final class SampledLevel {
     /** The smallest level whose tail is at most the given one. */
     public double quantile(double tail, double share) {
         double highest = room == null ? level.levelAbove(tail) : bufferSize;
-        return QuantileSearch.ofLevel(budget.share(share), this::tails, tail, highest, bufferSize, allowed(tail));
+        return NoisyQuantileSearch.ofLevel(budget.share(share), this::tails, tail, highest, bufferSize, allowed(tail));
     }
 
     /** About the level at which the tail is a given one, or has fallen by that factor if it starts below it. */

@@ -304,12 +304,12 @@ public final class SampledPassage {
                 : isAgainstDrift() ? memory() : forward.timeToSpan(gap) / (tail * tail);
         double highest = 3 * usual * (1 - Math.log(tail));
         double smaller = Math.min(tail, 1 - tail);
-        QuantileSearch.Curve curve = (share, times, error) ->
+        NoisyQuantileSearch.Curve curve = (share, times, error) ->
                 points(share, times, Tolerance.relative(error).withFloor(smaller)).stream()
                         .map(point -> new SampleMean(point.tail, 0, point.error))
                         .toList();
         double error = Math.min(0.5, PathBudget.allowed(tolerance, smaller) / smaller);
-        double found = QuantileSearch.of(part, curve, tail, highest, error);
+        double found = NoisyQuantileSearch.of(part, curve, tail, highest, error);
         if (found == highest) {
             throw forward.tooLong(highest);
         }

@@ -163,11 +163,11 @@ public final class SampledTransient {
     private List<Double> quantiles(PathBudget share, double time, Query query) {
         LoynesEstimator level =
                 new LoynesEstimator(new ChernoffBounds(walk, new double[] {time}, backlog, bufferSize), 1);
-        QuantileSearch.Tails tails = (part, levels, allowed) -> level.tails(part, levels, List.of(), allowed);
+        NoisyQuantileSearch.Tails tails = (part, levels, allowed) -> level.tails(part, levels, List.of(), allowed);
         return share.split(
                 query.tailProbabilities,
-                (part, tail) ->
-                        QuantileSearch.ofLevel(part, tails, tail, level.levelAbove(tail), bufferSize, allowed(tail)));
+                (part, tail) -> NoisyQuantileSearch.ofLevel(
+                        part, tails, tail, level.levelAbove(tail), bufferSize, allowed(tail)));
     }
 
     private List<LoynesEstimator> groups(double[] times, double[] inside) {

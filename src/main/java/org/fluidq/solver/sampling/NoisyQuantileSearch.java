@@ -9,7 +9,7 @@ import org.fluidq.solver.sampling.LoynesEstimator.Tail;
  * Solves F(x) = p for a decreasing curve F that is known only by noisy estimates. Rough passes over a grid narrow a
  * bracket to the points whose errors cannot tell them from p, and a last pass interpolates log F linearly within it.
  */
-final class QuantileSearch {
+final class NoisyQuantileSearch {
 
     // Arbitrary: the cells of a grid, and the most rough passes and their relative error. They trade passes for paths.
     private static final int CELLS = 12;
@@ -28,7 +28,7 @@ final class QuantileSearch {
         List<Tail> at(PathBudget budget, double[] levels, DoubleUnaryOperator allowed);
     }
 
-    private QuantileSearch() {}
+    private NoisyQuantileSearch() {}
 
     /** The smallest level whose tail is at most a given one, which is known to be no more than {@code highest}. */
     static double ofLevel(

@@ -13,7 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class QuantileSearchTest {
+class NoisyQuantileSearchTest {
 
     private final PathBudget budget = new PathBudget(Effort.DEFAULT, Tolerance.SAMPLED);
 
@@ -21,7 +21,7 @@ class QuantileSearchTest {
     @CsvSource({"0.3, 0.1", "1e-3, 0.1", "1e-3, 0.01", "1e-9, 0.1", "1e-9, 0.01"})
     void theTailAtTheAnswerIsWithinTheTolerance(double tail, double tolerance) {
         for (int seed = 0; seed < 100; seed++) {
-            double level = QuantileSearch.of(budget, noisy(seed), tail, 5000, tolerance);
+            double level = NoisyQuantileSearch.of(budget, noisy(seed), tail, 5000, tolerance);
 
             assertThat(curve(level)).as("seed " + seed).isCloseTo(tail, withinPercentage(100 * tolerance));
         }
@@ -29,26 +29,27 @@ class QuantileSearchTest {
 
     @Test
     void anExponentialCurveWithoutNoiseIsInterpolatedExactly() {
-        QuantileSearch.Curve exact = (part, points, tolerance) -> Arrays.stream(points)
+        NoisyQuantileSearch.Curve exact = (part, points, tolerance) -> Arrays.stream(points)
                 .mapToObj(point -> new SampleMean(Math.exp(-point), 0, tolerance * Math.exp(-point)))
                 .toList();
 
-        assertThat(QuantileSearch.of(budget, exact, 1e-4, 100, 0.1)).isCloseTo(Math.log(1e4), within(1e-12));
+        assertThat(NoisyQuantileSearch.of(budget, exact, 1e-4, 100, 0.1)).isCloseTo(Math.log(1e4), within(1e-12));
     }
 
     @Test
     void aValueThatTheCurveNeverTakesGivesAnEnd() {
-        assertThat(QuantileSearch.of(budget, noisy(1), 0.9, 50, 0.1)).isZero();
-        assertThat(QuantileSearch.of(budget, noisy(1), 1e-9, 50, 0.1)).isEqualTo(50);
+        assertThat(NoisyQuantileSearch.of(budget, noisy(1), 0.9, 50, 0.1)).isZero();
+        assertThat(NoisyQuantileSearch.of(budget, noisy(1), 1e-9, 50, 0.1)).isEqualTo(50);
     }
 
     @Test
     void aTailBelowTheChanceOfAFullBufferGivesItsSize() {
-        QuantileSearch.Tails tails = (part, levels, allowed) -> Arrays.stream(levels)
+        NoisyQuantileSearch.Tails tails = (part, levels, allowed) -> Arrays.stream(levels)
                 .mapToObj(level -> new Tail(new SampleMean(curve(level), 0, 0), new double[0]))
                 .toList();
 
-        assertThat(QuantileSearch.ofLevel(budget, tails, 1e-6, 100, 8, 1e-7)).isEqualTo(8);
+        assertThat(NoisyQuantileSearch.ofLevel(budget, tails, 1e-6, 100, 8, 1e-7))
+                .isEqualTo(8);
     }
 
     /** Two decay rates, so that its logarithm is not a straight line. */
@@ -57,10 +58,10 @@ class QuantileSearchTest {
     }
 
     /** Normal noise, of which four standard errors are the relative error that is asked for. */
-    private static QuantileSearch.Curve noisy(long seed) {
+    private static NoisyQuantileSearch.Curve noisy(long seed) {
         SplittableRandom random = new SplittableRandom(seed);
         return (part, points, tolerance) -> Arrays.stream(points)
-                .map(QuantileSearchTest::curve)
+                .map(NoisyQuantileSearchTest::curve)
                 .mapToObj(truth -> {
                     double standardError = tolerance * truth / 4;
                     return new SampleMean(truth + standardError * random.nextGaussian(), standardError, 0);
