@@ -19,7 +19,7 @@ public record PrecisionResponse(
 
         @Schema(
                 description =
-                        "`bound` where every part of each `error` is proved, `confidence` where it is four standard errors of a simulation, else `estimate`.")
+                        "`bound` where every part of each `error` is proved, `confidence` where it is four standard errors of a simulation, `approximation` where there are no errors, else `estimate`.")
         Precision.ErrorKind errorKind,
 
         @Schema(description = "Terms of the series, or steps of a method that has none.")

@@ -24,12 +24,12 @@ public record SummaryResponse(
 
         @Schema(description = "The mean buffer level.") double meanLevel,
 
-        double meanLevelError,
+        @Nullable Double meanLevelError,
 
         @Schema(description = "The variance of the buffer level.")
         double levelVariance,
 
-        double levelVarianceError,
+        @Nullable Double levelVarianceError,
 
         @Schema(description = "The mean wait of admitted fluid, by Little's law.") @Nullable
         Double meanDelay,
@@ -57,14 +57,14 @@ public record SummaryResponse(
                 summary.throughput(),
                 summary.emptyProbability(),
                 summary.meanLevel(),
-                summary.meanLevelError(),
+                Rows.error(summary.meanLevelError()),
                 summary.levelVariance(),
-                summary.levelVarianceError(),
+                Rows.error(summary.levelVarianceError()),
                 summary.meanDelay(),
-                summary.meanDelayError(),
+                Rows.error(summary.meanDelayError()),
                 summary.fullProbability(),
                 loss == null ? null : loss.value(),
-                loss == null ? null : loss.error(),
+                loss == null ? null : Rows.error(loss.error()),
                 summary.decayRate());
     }
 }

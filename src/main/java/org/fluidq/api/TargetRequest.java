@@ -5,9 +5,12 @@ import jakarta.validation.constraints.DecimalMax;
 import jakarta.validation.constraints.Positive;
 import jakarta.validation.constraints.PositiveOrZero;
 import java.util.Optional;
+import org.fluidq.api.json.Quantity;
 import org.fluidq.model.Refusal;
 import org.fluidq.planning.OverflowSizer.Overflow;
+import org.fluidq.planning.Requirement;
 import org.fluidq.planning.Target;
+import org.fluidq.text.Dimension;
 import org.jspecify.annotations.Nullable;
 
 @Schema(
@@ -19,35 +22,47 @@ public record TargetRequest(
         @Positive
         @DecimalMax(value = "1", inclusive = false)
         @Nullable
+        @Quantity(Dimension.SHARE)
         Double lossRatio,
 
         @Schema(description = "A backlog that may be exceeded for a share `tail` of the time.")
         @PositiveOrZero
         @Nullable
+        @Quantity(Dimension.FLUID)
         Double level,
 
-        @Schema(description = "A wait that a share `tail` of the admitted fluid may exceed.") @PositiveOrZero @Nullable
+        @Schema(description = "A wait that a share `tail` of the admitted fluid may exceed.")
+        @PositiveOrZero
+        @Nullable
+        @Quantity(Dimension.TIME)
         Double delay,
 
         @Schema(description = "The share that goes with `level` or `delay`.")
         @Positive
         @DecimalMax(value = "1", inclusive = false)
         @Nullable
+        @Quantity(Dimension.SHARE)
         Double tail,
 
         @Schema(description = "A time, from the request's `initial`, in which the buffer should not be full.")
         @Positive
         @Nullable
+        @Quantity(Dimension.TIME)
         Double within,
 
         @Schema(description = "The largest chance that the buffer is full at some moment up to `within`.")
         @Positive
         @DecimalMax(value = "1", inclusive = false)
         @Nullable
+        @Quantity(Dimension.SHARE)
         Double overflow) {
 
+    public Requirement toRequirement() {
+        return toOverflow().<Requirement>map(given -> given).orElseGet(this::toTarget);
+    }
+
     /** Empty for a target of the long run. */
-    public Optional<Overflow> toOverflow() {
+    private Optional<Overflow> toOverflow() {
         if (within == null && overflow == null) {
             return Optional.empty();
         }

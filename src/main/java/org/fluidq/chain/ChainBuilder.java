@@ -5,6 +5,7 @@ import org.fluidq.model.Copies;
 import org.fluidq.model.FluidModel;
 import org.fluidq.model.MarkovSource;
 import org.fluidq.model.OnOffSource;
+import org.fluidq.model.QueueSource;
 import org.fluidq.model.Source;
 import org.fluidq.model.Superposition;
 
@@ -43,6 +44,9 @@ public record ChainBuilder(Chain.Depth depth, PhaseLimits limits) {
         }
         if (source instanceof OnOffSource onOff) {
             return copies(OnOffChain.single(onOff), onOff.count());
+        }
+        if (source instanceof QueueSource queue && queue.isFlows()) {
+            return cut(FlowChain.of(queue, depth.negligible(), limits));
         }
         return cut(Stacked.of(source)
                 .map(this::stacked)

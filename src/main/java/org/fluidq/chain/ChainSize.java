@@ -40,8 +40,11 @@ public record ChainSize(double phases, double filling, double draining) {
     /** Whether the model's chain is a product of smaller ones, so that it can be far larger than its description. */
     public static boolean isProduct(FluidModel model) {
         List<Copies> parts = Copies.of(model.source());
-        return model.source().isFinite()
-                && (model.output() != null || parts.size() > 1 || parts.get(0).count() > 1);
+        boolean several =
+                parts.size() > 1 || FlowChain.flowsOf(parts.get(0).unit()).isPresent();
+        return several
+                || parts.get(0).count() > 1
+                || (model.output() != null && model.source().isFinite());
     }
 
     /**
@@ -52,10 +55,10 @@ public record ChainSize(double phases, double filling, double draining) {
      */
     public static ChainSize estimate(FluidModel model, double negligible, PhaseLimits limits) {
         List<Part> parts = new ArrayList<>();
-        Copies.of(model.source()).forEach(part -> parts.add(new Part(Chain.of(part.unit(), limits), part.count(), 1)));
+        addParts(parts, model.source(), 1, limits);
         Source output = model.output();
         if (output != null) {
-            Copies.of(output).forEach(part -> parts.add(new Part(Chain.of(part.unit(), limits), part.count(), -1)));
+            addParts(parts, output, -1, limits);
         }
         double[] byRarity = {1};
         double least = -Objects.requireNonNullElse(model.outputRate(), 0.0);
@@ -79,6 +82,12 @@ public record ChainSize(double phases, double filling, double draining) {
     /** Whether the level can both rise and fall. */
     public boolean moves() {
         return filling > 0 && draining > 0;
+    }
+
+    private static void addParts(List<Part> parts, Source source, int sign, PhaseLimits limits) {
+        Copies.of(source).stream()
+                .map(FlowChain::asCopies)
+                .forEach(part -> parts.add(new Part(Chain.of(part.unit(), limits), part.count(), sign)));
     }
 
     /** The multinomial law is taken as a product of binomial ones, each for the copies that the others leave. */

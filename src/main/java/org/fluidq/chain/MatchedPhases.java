@@ -38,6 +38,12 @@ public record MatchedPhases(FluidModel model, int lowest, int highest, PhaseLimi
     /** Keeps the states that matter to any form by itself, and a few more. */
     public static MatchedPhases of(FluidModel model, PhaseLimits limits) {
         Source first = model.source();
+        if (first instanceof Superposition && !first.isFinite()) {
+            throw new Refusal(
+                    Refusal.Reason.UNSUPPORTED,
+                    "A threshold can change the source of a sum only if every part of the sum is finite, and flows are"
+                            + " not. Use admit or outputRate, or a queue with maxCustomers in place of the flows.");
+        }
         if (first instanceof MarkovSource
                 || (first instanceof QbdSource && first.isFinite())
                 || first.states().orElse(Long.MAX_VALUE) <= MOST_UNCUT) {

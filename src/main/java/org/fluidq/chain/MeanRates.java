@@ -69,9 +69,8 @@ public record MeanRates(double input, double output) {
             return onOff.count() * meanRate(onOff.withCount(1), limits);
         }
         if (source instanceof QueueSource queue && !queue.isFinite()) {
-            QueuePhases phases = new QueuePhases(queue);
-            phases.requireStable();
-            return phases.offeredServers() * queue.ratePerServer();
+            new QueuePhases(queue).requireStable();
+            return queue.offeredServers() * queue.ratePerServer();
         }
         return Chain.of(source, limits).mean(Phase::inputRate);
     }

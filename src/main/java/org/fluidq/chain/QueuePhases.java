@@ -9,7 +9,6 @@ import org.fluidq.model.PhaseType;
 import org.fluidq.model.QueueSource;
 import org.fluidq.model.Refusal;
 import org.fluidq.numerics.BusyPeriod;
-import org.fluidq.numerics.StateReduction;
 import org.fluidq.numerics.Vectors;
 
 /** The phases of a PH/PH/K queue: its customers, the phase of the next arrival, and the servers in each phase. */
@@ -63,13 +62,13 @@ final class QueuePhases implements Stacked {
 
     @Override
     public void requireStable() {
-        double busyServers = offeredServers();
+        double busyServers = queue.offeredServers();
         if (!queue.isFinite() && !MeanRates.isBelow(busyServers, queue.servers())) {
             throw new Refusal(
                     Refusal.Reason.UNSTABLE,
                     "The source is unstable: its own queue has a load of " + number(busyServers / queue.servers())
                             + ", so its customers pile up for ever. A service rate above "
-                            + number(1 / (mean(queue.arrivals()) * queue.servers())) + " or more than "
+                            + number(1 / (queue.arrivals().mean() * queue.servers())) + " or more than "
                             + number(busyServers) + " servers would be enough; or set maxCustomers.");
         }
     }
@@ -81,11 +80,6 @@ final class QueuePhases implements Stacked {
         return queue.arrivals().phases() == 1 && queue.service().phases() == 1 && spareRate > 0
                 ? Optional.of(new BusyPeriod(arrivalRate, spareRate))
                 : Optional.empty();
-    }
-
-    /** The mean number of busy servers if no customer is lost. */
-    double offeredServers() {
-        return mean(queue.service()) / mean(queue.arrivals());
     }
 
     private Phase phase(Key key) {
@@ -135,13 +129,7 @@ final class QueuePhases implements Stacked {
         }
     }
 
-    private static int[] startingPhases(PhaseType duration) {
+    static int[] startingPhases(PhaseType duration) {
         return Vectors.indicesWhere(Vectors.of(duration.initial()), probability -> probability > 0);
-    }
-
-    private static double mean(PhaseType duration) {
-        double[] timeLeft = StateReduction.of(duration.rates(), Vectors.of(duration.exitRates()))
-                .solve(Vectors.filled(duration.phases(), 1));
-        return Vectors.dot(Vectors.of(duration.initial()), timeLeft);
     }
 }

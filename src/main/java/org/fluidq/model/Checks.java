@@ -15,7 +15,7 @@ public final class Checks {
     /** Quantities stay between this and its reciprocal, so that their products and squares cannot overflow. */
     public static final double LARGEST = 1e60;
 
-    private static final double SMALLEST = 1e-60;
+    static final double SMALLEST = 1e-60;
 
     /** How far from 1 probabilities may add up, as when thirds are typed to six places. */
     private static final double PROBABILITY_SLACK = 1e-5;
@@ -63,7 +63,11 @@ public final class Checks {
 
     /** Returns the tails at which to find quantiles. */
     public static List<Double> tails(List<Double> tails) {
-        requireEach("tailProbabilities", tails, tail -> tail > 0 && tail <= 1, "must be above 0 and at most 1");
+        return tails("tailProbabilities", tails);
+    }
+
+    public static List<Double> tails(String field, List<Double> tails) {
+        requireEach(field, tails, tail -> tail > 0 && tail <= 1, "must be above 0 and at most 1");
         return List.copyOf(tails);
     }
 

@@ -9,6 +9,7 @@ import org.fluidq.numerics.PublicApi;
  * One class of traffic: independent copies of a source that is no sum itself.
  *
  * @param unit never a superposition, and an on-off source only with a count of 1
+ * @param count 1 for flows, as their copies are flows that start more often
  */
 @PublicApi
 public record Copies(Source unit, int count) {
@@ -18,7 +19,9 @@ public record Copies(Source unit, int count) {
         Map<Source, Double> counts = new LinkedHashMap<>();
         add(source, 1, counts);
         return counts.entrySet().stream()
-                .map(entry -> new Copies(entry.getKey(), countable(entry.getValue())))
+                .map(entry -> entry.getKey() instanceof QueueSource queue && queue.isFlows()
+                        ? new Copies(queue.busier(entry.getValue()), 1)
+                        : new Copies(entry.getKey(), countable(entry.getValue())))
                 .toList();
     }
 

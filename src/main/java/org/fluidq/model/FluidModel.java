@@ -1,5 +1,6 @@
 package org.fluidq.model;
 
+import java.math.BigDecimal;
 import java.util.List;
 import org.fluidq.numerics.PublicApi;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +53,11 @@ public record FluidModel(
     /** An unlimited buffer with a constant output rate. */
     public static FluidModel of(Source source, double outputRate) {
         return new FluidModel(source, outputRate, null, null);
+    }
+
+    /** The buffer that takes a time to drain at a rate. It is the product of the two as they are written, in decimals. */
+    public static double bufferFor(double time, double outputRate) {
+        return BigDecimal.valueOf(time).multiply(BigDecimal.valueOf(outputRate)).doubleValue();
     }
 
     /** The buffer's size, which is infinite if it is unlimited. */

@@ -8,6 +8,7 @@ import java.util.List;
 import org.fluidq.numerics.Graphs;
 import org.fluidq.numerics.PublicApi;
 import org.fluidq.numerics.SparseMatrix;
+import org.fluidq.numerics.StateReduction;
 import org.fluidq.numerics.Vectors;
 
 /**
@@ -75,6 +76,22 @@ public record PhaseType(List<Double> initial, SparseMatrix rates, List<Double> e
 
     public int phases() {
         return initial.size();
+    }
+
+    public double mean() {
+        double[] timeLeft = StateReduction.of(rates, Vectors.of(exitRates)).solve(Vectors.filled(phases(), 1));
+        return Vectors.dot(Vectors.of(initial), timeLeft);
+    }
+
+    /** This duration divided by a factor. */
+    public PhaseType faster(double factor) {
+        SparseMatrix.Builder scaled = SparseMatrix.builder(phases(), phases());
+        rates.forEach((from, to, rate) -> scaled.add(from, to, factor * rate));
+        List<Double> exits = exitRates.stream().map(rate -> factor * rate).toList();
+        if (exits.stream().anyMatch(rate -> rate > Checks.LARGEST || (rate > 0 && rate < Checks.SMALLEST))) {
+            throw Refusal.invalid("", "gives a phase a rate outside 1e-60 to 1e60; change units");
+        }
+        return new PhaseType(initial, scaled.build(), exits);
     }
 
     long bytes() {

@@ -16,6 +16,7 @@ public sealed interface Source permits QueueSource, OnOffSource, MarkovSource, Q
         return false;
     }
 
+    /** Whether it has finitely many phases. */
     default boolean isFinite() {
         return states().isPresent();
     }

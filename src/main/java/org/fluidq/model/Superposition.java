@@ -5,7 +5,7 @@ import java.util.OptionalLong;
 import org.fluidq.numerics.PublicApi;
 
 /**
- * Independent finite sources whose rates add up.
+ * Independent sources whose rates add up.
  *
  * @param count independent copies of the whole sum
  */
@@ -29,9 +29,6 @@ public record Superposition(List<Source> sources, int count) implements Source {
 
     /** Refuses a source that cannot run independently beside another. */
     static void requirePart(String field, Source source) {
-        if (!source.isFinite()) {
-            throw Refusal.invalid(field, "must be finite: give a queue maxCustomers, or a qbd no repeatLast");
-        }
         if (source.hasOutputRates()) {
             throw Refusal.invalid(field, "must not have outputRates: only the model's own source may set the output");
         }
@@ -40,6 +37,11 @@ public record Superposition(List<Source> sources, int count) implements Source {
     @Override
     public OptionalLong states() {
         return OptionalLong.of(0);
+    }
+
+    @Override
+    public boolean isFinite() {
+        return sources.stream().allMatch(Source::isFinite);
     }
 
     @Override

@@ -36,6 +36,9 @@ final class Candidates {
     /** Measured: a sampled search spends most of its effort on about so many solves, which are its last. */
     private static final int FINE_SOLVES = 4;
 
+    /** An approximate value has no use for more digits. */
+    private static final Tolerance APPROXIMATE = Tolerance.relative(2e-3);
+
     private final Measure measure;
     private final double bound;
     private final Accuracy accuracy;
@@ -62,7 +65,10 @@ final class Candidates {
                 FINEST, Math.min(usual.value(), FINER * accuracy.tolerance().value()));
         ofMeasure = new Tolerance(finer, usual.kind(), usual.floor());
         whole = unknown == Parameter.SOURCE_COUNT;
-        grid = gridFor(accuracy.tolerance());
+        grid = gridFor(
+                accuracy.method() == Method.APPROXIMATION
+                        ? accuracy.tolerance().ifGivenElse(APPROXIMATE)
+                        : accuracy.tolerance());
         method = accuracy.method();
         sampled = method == Method.SIMULATION;
     }
@@ -78,6 +84,15 @@ final class Candidates {
             method = Method.SIMULATION;
         }
         return guess;
+    }
+
+    /** A candidate at a value that another search found, sampled if it is too costly. */
+    Candidate check(double value) {
+        start(new FirstGuess(value, 0), value);
+        Candidate rough = at(value);
+        return rough.isSampled() && !rough.meets(bound) && !rough.misses(bound)
+                ? at(value, Tolerance.SAMPLED.value() / 2)
+                : rough;
     }
 
     /** How many models have been solved. */
@@ -179,8 +194,9 @@ final class Candidates {
         Candidate candidate = bracket.failing();
         double offset = candidate.value() - value;
         while (!candidate.misses(bound)) {
-            boolean toleranceLost =
-                    !whole && !sampled && -offset > accuracy.tolerance().value() * value;
+            boolean toleranceLost = !whole
+                    && !sampled
+                    && Math.abs(offset) > accuracy.tolerance().value() * value;
             offset *= toleranceLost ? 10 : 2;
             candidate =
                     value + offset <= 0 ? Candidate.swamped(0) : at(grid.round(value + offset, RoundingMode.HALF_EVEN));
@@ -192,12 +208,15 @@ final class Candidates {
         return whole ? new Grid.Whole() : Grid.Decimal.within(tolerance);
     }
 
-    private Sizing writeUp(Candidate candidate, double error, List<String> ownWarnings) {
+    private Sizing writeUp(Candidate last, double distance, List<String> ownWarnings) {
+        Candidate candidate = measure.completed(last);
         Report report = requireNonNull(candidate.report());
         Precision solved = report.precision();
+        double error = solved.errorKind() == ErrorKind.APPROXIMATION ? Double.POSITIVE_INFINITY : distance;
         Report ofValue = new ReportBuilder(sampled ? accuracy.samplingTolerance() : accuracy.tolerance())
                 .judge(new Estimate(1, error == 0 ? 0 : error / candidate.value()))
                 .warn(ownWarnings)
+                .warn(measure.warnings(candidate))
                 .warn(report.otherWarnings())
                 .build(
                         solved.method(),

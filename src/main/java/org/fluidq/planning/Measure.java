@@ -1,5 +1,6 @@
 package org.fluidq.planning;
 
+import java.util.List;
 import org.fluidq.model.Initial;
 import org.fluidq.numerics.Effort;
 import org.fluidq.planning.search.Candidate;
@@ -48,6 +49,16 @@ interface Measure {
     /** The start, which sets the least buffer and the least number of sources. */
     default Initial initial() {
         return Initial.DEFAULT;
+    }
+
+    /** The last candidate of a search, with whatever the others did without. */
+    default Candidate completed(Candidate last) {
+        return last;
+    }
+
+    /** What to know before relying on a candidate that meets the bound. */
+    default List<String> warnings(Candidate candidate) {
+        return List.of();
     }
 
     /**

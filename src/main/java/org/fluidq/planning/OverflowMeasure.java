@@ -86,7 +86,8 @@ record OverflowMeasure(
 
     @Override
     public double room(double outputRate) {
-        return model.room() - initial.level();
+        Double time = unknown.bufferTime();
+        return Math.max(0, (time == null ? model.room() : time * outputRate) - initial.level());
     }
 
     /** What an overload adds in the time, and one burst. */

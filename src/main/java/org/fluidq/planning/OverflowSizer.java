@@ -14,7 +14,7 @@ import org.fluidq.solver.stationary.StationaryQuery.Method;
 public final class OverflowSizer {
 
     /** From a start, the buffer is full at some moment up to a time with at most the chance {@code bound}. */
-    public record Overflow(double within, double bound) {
+    public record Overflow(double within, double bound) implements Requirement {
 
         public Overflow {
             Checks.positive("within", within);
@@ -32,16 +32,22 @@ public final class OverflowSizer {
 
     /** Sizes a model. Whatever value it has for the unknown is ignored. */
     public Sizing size(FluidModel model, Unknown unknown, Overflow target, Initial initial, Accuracy accuracy) {
+        Candidates candidates = new Candidates(
+                measure(model, unknown, target, initial, accuracy), unknown.parameter(), accuracy, solver.effort());
+        return SizingSearch.find(candidates, model, unknown, limits);
+    }
+
+    /** Refuses what a chance of overflow cannot be sized for. */
+    Measure measure(FluidModel model, Unknown unknown, Overflow target, Initial initial, Accuracy accuracy) {
         unknown.requireIn(model);
         model.requireNoThresholds("a chance of overflow");
         if (accuracy.method() != Method.AUTO && accuracy.method() != Method.SIMULATION) {
             throw Refusal.invalid("method", "must be auto or simulation for a target of overflow");
         }
-        if (unknown.parameter() != Parameter.BUFFER_SIZE) {
+        if (unknown.parameter() != Parameter.BUFFER_SIZE && unknown.bufferTime() == null) {
             requireRoom(model, initial);
         }
-        Measure measure = new OverflowMeasure(solver, limits, model, unknown, target, initial);
-        return SizingSearch.find(measure, model, unknown, accuracy, limits.with(solver.effort()));
+        return new OverflowMeasure(solver, limits, model, unknown, target, initial);
     }
 
     private static void requireRoom(FluidModel model, Initial initial) {
@@ -49,7 +55,7 @@ public final class OverflowSizer {
         if (size == null) {
             throw new Refusal(
                     Refusal.Reason.UNSUPPORTED,
-                    "The target sets no limit, as an unlimited buffer never overflows. Give model.bufferSize.");
+                    SizingSearch.NO_LIMIT + ", as an unlimited buffer never overflows. Give model.bufferSize.");
         }
         if (initial.level() > 0 && initial.level() >= size) {
             throw Refusal.invalid(

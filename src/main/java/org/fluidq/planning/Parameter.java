@@ -11,13 +11,20 @@ import org.fluidq.numerics.PublicApi;
 public enum Parameter {
     BUFFER_SIZE,
     OUTPUT_RATE,
-    SOURCE_COUNT;
+    SOURCE_COUNT,
+    /** The mean rate of flows, which follows from how often they start. */
+    MEAN_RATE;
+
+    /** Whether more of it makes a target harder to meet. */
+    boolean addsTraffic() {
+        return this == SOURCE_COUNT || this == MEAN_RATE;
+    }
 
     /** Refuses a value that this parameter cannot take. */
     void requireValue(String field, double value) {
         switch (this) {
             case BUFFER_SIZE -> Checks.nonNegative(field, value);
-            case OUTPUT_RATE -> Checks.positive(field, value);
+            case OUTPUT_RATE, MEAN_RATE -> Checks.positive(field, value);
             case SOURCE_COUNT -> {
                 if (!(value >= 1 && value == (int) value)) {
                     throw Refusal.invalid(

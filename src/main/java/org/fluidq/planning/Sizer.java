@@ -5,9 +5,10 @@ import org.fluidq.chain.PhaseLimits;
 import org.fluidq.model.FluidModel;
 import org.fluidq.numerics.PublicApi;
 import org.fluidq.solver.Tolerance;
+import org.fluidq.solver.sampling.TailApproximation;
 import org.fluidq.solver.stationary.StationarySolver;
 
-/** Finds the smallest buffer, the smallest output rate or the largest number of sources that meets a target. */
+/** Finds the smallest buffer, the smallest output rate or the most sources or flows that meets a target. */
 @PublicApi
 public final class Sizer {
 
@@ -34,17 +35,23 @@ public final class Sizer {
 
     /** The same with a choice of class and of method. */
     public Sizing size(FluidModel model, Unknown unknown, Target target, Accuracy accuracy) {
-        unknown.requireIn(model);
-        LongRunMeasure measure = new LongRunMeasure(solver, limits, model, unknown, target, accuracy.method());
-        if (unknown.parameter() != Parameter.BUFFER_SIZE) {
-            measure.requireSomeValueFails();
-        } else if (!(target instanceof Target.Loss)) {
-            Candidates candidates = new Candidates(measure, Parameter.BUFFER_SIZE, accuracy, solver.effort());
+        Candidates candidates = new Candidates(
+                measure(model, unknown, target, accuracy), unknown.parameter(), accuracy, solver.effort());
+        if (unknown.parameter() == Parameter.BUFFER_SIZE && !(target instanceof Target.Loss)) {
             return candidates.exactly(
                     candidates.at(0),
                     List.of("Without a buffer nothing waits, so a backlog or delay target is met by losing fluid"
                             + " instead. To size the buffer, use a lossRatio target."));
         }
-        return SizingSearch.find(measure, model, unknown, accuracy, limits.with(solver.effort()));
+        return SizingSearch.find(candidates, model, unknown, limits);
+    }
+
+    /** Refuses what a target cannot be sized for. */
+    Measure measure(FluidModel model, Unknown unknown, Target target, Accuracy accuracy) {
+        unknown.requireIn(model);
+        LongRunMeasure measure = new LongRunMeasure(
+                solver, limits, model, unknown, target, accuracy.method(), new TailApproximation(limits));
+        measure.requireSizable();
+        return measure;
     }
 }

@@ -18,10 +18,13 @@ import org.fluidq.planning.search.Grid;
 import org.fluidq.planning.search.Search;
 
 /**
- * Finds the smallest buffer, the smallest output rate or the largest number of sources at which a measure is within its
- * bound. A measure falls as the buffer or the rate grows, and rises with the number of sources.
+ * Finds the smallest buffer, the smallest output rate, or the most sources or flows at which a measure is within its
+ * bound. A measure falls as the buffer or the rate grows, and rises with the traffic.
  */
 final class SizingSearch {
+
+    /** How the refusal of a target begins that is met at any value. */
+    static final String NO_LIMIT = "The target sets no limit";
 
     /** What rounding may add to a rate, or to a ratio of rates: 3 x 0.1 is not quite 0.3. */
     private static final double ROUNDING = 0x1p-50;
@@ -41,12 +44,13 @@ final class SizingSearch {
         this.grid = candidates.grid();
     }
 
-    static Sizing find(Measure measure, FluidModel model, Unknown unknown, Accuracy accuracy, PhaseLimits limits) {
-        SizingSearch search = new SizingSearch(new Candidates(measure, unknown.parameter(), accuracy, limits.effort()));
+    static Sizing find(Candidates candidates, FluidModel model, Unknown unknown, PhaseLimits limits) {
+        SizingSearch search = new SizingSearch(candidates);
         return switch (unknown.parameter()) {
             case BUFFER_SIZE -> search.smallestBuffer();
             case OUTPUT_RATE -> search.smallestRate(0).orElseThrow();
             case SOURCE_COUNT -> search.largestCount(model, unknown, limits);
+            case MEAN_RATE -> search.largestMeanRate(model, unknown, limits);
         };
     }
 
@@ -56,7 +60,7 @@ final class SizingSearch {
     }
 
     static Refusal noLimit(String unknown, String cause) {
-        return new Refusal(Refusal.Reason.UNSUPPORTED, "The target sets no limit on the " + unknown + ", as " + cause);
+        return new Refusal(Refusal.Reason.UNSUPPORTED, NO_LIMIT + " on the " + unknown + ", as " + cause);
     }
 
     static Refusal silent(String unknown) {
@@ -121,6 +125,37 @@ final class SizingSearch {
             bracket = search.walk(bracket.failing(), 0, 2 * ample);
         }
         return Optional.of(candidates.conclude(search, bracket));
+    }
+
+    /** It starts from the mean rate at a load of 1, less the room that the backlog needs to have its tail. */
+    private Sizing largestMeanRate(FluidModel model, Unknown unknown, PhaseLimits limits) {
+        double outputRate = MeanRates.of(model, limits).output();
+        if (outputRate == 0) {
+            throw candidates.infeasible("No mean rate", "The output carries nothing.");
+        }
+        double withLink = MeanRates.of(unknown.set(model, outputRate), limits).input();
+        double copies =
+                (MeanRates.of(unknown.set(model, 2 * outputRate), limits).input() - withLink) / outputRate;
+        double least = grid.round(TRICKLE * outputRate, RoundingMode.CEILING);
+        double fullLoad =
+                grid.round(Math.max(least, outputRate + (outputRate - withLink) / copies), RoundingMode.CEILING);
+        Burstiness bursts = Burstiness.of(unknown.set(model, fullLoad), limits);
+        double spare = Math.max(bursts.headroom(measure.room(outputRate), bound), bursts.spread() / 16) / copies;
+        FirstGuess guess = candidates.start(new FirstGuess(fullLoad, Math.min(spare, fullLoad / 2)), least);
+        Search search = candidates.search(0);
+        Candidate first = candidates.at(guess.value());
+        Bracket bracket = search.around(first, guess.strideFrom(first, bound), least, fullLoad / TRICKLE);
+        if (bracket.meeting().misses(bound)) {
+            throw candidates.infeasible(
+                    "No mean rate",
+                    "Even with next to no flows it is "
+                            + number(bracket.meeting().measure().value())
+                            + ", so raise the output rate, lower the flowRate or loosen the target.");
+        }
+        if (bracket.failing().meets(bound)) {
+            throw noLimit("mean rate", "it is met at any load.");
+        }
+        return candidates.conclude(search, bracket);
     }
 
     /** It starts from the count at a load of 1, less the sources that must go for the backlog to have its tail. */

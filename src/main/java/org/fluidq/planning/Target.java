@@ -9,9 +9,9 @@ import org.fluidq.solver.stationary.StationaryResult;
 
 /** A bound on a long-run probability. */
 @PublicApi
-public sealed interface Target {
+public sealed interface Target extends Requirement {
 
-    /** The most that the measure may be. */
+    @Override
     double bound();
 
     /** The measure, from the answer to a query for this target's level or delay alone. */

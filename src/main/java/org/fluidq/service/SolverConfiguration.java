@@ -5,6 +5,7 @@ import org.fluidq.numerics.Effort;
 import org.fluidq.planning.OverflowSizer;
 import org.fluidq.planning.PrioritySizer;
 import org.fluidq.planning.Sizer;
+import org.fluidq.planning.SlaSizer;
 import org.fluidq.planning.Sweeper;
 import org.fluidq.solver.SolverCache;
 import org.fluidq.solver.firstpassage.FirstPassageSolver;
@@ -29,6 +30,7 @@ import org.springframework.context.annotation.Import;
     Sizer.class,
     OverflowSizer.class,
     PrioritySizer.class,
+    SlaSizer.class,
     Sweeper.class
 })
 class SolverConfiguration {

@@ -11,6 +11,11 @@ public record Estimate(double value, double error) {
 
     public static final Estimate ZERO = new Estimate(0, 0);
 
+    /** A number whose error is not known. */
+    public static Estimate approximately(double value) {
+        return new Estimate(value, Double.POSITIVE_INFINITY);
+    }
+
     /** A probability: the value is brought into [0, 1], where no error can be more than 1. */
     public static Estimate probability(double value, double error) {
         if (Double.isNaN(value)) {

@@ -25,7 +25,9 @@ public record Precision(
         /** The form of each part is derived, and its constant is set by experiment. */
         ESTIMATE,
         /** The answer was sampled, and each error is four standard errors or more. */
-        CONFIDENCE
+        CONFIDENCE,
+        /** Nothing: the answer is an approximation, and each error is infinite. */
+        APPROXIMATION
     }
 
     /** Judges the tails of an answer against the tolerance. */
@@ -61,12 +63,12 @@ public record Precision(
     }
 
     public boolean toleranceMet() {
-        return worstError <= tolerance.value();
+        return errorKind != ErrorKind.APPROXIMATION && worstError <= tolerance.value();
     }
 
-    /** The warning that an unmet tolerance calls for, or none. */
+    /** The warning that an unmet tolerance calls for, or none. An approximation has its own. */
     public List<String> warnings() {
-        if (toleranceMet()) {
+        if (toleranceMet() || errorKind == ErrorKind.APPROXIMATION) {
             return List.of();
         }
         return List.of(String.format(

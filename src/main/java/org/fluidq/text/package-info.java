@@ -1,4 +1,4 @@
-/** Text that a user sent: strict JSON, what is wrong with it in the user's words, and how to quote it in a message. */
+/** Text that a user sent: strict JSON, units, what is wrong with them in the user's words, and how to quote it. */
 @NullMarked
 package org.fluidq.text;
 

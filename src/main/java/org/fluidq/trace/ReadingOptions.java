@@ -10,12 +10,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param interval the seconds between samples, or those into which uneven samples are gathered
  * @param counterBits the width at which a counter wraps
+ * @param inBits whether the rates are wanted in bit/s, whatever the export counts
  */
 @PublicApi
 public record ReadingOptions(
         @Nullable SampleKind kind,
         @Nullable Double interval,
-        @Nullable Integer counterBits) {
+        @Nullable Integer counterBits,
+        boolean inBits) {
 
     public ReadingOptions {
         if (interval != null) {
@@ -24,5 +26,13 @@ public record ReadingOptions(
         if (counterBits != null && counterBits != Integer.SIZE && counterBits != Long.SIZE) {
             throw Refusal.invalid("counterBits", "must be 32 or 64, but is " + counterBits);
         }
+    }
+
+    public ReadingOptions(@Nullable SampleKind kind, @Nullable Double interval, @Nullable Integer counterBits) {
+        this(kind, interval, counterBits, false);
+    }
+
+    public ReadingOptions withBits() {
+        return new ReadingOptions(kind, interval, counterBits, true);
     }
 }

@@ -114,8 +114,8 @@ public final class Constraints {
                 faults.add(place.get(), "is required");
             }
             RequiredUnless unless = field.unless();
-            if (unless != null && value == null && !has(part, unless.value())) {
-                faults.add(place.get(), "is required, unless the request has " + unless.value());
+            if (unless != null && value == null && Arrays.stream(unless.value()).noneMatch(name -> has(part, name))) {
+                faults.add(place.get(), "is required, unless the request has " + unless.value()[0]);
             }
             if (!violations.isEmpty()) {
                 violations.stream()

@@ -13,8 +13,9 @@ import org.springframework.http.MediaType;
 class JsonConfiguration {
 
     @Bean
-    ServerHttpMessageConvertersCustomizer strictRequests(Limits limits, ObjectFactory<MemoryClaim> memory) {
-        return converters -> converters.addCustomConverter(new RequestReader(limits.nesting(), memory));
+    ServerHttpMessageConvertersCustomizer strictRequests(
+            Limits limits, ObjectFactory<MemoryClaim> memory, RequestUnits units) {
+        return converters -> converters.addCustomConverter(new RequestReader(limits.nesting(), memory, units));
     }
 
     /** The spec's library brings a YAML converter along, which would write answers by rules of its own. */

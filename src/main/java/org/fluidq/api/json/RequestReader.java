@@ -27,12 +27,14 @@ final class RequestReader extends AbstractHttpMessageConverter<Record> {
 
     private final int nesting;
     private final ObjectFactory<MemoryClaim> memory;
+    private final RequestUnits units;
     private final JsonMapper mapper;
 
-    RequestReader(int nesting, ObjectFactory<MemoryClaim> memory) {
+    RequestReader(int nesting, ObjectFactory<MemoryClaim> memory, RequestUnits units) {
         super(MediaType.APPLICATION_JSON, new MediaType("application", "*+json"));
         this.nesting = nesting;
         this.memory = memory;
+        this.units = units;
         mapper = mapper(nesting).build();
     }
 
@@ -70,8 +72,10 @@ final class RequestReader extends AbstractHttpMessageConverter<Record> {
         Faults faults = new Faults();
         try (JsonParser first = mapper.createParser(body);
                 JsonParser second = new Survey(first, memory.getObject()::grow).withTypes(mapper.createParser(body))) {
-            Record request =
-                    mapper.readerFor(type).withAttribute(Faults.class, faults).readValue(second);
+            Record request = mapper.readerFor(type)
+                    .withAttribute(Faults.class, faults)
+                    .withAttribute(RequestUnits.class, units)
+                    .readValue(second);
             return Constraints.checked(request, faults);
         } catch (JacksonException failure) {
             if (failure.getCause() instanceof BadFields enough) {

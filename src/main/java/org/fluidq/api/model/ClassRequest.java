@@ -8,9 +8,11 @@ import jakarta.validation.constraints.Size;
 import java.util.List;
 import java.util.function.Consumer;
 import org.fluidq.api.TargetRequest;
+import org.fluidq.api.json.Quantity;
 import org.fluidq.model.Refusal;
 import org.fluidq.model.Source;
 import org.fluidq.solver.priority.PriorityModel;
+import org.fluidq.text.Dimension;
 import org.jspecify.annotations.Nullable;
 
 @Schema(name = "TrafficClass", description = "One class of traffic, with a buffer of its own.")
@@ -24,7 +26,9 @@ public record ClassRequest(
         @Nullable
         SourceRequest source,
 
-        @Schema(description = "With an `environment`: its input rate in each state.") @Nullable
+        @Schema(description = "With an `environment`: its input rate in each state.")
+        @Nullable
+        @Quantity(Dimension.RATE)
         List<@PositiveOrZero Double> inputRates,
 
         @Schema(description = "For sizing: the `delay` or `level`, with its `tail`, that this class must meet.")

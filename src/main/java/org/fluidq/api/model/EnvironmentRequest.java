@@ -3,8 +3,10 @@ package org.fluidq.api.model;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.Collections;
 import java.util.List;
+import org.fluidq.api.json.Quantity;
 import org.fluidq.model.MarkovSource;
 import org.fluidq.numerics.SparseMatrix;
+import org.fluidq.text.Dimension;
 import org.jspecify.annotations.Nullable;
 
 @Schema(
@@ -16,6 +18,7 @@ public record EnvironmentRequest(
                 description =
                         "Row i holds the rates from state i. The diagonal is minus the rest of its row, or all zeros.")
         @Nullable
+        @Quantity(Dimension.FREQUENCY)
         List<List<Double>> generator,
 
         @Schema(description = "The moves between states. Rates of the same move add up.") @Nullable

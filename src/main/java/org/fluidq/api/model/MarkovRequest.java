@@ -7,11 +7,13 @@ import jakarta.validation.constraints.NotEmpty;
 import jakarta.validation.constraints.PositiveOrZero;
 import java.util.ArrayList;
 import java.util.List;
+import org.fluidq.api.json.Quantity;
 import org.fluidq.model.Checks;
 import org.fluidq.model.MarkovSource;
 import org.fluidq.model.Refusal;
 import org.fluidq.model.Source;
 import org.fluidq.numerics.SparseMatrix;
+import org.fluidq.text.Dimension;
 import org.jspecify.annotations.Nullable;
 
 @Schema(
@@ -20,15 +22,19 @@ import org.jspecify.annotations.Nullable;
 public record MarkovRequest(
         @Schema(description = "The input rate in each state.")
         @NotEmpty(message = "must have one entry for each state, but is empty")
+        @Quantity(Dimension.RATE)
         List<@PositiveOrZero Double> inputRates,
 
-        @Schema(description = "The output rate in each state, in place of the model's `outputRate`.") @Nullable
+        @Schema(description = "The output rate in each state, in place of the model's `outputRate`.")
+        @Nullable
+        @Quantity(Dimension.RATE)
         List<@PositiveOrZero Double> outputRates,
 
         @Schema(
                 description =
                         "Row i holds the rates from state i. The diagonal is minus the rest of its row, or all zeros.")
         @Nullable
+        @Quantity(Dimension.FREQUENCY)
         List<List<Double>> generator,
 
         @Schema(description = "The moves between states. Rates of the same move add up.") @Nullable
@@ -43,7 +49,9 @@ public record MarkovRequest(
             @Schema(description = "The state that is entered.") @PositiveOrZero
             int to,
 
-            @Schema(description = "Moves per unit of time spent in `from`.") @PositiveOrZero
+            @Schema(description = "Moves per unit of time spent in `from`.")
+            @PositiveOrZero
+            @Quantity(Dimension.FREQUENCY)
             double rate) {
 
         private Transition checked(int states) {

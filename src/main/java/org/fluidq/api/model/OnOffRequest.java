@@ -3,8 +3,10 @@ package org.fluidq.api.model;
 import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.PositiveOrZero;
+import org.fluidq.api.json.Quantity;
 import org.fluidq.model.OnOffSource;
 import org.fluidq.model.Source;
+import org.fluidq.text.Dimension;
 import org.jspecify.annotations.Nullable;
 
 @Schema(
@@ -14,7 +16,7 @@ record OnOffRequest(
         @Schema(description = "The number of sources.", defaultValue = "1") @Nullable @Min(1)
         Integer count,
 
-        @Schema(description = "The rate at which one source sends while on.") @PositiveOrZero
+        @Schema(description = "The rate at which one source sends while on.") @PositiveOrZero @Quantity(Dimension.RATE)
         double peakRate,
 
         @Schema(description = "The length of an on period.") DurationRequest on,

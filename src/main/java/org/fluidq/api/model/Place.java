@@ -26,6 +26,11 @@ record Place(String prefix, Consumer<String> warnings) {
         return converted;
     }
 
+    /** Warns of the part itself. */
+    void warn(String warning) {
+        warnings.accept(prefix.replaceFirst("\\.$", ": ") + warning);
+    }
+
     void warn(String field, String warning) {
         warnings.accept(prefix + field + ": " + warning);
     }

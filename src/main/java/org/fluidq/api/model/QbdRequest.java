@@ -6,9 +6,11 @@ import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.validation.constraints.NotEmpty;
 import jakarta.validation.constraints.PositiveOrZero;
 import java.util.List;
+import org.fluidq.api.json.Quantity;
 import org.fluidq.model.QbdSource;
 import org.fluidq.model.Source;
 import org.fluidq.numerics.SparseMatrix;
+import org.fluidq.text.Dimension;
 import org.jspecify.annotations.Nullable;
 
 @Schema(
@@ -28,20 +30,25 @@ record QbdRequest(
 
     @Schema(name = "QbdBlock", description = "One block. Each matrix has a row for each phase; leave out one of zeros.")
     record Block(
-            @Schema(description = "Rates to the phases of the block below.") @Nullable
+            @Schema(description = "Rates to the phases of the block below.") @Nullable @Quantity(Dimension.FREQUENCY)
             List<List<Double>> down,
 
-            @Schema(description = "Rates within the block. The diagonal is implied, and may be 0.") @Nullable
+            @Schema(description = "Rates within the block. The diagonal is implied, and may be 0.")
+            @Nullable
+            @Quantity(Dimension.FREQUENCY)
             List<List<Double>> local,
 
-            @Schema(description = "Rates to the phases of the block above.") @Nullable
+            @Schema(description = "Rates to the phases of the block above.") @Nullable @Quantity(Dimension.FREQUENCY)
             List<List<Double>> up,
 
             @Schema(description = "The input rate in each phase.")
             @NotEmpty(message = "must have one entry for each phase, but is empty")
+            @Quantity(Dimension.RATE)
             List<@PositiveOrZero Double> inputRates,
 
-            @Schema(description = "The output rate in each phase, in every block or in none.") @Nullable
+            @Schema(description = "The output rate in each phase, in every block or in none.")
+            @Nullable
+            @Quantity(Dimension.RATE)
             List<@PositiveOrZero Double> outputRates) {
 
         Block {

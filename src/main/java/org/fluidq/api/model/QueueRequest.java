@@ -3,8 +3,10 @@ package org.fluidq.api.model;
 import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.PositiveOrZero;
+import org.fluidq.api.json.Quantity;
 import org.fluidq.model.QueueSource;
 import org.fluidq.model.Source;
+import org.fluidq.text.Dimension;
 import org.jspecify.annotations.Nullable;
 
 @Schema(
@@ -22,7 +24,9 @@ record QueueRequest(
         @Schema(description = "The most customers in service and waiting. Unlimited if left out.") @Nullable @Min(1)
         Integer maxCustomers,
 
-        @Schema(description = "The rate at which each busy server sends fluid.") @PositiveOrZero
+        @Schema(description = "The rate at which each busy server sends fluid.")
+        @PositiveOrZero
+        @Quantity(Dimension.RATE)
         double ratePerServer)
         implements SourceRequest {
 

@@ -15,15 +15,28 @@ import org.fluidq.model.Source;
     @JsonSubTypes.Type(name = "onOff", value = OnOffRequest.class),
     @JsonSubTypes.Type(name = "markov", value = MarkovRequest.class),
     @JsonSubTypes.Type(name = "qbd", value = QbdRequest.class),
-    @JsonSubTypes.Type(name = "superposition", value = SuperpositionRequest.class)
+    @JsonSubTypes.Type(name = "superposition", value = SuperpositionRequest.class),
+    @JsonSubTypes.Type(name = "flows", value = FlowsRequest.class),
+    @JsonSubTypes.Type(name = "constant", value = ConstantRequest.class)
 })
 public sealed interface SourceRequest
-        permits QueueRequest, OnOffRequest, MarkovRequest, QbdRequest, SuperpositionRequest {
+        permits QueueRequest,
+                OnOffRequest,
+                MarkovRequest,
+                QbdRequest,
+                SuperpositionRequest,
+                FlowsRequest,
+                ConstantRequest {
 
     Source toSource(Place place);
 
     /** So many copies of this source, in place of its own count if it has one. */
     default SourceRequest withCount(int newCount) {
         return new SuperpositionRequest(List.of(this), newCount);
+    }
+
+    /** Flows at another mean rate. Any other source stays as it is, for the sizer to refuse. */
+    default SourceRequest withMeanRate(double newRate) {
+        return this;
     }
 }

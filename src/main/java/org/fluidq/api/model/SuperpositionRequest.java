@@ -5,13 +5,14 @@ import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.NotEmpty;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import org.fluidq.model.Source;
 import org.fluidq.model.Superposition;
 import org.jspecify.annotations.Nullable;
 
 @Schema(name = "SuperpositionSource", description = "Independent sources whose rates add up. It has no named states.")
 record SuperpositionRequest(
-        @Schema(description = "The sources, each finite and without `outputRates`.")
+        @Schema(description = "The sources, each without `outputRates`.")
         @NotEmpty(message = "must have at least one source")
         List<SourceRequest> sources,
 
@@ -30,9 +31,12 @@ record SuperpositionRequest(
         return new SuperpositionRequest(sources, newCount);
     }
 
-    SuperpositionRequest withPartCount(int part, int newCount) {
+    /** A position that it does not have changes nothing, for the sizer to refuse. */
+    SuperpositionRequest withPart(int part, UnaryOperator<SourceRequest> change) {
         List<SourceRequest> changed = new ArrayList<>(sources);
-        changed.set(part, sources.get(part).withCount(newCount));
+        if (part < sources.size()) {
+            changed.set(part, change.apply(sources.get(part)));
+        }
         return new SuperpositionRequest(changed, count);
     }
 }

@@ -15,7 +15,7 @@ import org.springdoc.core.customizers.OpenApiCustomizer;
 import org.springframework.stereotype.Component;
 
 /**
- * Describes a source as one of five flat objects, told apart by {@code type}. Client generators make a typed union of
+ * Describes a source as one of several flat objects, told apart by {@code type}. Client generators make a typed union of
  * that, which they cannot of the inheritance that swagger-core derives.
  */
 @Component

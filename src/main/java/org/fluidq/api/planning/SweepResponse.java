@@ -7,6 +7,7 @@ import org.fluidq.api.CacheResponse;
 import org.fluidq.api.PrecisionResponse;
 import org.fluidq.api.Rows;
 import org.fluidq.api.SummaryResponse;
+import org.fluidq.api.UnitsResponse;
 import org.fluidq.planning.Sweep;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Report;
@@ -20,7 +21,8 @@ record SweepResponse(
         PrecisionResponse precision,
         CacheResponse cache,
 
-        List<String> warnings) {
+        List<String> warnings,
+        @Nullable UnitsResponse units) {
 
     @Schema(name = "SweepRow", description = "The outcome at one value. The summary's fields come with `ok` alone.")
     record Row(
@@ -58,17 +60,18 @@ record SweepResponse(
                     null,
                     SummaryResponse.of(solved.summary()),
                     level == null ? null : level.value(),
-                    level == null ? null : level.error(),
+                    level == null ? null : Rows.error(level.error()),
                     delay == null ? null : delay.value(),
-                    delay == null ? null : delay.error());
+                    delay == null ? null : Rows.error(delay.error()));
         }
     }
 
-    static SweepResponse of(Sweep sweep, Report report) {
+    static SweepResponse of(Sweep sweep, Report report, @Nullable UnitsResponse units) {
         return new SweepResponse(
                 Rows.of(sweep.rows(), Row::of),
                 PrecisionResponse.of(report.precision()),
                 CacheResponse.of(report.cache()),
-                report.warnings());
+                report.warnings(),
+                units);
     }
 }

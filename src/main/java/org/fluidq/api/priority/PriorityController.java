@@ -2,6 +2,8 @@ package org.fluidq.api.priority;
 
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
+import org.fluidq.api.UnitsResponse;
+import org.fluidq.api.json.RequestUnits;
 import org.fluidq.api.model.ClassRequest;
 import org.fluidq.service.SolverRunner;
 import org.fluidq.solver.priority.PriorityModel;
@@ -14,7 +16,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Priority", description = "Classes of traffic that share a link.")
-record PriorityController(SolverRunner runner, PrioritySolver solver) {
+record PriorityController(SolverRunner runner, RequestUnits units, PrioritySolver solver) {
 
     @PostMapping(path = "/v1/priority", consumes = MediaType.APPLICATION_JSON_VALUE)
     @Operation(
@@ -27,7 +29,7 @@ record PriorityController(SolverRunner runner, PrioritySolver solver) {
             PriorityModel model =
                     ClassRequest.toModel(request.classes(), request.environment(), request.outputRate(), job::warn);
             PriorityResult result = solver.solve(model, request.toQuery());
-            return PriorityResponse.of(request.classes(), result, job.finish(result.report()));
+            return PriorityResponse.of(request.classes(), result, job.finish(result.report()), UnitsResponse.of(units));
         });
     }
 }

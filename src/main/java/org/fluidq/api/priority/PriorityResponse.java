@@ -4,8 +4,10 @@ import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.fluidq.api.CacheResponse;
+import org.fluidq.api.DelayQuantileResponse;
 import org.fluidq.api.PrecisionResponse;
 import org.fluidq.api.Rows;
+import org.fluidq.api.UnitsResponse;
 import org.fluidq.api.model.ClassRequest;
 import org.fluidq.model.Refusal;
 import org.fluidq.solver.Estimate;
@@ -22,7 +24,8 @@ record PriorityResponse(
         PrecisionResponse precision,
         CacheResponse cache,
 
-        List<String> warnings) {
+        List<String> warnings,
+        @Nullable UnitsResponse units) {
 
     @Schema(name = "ClassAnswer", description = "The outcome for one class.")
     record Row(
@@ -42,12 +45,15 @@ record PriorityResponse(
             @Schema(description = "One row for each of `delays`.")
             List<Delay> delays,
 
+            @Schema(description = "One row for each of `delayProbabilities`.") @Nullable
+            List<DelayQuantileResponse> delayQuantiles,
+
             @Nullable Summary summary,
             @Nullable PrecisionResponse precision) {
 
         private static Row of(@Nullable String name, PriorityResult.Outcome outcome) {
             if (outcome instanceof PriorityResult.Refused refused) {
-                return new Row(name, refused.reason().code(), refused.detail(), List.of(), List.of(), null, null);
+                return new Row(name, refused.reason().code(), refused.detail(), List.of(), List.of(), null, null, null);
             }
             ClassResult solved = (ClassResult) outcome;
             ClassResult.Summary summary = solved.summary();
@@ -66,6 +72,7 @@ record PriorityResponse(
                             solved.delays(),
                             row -> new Delay(
                                     row.delay(), row.tail().value(), row.tail().error())),
+                    DelayQuantileResponse.of(solved.delayQuantiles()),
                     summary == null ? null : Summary.of(summary),
                     PrecisionResponse.of(solved.report().precision()));
         }
@@ -121,7 +128,8 @@ record PriorityResponse(
         }
     }
 
-    static PriorityResponse of(List<ClassRequest> classes, PriorityResult result, Report report) {
+    static PriorityResponse of(
+            List<ClassRequest> classes, PriorityResult result, Report report, @Nullable UnitsResponse units) {
         return new PriorityResponse(
                 IntStream.range(0, classes.size())
                         .mapToObj(at ->
@@ -129,6 +137,7 @@ record PriorityResponse(
                         .toList(),
                 PrecisionResponse.of(report.precision()),
                 CacheResponse.of(report.cache()),
-                report.warnings());
+                report.warnings(),
+                units);
     }
 }

@@ -2,6 +2,8 @@ package org.fluidq.api.stationary;
 
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
+import org.fluidq.api.UnitsResponse;
+import org.fluidq.api.json.RequestUnits;
 import org.fluidq.model.FluidModel;
 import org.fluidq.service.SolverRunner;
 import org.fluidq.solver.stationary.StationaryResult;
@@ -13,7 +15,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Stationary", description = "The buffer in the long run.")
-record StationaryController(SolverRunner runner, StationarySolver solver) {
+record StationaryController(SolverRunner runner, RequestUnits units, StationarySolver solver) {
 
     @PostMapping(path = "/v1/stationary", consumes = MediaType.APPLICATION_JSON_VALUE)
     @Operation(
@@ -25,7 +27,7 @@ record StationaryController(SolverRunner runner, StationarySolver solver) {
             job.requireRows(request.rows());
             FluidModel model = request.model().toModel(job::warn);
             StationaryResult result = solver.solve(model, request.toQuery());
-            return StationaryResponse.of(result, job.finish(result.report()));
+            return StationaryResponse.of(result, job.finish(result.report()), UnitsResponse.of(units));
         });
     }
 }

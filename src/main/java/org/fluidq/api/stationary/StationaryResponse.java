@@ -3,10 +3,12 @@ package org.fluidq.api.stationary;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
 import org.fluidq.api.CacheResponse;
+import org.fluidq.api.DelayQuantileResponse;
 import org.fluidq.api.JointResponse;
 import org.fluidq.api.PrecisionResponse;
 import org.fluidq.api.Rows;
 import org.fluidq.api.SummaryResponse;
+import org.fluidq.api.UnitsResponse;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Report;
 import org.fluidq.solver.stationary.StationaryResult;
@@ -25,12 +27,16 @@ record StationaryResponse(
         @Schema(description = "One row for each order, up to `moments`.") @Nullable
         List<Moment> moments,
 
+        @Schema(description = "One row for each of `delayProbabilities`.") @Nullable
+        List<DelayQuantileResponse> delayQuantiles,
+
         @Nullable PhaseType phaseType,
         SummaryResponse summary,
         PrecisionResponse precision,
         CacheResponse cache,
 
-        List<String> warnings) {
+        List<String> warnings,
+        @Nullable UnitsResponse units) {
 
     @Schema(name = "StationaryPoint", description = "The distribution at one level.")
     record Point(
@@ -38,7 +44,7 @@ record StationaryResponse(
             @Schema(description = "Pr{Q <= level}.") double cdf,
             @Schema(description = "Pr{Q > level}.") double tail,
 
-            double error,
+            @Nullable Double error,
 
             @Schema(description = "One row for each of `states`.") @Nullable
             List<JointResponse> joint) {
@@ -48,7 +54,7 @@ record StationaryResponse(
                     point.level(),
                     point.cdf(),
                     point.tail().value(),
-                    point.tail().error(),
+                    Rows.error(point.tail().error()),
                     JointResponse.of(point.joint()));
         }
     }
@@ -68,7 +74,7 @@ record StationaryResponse(
             @Schema(description = "The share of admitted fluid that waits longer.")
             double tail,
 
-            double error) {}
+            @Nullable Double error) {}
 
     @Schema(name = "RawMoment", description = "The raw moments of one order.")
     record Moment(
@@ -105,7 +111,7 @@ record StationaryResponse(
             @Schema(description = "Rates per unit of level, with their diagonal.")
             List<List<Double>> generator) {}
 
-    static StationaryResponse of(StationaryResult result, Report report) {
+    static StationaryResponse of(StationaryResult result, Report report, @Nullable UnitsResponse units) {
         var form = result.phaseType();
         return new StationaryResponse(
                 Rows.of(result.points(), Point::of),
@@ -113,12 +119,16 @@ record StationaryResponse(
                 Rows.orAbsent(
                         result.delays(),
                         row -> new Delay(
-                                row.delay(), row.tail().value(), row.tail().error())),
+                                row.delay(),
+                                row.tail().value(),
+                                Rows.error(row.tail().error()))),
                 Rows.orAbsent(result.moments(), Moment::of),
+                DelayQuantileResponse.of(result.delayQuantiles()),
                 form == null ? null : new PhaseType(form.initial(), form.generator()),
                 SummaryResponse.of(result.summary()),
                 PrecisionResponse.of(report.precision()),
                 CacheResponse.of(report.cache()),
-                report.warnings());
+                report.warnings(),
+                units);
     }
 }

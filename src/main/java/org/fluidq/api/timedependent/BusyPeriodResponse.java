@@ -5,8 +5,10 @@ import java.util.List;
 import org.fluidq.api.CacheResponse;
 import org.fluidq.api.PrecisionResponse;
 import org.fluidq.api.Rows;
+import org.fluidq.api.UnitsResponse;
 import org.fluidq.solver.Report;
 import org.fluidq.solver.timedependent.PeriodResult;
+import org.jspecify.annotations.Nullable;
 
 @Schema(description = "The length of a period. Rows are in the order of the request.")
 record BusyPeriodResponse(
@@ -15,7 +17,8 @@ record BusyPeriodResponse(
         PrecisionResponse precision,
         CacheResponse cache,
 
-        List<String> warnings) {
+        List<String> warnings,
+        @Nullable UnitsResponse units) {
 
     @Schema(name = "PeriodPoint", description = "The distribution of the period's length at one time.")
     record Point(
@@ -48,12 +51,13 @@ record BusyPeriodResponse(
 
             @Schema(description = "The two together.") double meanCycle) {}
 
-    static BusyPeriodResponse of(PeriodResult result, Report report) {
+    static BusyPeriodResponse of(PeriodResult result, Report report, @Nullable UnitsResponse units) {
         return new BusyPeriodResponse(
                 Rows.of(result.points(), Point::of),
                 new Summary(result.meanBusy(), result.meanIdle(), result.meanCycle()),
                 PrecisionResponse.of(report.precision()),
                 CacheResponse.of(report.cache()),
-                report.warnings());
+                report.warnings(),
+                units);
     }
 }

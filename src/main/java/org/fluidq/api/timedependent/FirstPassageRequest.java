@@ -5,6 +5,7 @@ import static org.fluidq.api.Inputs.orEmpty;
 import io.swagger.v3.oas.annotations.media.Schema;
 import jakarta.validation.constraints.PositiveOrZero;
 import java.util.List;
+import org.fluidq.api.json.Quantity;
 import org.fluidq.api.json.TailProbability;
 import org.fluidq.api.json.ToleranceRange;
 import org.fluidq.api.model.ModelRequest;
@@ -12,6 +13,7 @@ import org.fluidq.model.Refusal;
 import org.fluidq.solver.Tolerance;
 import org.fluidq.solver.firstpassage.FirstPassageQuery;
 import org.fluidq.solver.firstpassage.Mark;
+import org.fluidq.text.Dimension;
 import org.jspecify.annotations.Nullable;
 
 @Schema(description = "A model, its start, and a mark for its level to reach: either `above` or `below`.")
@@ -19,6 +21,7 @@ record FirstPassageRequest(
         ModelRequest model,
 
         @Schema(description = "Times since the start, in any order. With none, the answer has the summary alone.")
+        @Quantity(Dimension.TIME)
         List<@PositiveOrZero Double> times,
 
         @Nullable InitialRequest initial,
@@ -26,12 +29,18 @@ record FirstPassageRequest(
         @Schema(description = "Wait until the level is over this, or the buffer full if this is its size.")
         @PositiveOrZero
         @Nullable
+        @Quantity(Dimension.FLUID)
         Double above,
 
-        @Schema(description = "Wait until the level is down to this.") @PositiveOrZero @Nullable
+        @Schema(description = "Wait until the level is down to this.")
+        @PositiveOrZero
+        @Nullable
+        @Quantity(Dimension.FLUID)
         Double below,
 
-        @Schema(description = "Chances of not having reached the mark, whose times are wanted.") @Nullable
+        @Schema(description = "Chances of not having reached the mark, whose times are wanted.")
+        @Nullable
+        @Quantity(Dimension.SHARE)
         List<@TailProbability Double> tailProbabilities,
 
         @Schema(
@@ -39,6 +48,7 @@ record FirstPassageRequest(
                         + " is larger. If left out: 1e-6, or 0.1 in a simulation.")
         @ToleranceRange
         @Nullable
+        @Quantity(Dimension.SHARE)
         Double tolerance,
 
         @Schema(description = "`auto` samples a model that is too large for the `transform`.", defaultValue = "auto")

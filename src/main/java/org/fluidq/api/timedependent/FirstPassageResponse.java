@@ -6,6 +6,7 @@ import java.util.Objects;
 import org.fluidq.api.CacheResponse;
 import org.fluidq.api.PrecisionResponse;
 import org.fluidq.api.Rows;
+import org.fluidq.api.UnitsResponse;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Report;
 import org.fluidq.solver.firstpassage.FirstPassageResult;
@@ -22,7 +23,8 @@ record FirstPassageResponse(
         PrecisionResponse precision,
         CacheResponse cache,
 
-        List<String> warnings) {
+        List<String> warnings,
+        @Nullable UnitsResponse units) {
 
     @Schema(name = "PassagePoint", description = "Whether the mark has been reached by one time.")
     record Point(
@@ -70,7 +72,7 @@ record FirstPassageResponse(
         }
     }
 
-    static FirstPassageResponse of(FirstPassageResult result, Report report) {
+    static FirstPassageResponse of(FirstPassageResult result, Report report, @Nullable UnitsResponse units) {
         return new FirstPassageResponse(
                 Rows.of(result.points(), row -> new Point(row.time(), row.cdf(), row.tail(), row.error())),
                 Rows.orAbsent(
@@ -79,6 +81,7 @@ record FirstPassageResponse(
                 Summary.of(Objects.requireNonNull(result.summary())),
                 PrecisionResponse.of(report.precision()),
                 CacheResponse.of(report.cache()),
-                report.warnings());
+                report.warnings(),
+                units);
     }
 }

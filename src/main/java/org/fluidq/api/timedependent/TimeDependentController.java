@@ -2,6 +2,8 @@ package org.fluidq.api.timedependent;
 
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
+import org.fluidq.api.UnitsResponse;
+import org.fluidq.api.json.RequestUnits;
 import org.fluidq.model.FluidModel;
 import org.fluidq.service.SolverRunner;
 import org.fluidq.solver.firstpassage.FirstPassageResult;
@@ -19,6 +21,7 @@ import org.springframework.web.bind.annotation.RestController;
 @Tag(name = "Time-dependent", description = "How fast a backlog builds, and how long it takes to clear.")
 record TimeDependentController(
         SolverRunner runner,
+        RequestUnits units,
         TransientSolver transientSolver,
         PeriodSolver periodSolver,
         FirstPassageSolver passageSolver) {
@@ -33,7 +36,7 @@ record TimeDependentController(
             job.requireRows(request.rows());
             FluidModel model = request.model().toModel(job::warn);
             TransientResult result = transientSolver.solve(model, request.toQuery());
-            return TransientResponse.of(result, job.finish(result.report()));
+            return TransientResponse.of(result, job.finish(result.report()), UnitsResponse.of(units));
         });
     }
 
@@ -47,7 +50,7 @@ record TimeDependentController(
             job.requireRows(request.rows());
             FluidModel model = request.model().toModel(job::warn);
             FirstPassageResult result = passageSolver.solve(model, request.toQuery());
-            return FirstPassageResponse.of(result, job.finish(result.report()));
+            return FirstPassageResponse.of(result, job.finish(result.report()), UnitsResponse.of(units));
         });
     }
 
@@ -61,7 +64,7 @@ record TimeDependentController(
             job.requireRows(request.times().size());
             FluidModel model = request.model().toModel(job::warn);
             PeriodResult result = periodSolver.solve(model, request.toQuery());
-            return BusyPeriodResponse.of(result, job.finish(result.report()));
+            return BusyPeriodResponse.of(result, job.finish(result.report()), UnitsResponse.of(units));
         });
     }
 }

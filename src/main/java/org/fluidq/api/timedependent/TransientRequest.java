@@ -7,21 +7,26 @@ import jakarta.validation.constraints.Min;
 import jakarta.validation.constraints.NotEmpty;
 import jakarta.validation.constraints.PositiveOrZero;
 import java.util.List;
+import org.fluidq.api.json.Quantity;
 import org.fluidq.api.json.TailProbability;
 import org.fluidq.api.json.ToleranceRange;
 import org.fluidq.api.model.ModelRequest;
 import org.fluidq.solver.Tolerance;
 import org.fluidq.solver.timedependent.TransientQuery;
+import org.fluidq.text.Dimension;
 import org.jspecify.annotations.Nullable;
 
 @Schema(description = "A model, its start, and the times and levels at which to give its buffer.")
 record TransientRequest(
         ModelRequest model,
 
-        @Schema(description = "Times since the start, in any order. Time 0 returns the start.") @NotEmpty
+        @Schema(description = "Times since the start, in any order. Time 0 returns the start.")
+        @NotEmpty
+        @Quantity(Dimension.TIME)
         List<@PositiveOrZero Double> times,
 
         @Schema(description = "Buffer levels, in any order. With none, the answer has the timeline alone.")
+        @Quantity(Dimension.FLUID)
         List<@PositiveOrZero Double> levels,
 
         @Nullable InitialRequest initial,
@@ -29,7 +34,7 @@ record TransientRequest(
         @Schema(description = "States of the source with which to give each row's joint probabilities.") @Nullable
         List<@Min(0) Integer> states,
 
-        @Schema(description = "Tails whose levels are wanted at each time.") @Nullable
+        @Schema(description = "Tails whose levels are wanted at each time.") @Nullable @Quantity(Dimension.SHARE)
         List<@TailProbability Double> tailProbabilities,
 
         @Schema(
@@ -37,6 +42,7 @@ record TransientRequest(
                         "The error to aim for in each tail. If left out: 1e-8, or a relative 0.1 in a simulation.")
         @ToleranceRange
         @Nullable
+        @Quantity(Dimension.SHARE)
         Double tolerance,
 
         @Schema(

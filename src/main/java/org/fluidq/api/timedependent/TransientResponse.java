@@ -6,6 +6,7 @@ import org.fluidq.api.CacheResponse;
 import org.fluidq.api.JointResponse;
 import org.fluidq.api.PrecisionResponse;
 import org.fluidq.api.Rows;
+import org.fluidq.api.UnitsResponse;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Report;
 import org.fluidq.solver.timedependent.TransientQuery;
@@ -25,7 +26,8 @@ record TransientResponse(
         PrecisionResponse precision,
         CacheResponse cache,
 
-        List<String> warnings) {
+        List<String> warnings,
+        @Nullable UnitsResponse units) {
 
     @Schema(name = "TransientPoint", description = "The distribution at one time and level.")
     record Point(
@@ -98,13 +100,14 @@ record TransientResponse(
             @Schema(description = "The smallest level whose tail is then at most that.")
             double level) {}
 
-    static TransientResponse of(TransientResult result, Report report) {
+    static TransientResponse of(TransientResult result, Report report, @Nullable UnitsResponse units) {
         return new TransientResponse(
                 Rows.of(result.points(), Point::of),
                 Rows.of(result.timeline(), Moment::of),
                 Rows.orAbsent(result.quantiles(), row -> new Quantile(row.time(), row.tail(), row.level())),
                 PrecisionResponse.of(report.precision()),
                 CacheResponse.of(report.cache()),
-                report.warnings());
+                report.warnings(),
+                units);
     }
 }

@@ -2,6 +2,7 @@ package org.fluidq.api.trace;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.fluidq.text.Dimension;
 import org.fluidq.trace.ReadingOptions;
 import org.fluidq.trace.SampleKind;
 import org.fluidq.trace.csv.DecimalMark;
@@ -27,7 +28,7 @@ record ExportOptions(
         return new ExportOptions(
                 new ReadingOptions(
                         query.constant("kind", SampleKind.class),
-                        query.number("interval"),
+                        query.quantity("interval", Dimension.TIME),
                         query.wholeNumber("counterBits")),
                 query.text("column"),
                 query.text("series"),

@@ -3,6 +3,7 @@ package org.fluidq.api.trace;
 import io.swagger.v3.oas.annotations.media.Schema;
 import java.util.List;
 import org.fluidq.api.Rows;
+import org.fluidq.api.UnitsResponse;
 import org.fluidq.planning.links.LinkPlan;
 import org.fluidq.planning.links.LinkPlans;
 import org.jspecify.annotations.Nullable;
@@ -26,9 +27,11 @@ record PlanResponse(
         LinkChart totalChart,
 
         @Schema(description = "What to know about the answer as a whole. Each row has its own too.")
-        List<String> warnings) {
+        List<String> warnings,
 
-    static PlanResponse of(LinkPlans plans, boolean charts) {
+        @Nullable UnitsResponse units) {
+
+    static PlanResponse of(LinkPlans plans, boolean charts, @Nullable UnitsResponse units) {
         LinkPlan total = plans.total();
         return new PlanResponse(
                 Rows.of(plans.links(), LinkRow::of),
@@ -36,6 +39,7 @@ record PlanResponse(
                 plans.sharingSaves(),
                 charts ? Rows.of(plans.links(), LinkChart::of) : null,
                 charts && total != null ? LinkChart.of(total) : null,
-                plans.warnings());
+                plans.warnings(),
+                units);
     }
 }

@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import org.fluidq.api.json.Constants;
+import org.fluidq.api.json.RequestUnits;
 import org.fluidq.model.Refusal;
+import org.fluidq.text.Dimension;
 import org.fluidq.text.UserText;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.MultiValueMap;
@@ -14,9 +16,11 @@ import org.springframework.util.MultiValueMap;
 final class QueryParameters {
 
     private final MultiValueMap<String, String> query;
+    private final RequestUnits units;
 
-    QueryParameters(MultiValueMap<String, String> query, List<String> names) {
+    QueryParameters(MultiValueMap<String, String> query, List<String> names, RequestUnits units) {
         this.query = query;
+        this.units = units;
         query.forEach((name, values) -> {
             if (!names.contains(name)) {
                 throw Refusal.invalid(
@@ -36,8 +40,11 @@ final class QueryParameters {
     }
 
     @Nullable
-    Double number(String name) {
-        return parsed(name, "a number without a unit, such as 300", text -> new BigDecimal(text).doubleValue());
+    Double quantity(String name, Dimension dimension) {
+        return parsed(
+                name,
+                "a number, or " + dimension,
+                text -> units.read(name, text, List.of(dimension)).orElseGet(() -> new BigDecimal(text).doubleValue()));
     }
 
     @Nullable

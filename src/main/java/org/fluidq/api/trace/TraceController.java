@@ -11,6 +11,8 @@ import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.Stream;
+import org.fluidq.api.UnitsResponse;
+import org.fluidq.api.json.RequestUnits;
 import org.fluidq.model.Refusal;
 import org.fluidq.planning.Backtest;
 import org.fluidq.planning.Sizer;
@@ -20,7 +22,9 @@ import org.fluidq.planning.links.LinkTarget;
 import org.fluidq.planning.links.TraceFitter;
 import org.fluidq.service.Limits;
 import org.fluidq.service.SolverRunner;
+import org.fluidq.text.Dimension;
 import org.fluidq.trace.ExportedText;
+import org.fluidq.trace.ReadingOptions;
 import org.fluidq.trace.Samples;
 import org.fluidq.trace.Trace;
 import org.fluidq.trace.export.Export;
@@ -43,9 +47,17 @@ class TraceController {
     private final Sizer sizer;
     private final TraceFitter fitter;
     private final LinkPlanner planner;
+    private final RequestUnits units;
     private final int nesting;
 
-    TraceController(SolverRunner runner, Sizer sizer, TraceFitter fitter, LinkPlanner planner, Limits limits) {
+    TraceController(
+            SolverRunner runner,
+            Sizer sizer,
+            TraceFitter fitter,
+            LinkPlanner planner,
+            Limits limits,
+            RequestUnits units) {
+        this.units = units;
         this.runner = runner;
         this.sizer = sizer;
         this.fitter = fitter;
@@ -129,22 +141,25 @@ class TraceController {
             throws IOException {
         QueryParameters query = query(request, parameters, PLAN_PARAMETERS);
         ExportOptions options = ExportOptions.of(query);
-        LinkQuery asked = new LinkQuery(options.reading(), target(query), query.number("outputRate"), options.states());
+        LinkTarget target = target(query);
+        Double outputRate = query.quantity("outputRate", Dimension.RATE);
+        ReadingOptions reading = units.hasFluid() ? options.reading().withBits() : options.reading();
+        LinkQuery asked = new LinkQuery(reading, target, outputRate, options.states());
         boolean charts = query.flag("charts");
         byte[] body = request.getInputStream().readAllBytes();
         return runner.run("trace-plan", job -> {
             Export export = export(body, options);
             job.requireRows(export.entries().size() * (charts ? 1.0 + LinkChart.MOST_POINTS : 1));
-            return PlanResponse.of(planner.plan(export, asked), charts);
+            return PlanResponse.of(planner.plan(export, asked), charts, UnitsResponse.of(units));
         });
     }
 
-    private static QueryParameters query(
+    private QueryParameters query(
             HttpServletRequest request, MultiValueMap<String, String> parameters, List<String> names) {
         if (StringUtils.startsWithIgnoreCase(request.getContentType(), "multipart/")) {
             throw Samples.refusal("Send the file itself as the body, not in a form: curl --data-binary @file.");
         }
-        return new QueryParameters(parameters, names);
+        return new QueryParameters(parameters, names, units);
     }
 
     private static LinkTarget target(QueryParameters query) {
@@ -153,8 +168,9 @@ class TraceController {
                 .count();
         String ways = "a target is exactly one of: delay and tail, level and tail, or bufferSize and lossRatio";
         for (LinkTarget.Kind kind : LinkTarget.Kind.values()) {
-            Double size = query.number(kind.sizeField());
-            Double bound = query.number(kind.boundField());
+            Double size =
+                    query.quantity(kind.sizeField(), kind == LinkTarget.Kind.DELAY ? Dimension.TIME : Dimension.FLUID);
+            Double bound = query.quantity(kind.boundField(), Dimension.SHARE);
             if (size != null && bound == null) {
                 throw Refusal.invalid(kind.boundField(), "is required with " + kind.sizeField() + "; " + ways);
             }

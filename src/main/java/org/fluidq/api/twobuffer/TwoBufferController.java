@@ -2,6 +2,8 @@ package org.fluidq.api.twobuffer;
 
 import io.swagger.v3.oas.annotations.Operation;
 import io.swagger.v3.oas.annotations.tags.Tag;
+import org.fluidq.api.UnitsResponse;
+import org.fluidq.api.json.RequestUnits;
 import org.fluidq.model.FluidModel;
 import org.fluidq.service.SolverRunner;
 import org.fluidq.solver.twobuffer.TwoBufferResult;
@@ -13,7 +15,7 @@ import org.springframework.web.bind.annotation.RestController;
 
 @RestController
 @Tag(name = "Two buffers", description = "A credit buffer driven by a data buffer.")
-record TwoBufferController(SolverRunner runner, TwoBufferSolver solver) {
+record TwoBufferController(SolverRunner runner, RequestUnits units, TwoBufferSolver solver) {
 
     @PostMapping(path = "/v1/two-buffer", consumes = MediaType.APPLICATION_JSON_VALUE)
     @Operation(
@@ -26,7 +28,7 @@ record TwoBufferController(SolverRunner runner, TwoBufferSolver solver) {
             job.requireRows(request.rows());
             FluidModel model = request.model().toModel(job::warn);
             TwoBufferResult result = solver.solve(model, request.toCredit(), request.toQuery());
-            return TwoBufferResponse.of(result, job.finish(result.report()));
+            return TwoBufferResponse.of(result, job.finish(result.report()), UnitsResponse.of(units));
         });
     }
 }

@@ -6,6 +6,7 @@ import org.fluidq.api.CacheResponse;
 import org.fluidq.api.JointResponse;
 import org.fluidq.api.PrecisionResponse;
 import org.fluidq.api.Rows;
+import org.fluidq.api.UnitsResponse;
 import org.fluidq.solver.Report;
 import org.fluidq.solver.twobuffer.TwoBufferResult;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +22,8 @@ record TwoBufferResponse(
         PrecisionResponse precision,
         CacheResponse cache,
 
-        List<String> warnings) {
+        List<String> warnings,
+        @Nullable UnitsResponse units) {
 
     @Schema(name = "TwoBufferPoint", description = "The joint distribution at one pair of levels.")
     record Point(
@@ -104,7 +106,7 @@ record TwoBufferResponse(
         }
     }
 
-    static TwoBufferResponse of(TwoBufferResult result, Report report) {
+    static TwoBufferResponse of(TwoBufferResult result, Report report, @Nullable UnitsResponse units) {
         return new TwoBufferResponse(
                 Rows.of(result.points(), Point::of),
                 Rows.of(result.data(), Marginal::of),
@@ -112,6 +114,7 @@ record TwoBufferResponse(
                 Summary.of(result.summary()),
                 PrecisionResponse.of(report.precision()),
                 CacheResponse.of(report.cache()),
-                report.warnings());
+                report.warnings(),
+                units);
     }
 }

@@ -90,6 +90,16 @@ public final class QuantileSearch {
         return search.trial;
     }
 
+    /** The same for a delay whose mean is known. The tail at the answer is judged with the report's other numbers. */
+    public static double delay(
+            DoubleFunction<Estimate> tail, double sought, double mean, Tolerance tolerance, ReportBuilder report) {
+        double atZero = tail.apply(0).value();
+        double guess = Math.max(mean / atZero, Double.MIN_NORMAL);
+        double delay = level(tail, atZero, sought, guess, Double.POSITIVE_INFINITY, tolerance.value());
+        report.judge(new Estimate(sought, tail.apply(delay).error()));
+        return delay;
+    }
+
     /** The tolerance for the tails of some searches, which is relative to the smallest that they seek. */
     public static Tolerance toleranceFor(List<Double> tails, Tolerance asked) {
         double least = tails.stream()

@@ -21,12 +21,22 @@ public interface LevelDistribution {
         return at(new double[] {level}, List.of()).get(0).tail();
     }
 
+    /** The mean rate at which fluid is admitted, which may be had for less than all the averages. */
+    default double throughput() {
+        return averages().throughput().value();
+    }
+
     default ErrorKind errorKind() {
         return ErrorKind.ESTIMATE;
     }
 
     /** The share of admitted fluid that waits longer than each delay, unless that follows from the tails alone. */
     default Optional<List<Estimate>> delayTails(List<Double> delays) {
+        return Optional.empty();
+    }
+
+    /** The delays that such shares of it exceed, unless the tails of the level or an exact search give them. */
+    default Optional<List<Double>> delayQuantiles(List<Double> tails) {
         return Optional.empty();
     }
 

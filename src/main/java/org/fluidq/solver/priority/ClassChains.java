@@ -1,6 +1,5 @@
 package org.fluidq.solver.priority;
 
-import java.util.List;
 import org.fluidq.chain.Chain;
 import org.fluidq.chain.ChainBuilder;
 import org.fluidq.chain.ChainSize;
@@ -8,7 +7,6 @@ import org.fluidq.chain.Phase;
 import org.fluidq.chain.PhaseLimits;
 import org.fluidq.model.FluidModel;
 import org.fluidq.model.MarkovSource;
-import org.fluidq.model.Source;
 import org.fluidq.numerics.Vectors;
 import org.fluidq.solver.delay.ServedChain;
 import org.fluidq.solver.delay.UnlimitedDelay;
@@ -27,15 +25,16 @@ final class ClassChains {
         return model.shared() ? inEnvironment(model, limits) : independent(model, limits);
     }
 
-    /** About what the lowest class's delays and means cost, told without building a chain; see {@link Cost}. */
-    static double cost(PriorityModel model, double[] delays, PhaseLimits limits) {
+    /** About what the lowest class's delays and means cost, with so many trials for quantiles, told without building a chain; see {@link Cost}. */
+    static double cost(PriorityModel model, double[] delays, int trials, PhaseLimits limits) {
         ChainSize merged = size(model, model.size() - 1, limits);
         if (!merged.moves()) {
             return Cost.ofChain(merged, limits);
         }
+        double above = size(model, model.size() - 2, limits).phases();
         return VaryingOutput.cost(merged, limits)
-                + UnlimitedDelay.transformCost(
-                        size(model, model.size() - 2, limits).phases(), delays);
+                + UnlimitedDelay.transformCost(above, delays)
+                + trials * UnlimitedDelay.transformCost(above, new double[] {1});
     }
 
     private static ChainSize size(PriorityModel model, int position, PhaseLimits limits) {
@@ -49,11 +48,8 @@ final class ClassChains {
         double peak = Vectors.max(own.phases().each(Phase::inputRate));
         ChainBuilder builder =
                 new ChainBuilder(NEGLIGIBLE * (peak == 0 ? 1 : own.mean(Phase::inputRate) / peak), limits);
-        List<Source> above = model.canBeSampled()
-                ? List.of(model.upTo(last - 1))
-                : model.classes().subList(0, last);
         Phase link = Phase.of(0, 0, model.outputRate());
-        Chain service = builder.product(above.stream().map(builder::build).toList());
+        Chain service = builder.build(model.upTo(last - 1));
         return ServedChain.independent(service.map(phase -> phase.beside(link)), own, builder);
     }
 

@@ -6,6 +6,7 @@ import org.fluidq.solver.Answer;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Report;
 import org.fluidq.solver.stationary.StationaryResult.Delay;
+import org.fluidq.solver.stationary.StationaryResult.DelayQuantile;
 import org.fluidq.solver.stationary.StationaryResult.Point;
 import org.jspecify.annotations.Nullable;
 
@@ -23,8 +24,18 @@ public record ClassResult(
         List<Delay> delays,
         @Nullable Summary summary,
         Report report,
-        @Nullable String withoutLevels)
+        @Nullable String withoutLevels,
+        List<DelayQuantile> delayQuantiles)
         implements PriorityResult.Outcome, Answer {
+
+    public ClassResult(
+            List<Point> points,
+            List<Delay> delays,
+            @Nullable Summary summary,
+            Report report,
+            @Nullable String withoutLevels) {
+        this(points, delays, summary, report, withoutLevels, List.of());
+    }
 
     /**
      * Long-run averages.

@@ -12,6 +12,7 @@ import org.fluidq.solver.Tolerance;
 import org.fluidq.solver.delay.UnlimitedDelay;
 import org.fluidq.solver.engine.LevelGrid;
 import org.fluidq.solver.engine.Method;
+import org.fluidq.solver.engine.QuantileSearch;
 import org.fluidq.solver.engine.ReportBuilder;
 import org.fluidq.solver.engine.TermCount;
 import org.fluidq.solver.stationary.StationaryQuery;
@@ -19,6 +20,9 @@ import org.fluidq.solver.stationary.StationaryResult.Point;
 
 /** Solves a lower class on the chain of the merged queue, by the series or the transform. */
 final class ExactClass implements Method<LowerClass, ClassResult> {
+
+    /** Measured: about how many delays the search for a quantile tries. */
+    private static final int QUANTILE_TRIALS = 5;
 
     @Override
     public boolean isNamedBy(LowerClass task) {
@@ -32,7 +36,11 @@ final class ExactClass implements Method<LowerClass, ClassResult> {
 
     @Override
     public double cost(LowerClass task) {
-        return ClassChains.cost(task.model(), Vectors.of(task.query().delays()), task.limits());
+        PriorityQuery query = task.query();
+        double[] delays = Vectors.of(query.delays());
+        // Each trial for a quantile is an inversion of its own.
+        int trials = QUANTILE_TRIALS * query.delayProbabilities().size();
+        return ClassChains.cost(task.model(), delays, trials, task.limits());
     }
 
     @Override
@@ -74,6 +82,15 @@ final class ExactClass implements Method<LowerClass, ClassResult> {
                 .judge(tails)
                 .judge(query.judgesMeans() ? mean : null)
                 .warn(leftOut);
+        List<Double> quantiles = query.delayProbabilities().stream()
+                .map(tail -> QuantileSearch.delay(
+                        delay -> waiting.tails(new double[] {delay}, tolerance, terms)
+                                .get(0),
+                        tail,
+                        waiting.moments(1).get(0).value(),
+                        tolerance,
+                        report))
+                .toList();
         if (isNamedBy(task) && terms.method().equals(UnlimitedDelay.TRANSFORM)) {
             report.warn("The series does not reach this answer, so it comes from the transform.");
         }
@@ -82,7 +99,8 @@ final class ExactClass implements Method<LowerClass, ClassResult> {
                 task.delayRows(delayTails),
                 mean == null ? null : task.summary(mean),
                 report.build(terms, ErrorKind.ESTIMATE, waiting.phases()),
-                task.withoutLevels(leftOut));
+                task.withoutLevels(leftOut),
+                task.quantileRows(quantiles));
     }
 
     /** Levels that were named are worth more than a default grid. */

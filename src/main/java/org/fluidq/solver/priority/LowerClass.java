@@ -13,6 +13,7 @@ import org.fluidq.solver.engine.Solves;
 import org.fluidq.solver.engine.Task;
 import org.fluidq.solver.stationary.StationaryQuery.Method;
 import org.fluidq.solver.stationary.StationaryResult.Delay;
+import org.fluidq.solver.stationary.StationaryResult.DelayQuantile;
 import org.fluidq.solver.stationary.StationarySolver;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +45,7 @@ record LowerClass(
 
     @Override
     public boolean insists() {
-        return query.method() == Method.CLOSED_FORM || query.method() == Method.SIMULATION;
+        return query.method() != Method.AUTO && query.method() != Method.SERIES;
     }
 
     @Override
@@ -53,7 +54,7 @@ record LowerClass(
                 Refusal.Reason.UNSUPPORTED,
                 query.method() == Method.CLOSED_FORM
                         ? "A class below another has no closed form. Method auto solves this model."
-                        : "Method simulation needs independent, finite sources, and no environment. Use method auto.");
+                        : "Method simulation needs independent sources, and no environment. Use method auto.");
     }
 
     double ownRate() {
@@ -72,6 +73,12 @@ record LowerClass(
     List<Delay> delayRows(List<Estimate> tails) {
         return IntStream.range(0, tails.size())
                 .mapToObj(at -> new Delay(query.delays().get(at), tails.get(at)))
+                .toList();
+    }
+
+    List<DelayQuantile> quantileRows(List<Double> delays) {
+        return IntStream.range(0, delays.size())
+                .mapToObj(at -> new DelayQuantile(query.delayProbabilities().get(at), delays.get(at)))
                 .toList();
     }
 

@@ -87,11 +87,6 @@ public record PriorityModel(List<Source> classes, boolean shared, double outputR
     }
 
     /** Whether the classes are parts of a sum, as the paths of a simulation need. */
-    boolean canBeSampled() {
-        return !shared && classes.stream().allMatch(Source::isFinite);
-    }
-
-    /** The same link without the classes below a position, which change nothing for the others. */
     PriorityModel withoutBelow(int position) {
         return new PriorityModel(classes.subList(0, position + 1), shared, outputRate);
     }

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param levels of its own backlog, or null for evenly spaced ones up to a tail of about 1e-9
  * @param tolerance null for {@link #DEFAULT_TOLERANCE}, or in a simulation for {@link Tolerance#SAMPLED}
  * @param means whether to give the summary too
+ * @param delayProbabilities tails of the delay whose delays are wanted
  */
 @PublicApi
 public record PriorityQuery(
@@ -21,13 +22,24 @@ public record PriorityQuery(
         List<Double> delays,
         @Nullable Tolerance tolerance,
         Method method,
-        boolean means) {
+        boolean means,
+        List<Double> delayProbabilities) {
 
     public static final Tolerance DEFAULT_TOLERANCE = Tolerance.relative(1e-6).asDefault();
 
     public PriorityQuery {
         levels = levels == null ? null : Checks.positions("levels", levels);
         delays = Checks.positions("delays", delays);
+        delayProbabilities = Checks.tails("delayProbabilities", delayProbabilities);
+    }
+
+    public PriorityQuery(
+            @Nullable List<Double> levels,
+            List<Double> delays,
+            @Nullable Tolerance tolerance,
+            Method method,
+            boolean means) {
+        this(levels, delays, tolerance, method, means, List.of());
     }
 
     public PriorityQuery(
@@ -50,7 +62,7 @@ public record PriorityQuery(
 
     /** The means must meet the tolerance where nothing else is asked for. */
     boolean judgesMeans() {
-        return levels != null && levels.isEmpty() && delays.isEmpty();
+        return levels != null && levels.isEmpty() && delays.isEmpty() && delayProbabilities.isEmpty();
     }
 
     /** The same of a class that has the link to itself. */
@@ -65,6 +77,7 @@ public record PriorityQuery(
                 samplingTolerance(),
                 judgesMeans(),
                 0,
-                false);
+                false,
+                delayProbabilities);
     }
 }

@@ -22,6 +22,7 @@ import org.fluidq.solver.engine.ReportBuilder;
 import org.fluidq.solver.engine.Solves;
 import org.fluidq.solver.priority.PriorityResult.Outcome;
 import org.fluidq.solver.priority.PriorityResult.Refused;
+import org.fluidq.solver.stationary.StationaryQuery;
 import org.fluidq.solver.stationary.StationaryResult;
 import org.fluidq.solver.stationary.StationarySolver;
 import org.fluidq.solver.stationary.StationarySummary;
@@ -98,7 +99,7 @@ public final class PrioritySolver {
     /** What one exact delay of a lower class would cost, for a caller who plans many. It is 0 if the class cannot be sampled. */
     public double exactCost(PriorityModel model, int position, double delay) {
         PriorityModel upper = model.withoutBelow(position);
-        return upper.canBeSampled() ? ClassChains.cost(upper, new double[] {delay}, limits) : 0;
+        return upper.shared() ? 0 : ClassChains.cost(upper, new double[] {delay}, 0, limits);
     }
 
     /** Whether so many queries like this one about a lower class, in one request, are to be sampled. Nothing is solved. */
@@ -143,11 +144,22 @@ public final class PrioritySolver {
                 load,
                 new Estimate(means.meanLevel(), means.meanLevelError()),
                 delay == null || delayError == null ? null : new Estimate(delay, delayError));
-        return new ClassResult(result.points(), result.delays(), query.means() ? summary : null, result.report(), null);
+        return new ClassResult(
+                result.points(),
+                result.delays(),
+                query.means() ? summary : null,
+                result.report(),
+                null,
+                result.delayQuantiles());
     }
 
     /** A method that no lower class can have fails the whole request, and not just those classes. */
     private void requireMethod(PriorityModel model, PriorityQuery query) {
+        if (query.method() == StationaryQuery.Method.APPROXIMATION) {
+            throw new Refusal(
+                    Reason.UNSUPPORTED,
+                    "Method approximation does not take classes in priority. Use method auto, or approximate their sum.");
+        }
         if (model.size() > 1) {
             chooser(model, query);
         }

@@ -35,7 +35,7 @@ final class SampledClass implements Method<LowerClass, ClassResult> {
 
     @Override
     public boolean appliesTo(LowerClass task) {
-        return task.model().canBeSampled();
+        return !task.model().shared();
     }
 
     @Override
@@ -49,7 +49,7 @@ final class SampledClass implements Method<LowerClass, ClassResult> {
         PriorityModel model = task.model();
         PriorityQuery query = task.query();
         int last = model.size() - 1;
-        record Drawn(SampledDelay paths, List<Estimate> tails) {}
+        record Drawn(SampledDelay paths, List<Estimate> tails, List<Double> quantiles) {}
         Drawn drawn = task.solves().run(true, effort -> {
             SampledDelay paths = new SampledDelay(
                     model.upTo(last - 1),
@@ -58,7 +58,9 @@ final class SampledClass implements Method<LowerClass, ClassResult> {
                     model.outputRate(),
                     task.limits().with(effort),
                     query.samplingTolerance());
-            return new Drawn(paths, paths.tails(query.delays()));
+
+            List<Double> quantiles = paths.quantiles(query.delayProbabilities());
+            return new Drawn(paths, paths.tails(query.delays()), quantiles);
         });
         Estimate mean = query.means() ? mean(task) : null;
         List<String> leftOut = task.levelsLeftOut("it is sampled, which gives only its delays and its means.");
@@ -67,7 +69,8 @@ final class SampledClass implements Method<LowerClass, ClassResult> {
                 task.delayRows(drawn.tails),
                 mean == null ? null : task.summary(mean),
                 drawn.paths.report(mean != null && query.judgesMeans() ? List.of(mean) : drawn.tails, leftOut),
-                task.withoutLevels(leftOut));
+                task.withoutLevels(leftOut),
+                task.quantileRows(drawn.quantiles));
     }
 
     /**

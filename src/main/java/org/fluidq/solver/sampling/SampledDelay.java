@@ -1,15 +1,18 @@
 package org.fluidq.solver.sampling;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Predicate;
 import org.fluidq.chain.PhaseLimits;
+import org.fluidq.model.Checks;
 import org.fluidq.model.Source;
 import org.fluidq.solver.Estimate;
 import org.fluidq.solver.Report;
 import org.fluidq.solver.Tolerance;
 import org.fluidq.solver.sampling.importance.ChernoffBounds;
+import org.fluidq.solver.sampling.importance.Component;
 import org.fluidq.solver.sampling.importance.MgfTable;
 import org.fluidq.solver.sampling.importance.Path;
 import org.fluidq.solver.sampling.importance.SourceClass;
@@ -58,11 +61,43 @@ public final class SampledDelay {
 
     /** The share of the source's fluid that waits longer than each delay. */
     public List<Estimate> tails(List<Double> delays) {
-        return budget.split(delays, this::tail);
+        return budget.split(
+                delays, (share, delay) -> tail(share, delay, tolerance).probability());
+    }
+
+    /** The least delays that no more than such shares of the own fluid exceed. They take up to half of the work. */
+    public List<Double> quantiles(List<Double> tails) {
+        return budget.share(0.5).split(tails, (share, tail) -> {
+            NoisyQuantileSearch.Curve curve = (part, delays, error) -> part.split(
+                    Arrays.stream(delays).boxed().toList(),
+                    (each, delay) ->
+                            tail(each, delay, new Tolerance(Math.min(0.5, error), Tolerance.Kind.RELATIVE, tail)));
+            return tail == 1 ? 0 : NoisyQuantileSearch.of(share, curve, tail, longest(tail), tolerance.value());
+        });
+    }
+
+    /** A delay at which the Chernoff bounds of every sender add up to less than a tail. */
+    private double longest(double tail) {
+        double delay = Math.min(1 / Math.max(walk(0, -1).jumpRate(), Double.MIN_NORMAL), Checks.LARGEST);
+        for (int sender = 0; sender < own.size(); sender++) {
+            while (own.get(sender).meanRate() > 0
+                    && delay < Checks.LARGEST
+                    && logBound(delay, sender) > Math.log(tail)) {
+                delay *= 2;
+            }
+        }
+        return delay;
+    }
+
+    private double logBound(double delay, int sender) {
+        return Component.logSum(
+                ChernoffBounds.longRun(walk(delay, sender), Double.POSITIVE_INFINITY)
+                        .at(0),
+                each -> each.logBound(0));
     }
 
     /** A sum over the classes that may have sent the bit. Each may have an error in proportion to the sum so far. */
-    private Estimate tail(PathBudget share, double delay) {
+    private SampleMean tail(PathBudget share, double delay, Tolerance wanted) {
         double total = own.stream()
                 .mapToDouble(traffic -> traffic.count() * traffic.meanRate())
                 .sum();
@@ -72,22 +107,21 @@ public final class SampledDelay {
             if (weight > 0) {
                 ChernoffBounds bounds = ChernoffBounds.longRun(walk(delay, sender), Double.POSITIVE_INFINITY);
                 PathBudget part = share.share(1.0 / (own.size() - sender));
-                MixtureEstimator.requireWithinReach(part, bounds, 0, value -> PathBudget.allowed(tolerance, value));
-                sum = sum.plus(
-                        ofSender(part, bounds, delay, sum.value() / weight).times(weight));
+                MixtureEstimator.requireWithinReach(part, bounds, 0, value -> PathBudget.allowed(wanted, value));
+                sum = sum.plus(ofSender(part, bounds, delay, sum.value() / weight, wanted)
+                        .times(weight));
             }
         }
-        return sum.probability();
+        return sum;
     }
 
-    private SampleMean ofSender(PathBudget part, ChernoffBounds bounds, double delay, double before) {
+    private SampleMean ofSender(PathBudget part, ChernoffBounds bounds, double delay, double before, Tolerance wanted) {
         double infinity = Double.POSITIVE_INFINITY;
         Predicate<Path> isLate = path -> {
             path.exitsAbove(infinity, -infinity, delay);
             return path.exitsAbove(path.maximum(), -infinity, infinity);
         };
-        DoubleUnaryOperator allowed =
-                value -> PathBudget.allowed(tolerance, Math.sqrt(value) * Math.sqrt(value + before));
+        DoubleUnaryOperator allowed = value -> PathBudget.allowed(wanted, Math.sqrt(value) * Math.sqrt(value + before));
         return MixtureEstimator.probability(part, bounds, isLate, allowed);
     }
 

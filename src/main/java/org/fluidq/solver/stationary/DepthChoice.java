@@ -75,7 +75,7 @@ final class DepthChoice {
         if (cost <= enough) {
             return deepest;
         }
-        double smallest = query.tailProbabilities().stream().reduce(USUAL_TAIL, Math::min);
+        double smallest = query.soughtTails().stream().reduce(USUAL_TAIL, Math::min);
         // High moments lie far out in the tail.
         double wanted = query.moments() > 2 ? Chain.NEGLIGIBLE : threshold(smallest);
         int lastState = query.states().stream().reduce(0, Math::max);

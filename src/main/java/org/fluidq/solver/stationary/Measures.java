@@ -18,12 +18,14 @@ import org.fluidq.solver.Joint;
 import org.fluidq.solver.Precision.ErrorKind;
 import org.fluidq.solver.Tolerance;
 import org.fluidq.solver.delay.VaryingOutput;
+import org.fluidq.solver.engine.QuantileSearch;
 import org.fluidq.solver.engine.ReportBuilder;
 import org.fluidq.solver.engine.TermCount;
 import org.fluidq.solver.level.Averages;
 import org.fluidq.solver.level.LevelDistribution;
 import org.fluidq.solver.level.Tails;
 import org.fluidq.solver.stationary.StationaryResult.Delay;
+import org.fluidq.solver.stationary.StationaryResult.DelayQuantile;
 import org.fluidq.solver.stationary.StationaryResult.Moment;
 import org.fluidq.solver.stationary.StationaryResult.Point;
 import org.fluidq.solver.stationary.StationaryResult.Quantile;
@@ -61,6 +63,7 @@ final class Measures {
         List<Quantile> quantiles =
                 query.tailProbabilities().stream().map(this::quantile).toList();
         List<Delay> delays = query.delays().isEmpty() ? List.of() : delays();
+        List<DelayQuantile> delayQuantiles = query.delayProbabilities().isEmpty() ? List.of() : delayQuantiles();
         List<Point> points = points(Objects.requireNonNullElseGet(query.levels(), () -> law.grid(bufferSize)));
 
         Averages averages = law.averages();
@@ -79,7 +82,8 @@ final class Measures {
                 summary,
                 report.build(termCount, errorKind, solution.phases()),
                 moments,
-                query.phaseType() ? law.phaseType().orElseThrow(this::noPhaseType) : null);
+                query.phaseType() ? law.phaseType().orElseThrow(this::noPhaseType) : null,
+                delayQuantiles);
     }
 
     private List<Point> points(List<Double> levels) {
@@ -109,7 +113,8 @@ final class Measures {
         double level = law.quantile(tail, bufferSize);
         Estimate there = bufferSize == 0 ? Estimate.ZERO : law.tail(Math.min(level, Math.nextDown(bufferSize)));
         report.judge(there);
-        if (there.error() > Math.max(QUANTILE_DOUBT, tolerance.value()) * Math.max(tail, there.value())) {
+        if (Double.isFinite(there.error())
+                && there.error() > Math.max(QUANTILE_DOUBT, tolerance.value()) * Math.max(tail, there.value())) {
             report.warn("The level for a tail of " + Refusal.number(tail) + " cannot be trusted: the tail there has an"
                     + " error of " + Refusal.number(there.error()) + ".");
         }
@@ -124,6 +129,34 @@ final class Measures {
         return IntStream.range(0, shares.size())
                 .mapToObj(at -> new Delay(query.delays().get(at), shares.get(at)))
                 .toList();
+    }
+
+    private List<DelayQuantile> delayQuantiles() {
+        List<Double> tails = query.delayProbabilities();
+        List<Double> delays = law.delayQuantiles(tails)
+                .orElseGet(() -> tails.stream().map(this::delayQuantile).toList());
+        return IntStream.range(0, tails.size())
+                .mapToObj(at -> new DelayQuantile(tails.get(at), delays.get(at)))
+                .toList();
+    }
+
+    /** Behind a constant output it is a quantile of the level, by the rule of {@link #delayTailsFromLevels}. */
+    private double delayQuantile(double tail) {
+        double outputRate = solution.meanRates().output();
+        double busy = law.throughput() / outputRate;
+        if (tail == 1 || !(busy > 0)) {
+            return 0;
+        }
+        return varyingOutput()
+                .map(wait -> QuantileSearch.delay(
+                        delay -> wait.tails(new double[] {delay}, tolerance).get(0),
+                        tail,
+                        law.averages().mean().value() / law.throughput(),
+                        tolerance,
+                        report))
+                .orElseGet(() -> quantile(Math.min(1, Math.max(Double.MIN_NORMAL, tail * busy)))
+                                .level()
+                        / outputRate);
     }
 
     /** Present where the delay does not follow from the level, and can be had exactly. */

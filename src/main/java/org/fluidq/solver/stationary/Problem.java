@@ -38,7 +38,7 @@ record Problem(ModelWork work, StationaryQuery query, boolean cacheHit) implemen
             return bufferSize();
         }
         List<Double> levels = query.levels();
-        double leastTail = query.tailProbabilities().stream().reduce(levels == null ? LevelGrid.TAIL : 1, Math::min);
+        double leastTail = query.soughtTails().stream().reduce(levels == null ? LevelGrid.TAIL : 1, Math::min);
         double ofDelays =
                 Vectors.max(Vectors.of(query.delays())) * Objects.requireNonNullElse(model().outputRate(), 0.0);
         double ofLevels = levels == null ? 0 : Vectors.max(Vectors.of(levels));
@@ -61,7 +61,7 @@ record Problem(ModelWork work, StationaryQuery query, boolean cacheHit) implemen
 
     @Override
     public boolean insists() {
-        return query.method() == Method.CLOSED_FORM || query.method() == Method.SIMULATION;
+        return query.method() != Method.AUTO && query.method() != Method.SERIES;
     }
 
     @Override
@@ -72,8 +72,11 @@ record Problem(ModelWork work, StationaryQuery query, boolean cacheHit) implemen
                         + " queue with exponential arrivals and service, one server and no maxCustomers) or onOff sources"
                         + " with exponential periods in an unlimited buffer. Method auto solves this model.";
             case SIMULATION ->
-                "Method simulation needs finite sources and no thresholds. Delays behind an output that varies also need"
+                "Method simulation needs finite sources, flows or a sum, and no thresholds. Delays behind an output that varies also need"
                         + " an unlimited buffer, and output in place of outputRates. Give a queue maxCustomers, or use method auto.";
+            case APPROXIMATION ->
+                "Method approximation gives tails, quantiles, loss and the summary, and delays behind a constant"
+                        + " outputRate. It takes no thresholds, states, moments or phaseType. Leave those out, or use method auto.";
             default -> "No method solves this model.";
         };
         return new Refusal(Refusal.Reason.UNSUPPORTED, scope);

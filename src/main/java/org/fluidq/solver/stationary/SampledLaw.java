@@ -59,14 +59,14 @@ final class SampledLaw implements LevelDistribution {
                                 ? LevelGrid.STEPS
                                 : problem.query().levels().size())
                 + weight(problem.query().delays().size())
-                + 2 * problem.query().tailProbabilities().size()
+                + 2 * problem.query().soughtTails().size()
                 + (Double.isFinite(problem.bufferSize()) ? 2 : 0)
                 + (problem.query().judgesMeans() || problem.query().moments() > 0 ? 3 : 0.5);
     }
 
     static double cost(Problem problem, SampledLevel level) {
         return level.cost(levels(problem, level))
-                        * (1 + problem.query().tailProbabilities().size())
+                        * (1 + problem.query().soughtTails().size())
                 + 2 * level.cost(new double[1]);
     }
 
@@ -99,9 +99,14 @@ final class SampledLaw implements LevelDistribution {
                 found == null ? Objects.requireNonNull(emptyProbability) : found.empty(),
                 means.moments().get(0),
                 means.variance(),
-                throughput(),
+                admitted(),
                 found == null ? null : found.full(),
                 found != null && loss == null ? Estimate.ZERO : loss));
+    }
+
+    @Override
+    public double throughput() {
+        return admitted().value();
     }
 
     @Override
@@ -114,16 +119,9 @@ final class SampledLaw implements LevelDistribution {
     public Optional<List<Estimate>> delayTails(List<Double> delays) {
         FluidModel model = problem.model();
         if (!model.hasConstantOutput()) {
-            return Optional.of(new SampledDelay(
-                            null,
-                            model.source(),
-                            model.output(),
-                            0,
-                            problem.limits(),
-                            problem.query().samplingTolerance())
-                    .tails(delays));
+            return Optional.of(waits().tails(delays));
         }
-        Estimate throughput = throughput();
+        Estimate throughput = admitted();
         double full = problem.bufferSize() * (1 - 4 * Estimate.ROUNDOFF);
         double[] levels = Vectors.of(delays, delay -> delay * rates.output());
         return Optional.of(Tails.zeroBeyond(levels, one -> one < full, inside -> at(inside, List.of()), 0, 0).stream()
@@ -132,6 +130,11 @@ final class SampledLaw implements LevelDistribution {
                         : tails.tail().times(rates.output()).over(throughput))
                 .map(share -> Estimate.probability(share.value(), share.error()))
                 .toList());
+    }
+
+    @Override
+    public Optional<List<Double>> delayQuantiles(List<Double> tails) {
+        return problem.model().hasConstantOutput() ? Optional.empty() : Optional.of(waits().quantiles(tails));
     }
 
     @Override
@@ -185,6 +188,18 @@ final class SampledLaw implements LevelDistribution {
                 : new double[] {Double.isFinite(problem.bufferSize()) ? problem.bufferSize() : 0};
     }
 
+    /** Behind an output that varies. */
+    private SampledDelay waits() {
+        FluidModel model = problem.model();
+        return new SampledDelay(
+                null,
+                model.source(),
+                model.output(),
+                0,
+                problem.limits(),
+                problem.query().samplingTolerance());
+    }
+
     private @Nullable Ends ends() {
         if (ends == null && Double.isFinite(problem.bufferSize())) {
             ends = level.ends(rates.input(), share(2));
@@ -192,7 +207,7 @@ final class SampledLaw implements LevelDistribution {
         return ends;
     }
 
-    private Estimate throughput() {
+    private Estimate admitted() {
         Ends found = ends();
         return found == null
                 ? new Estimate(rates.input(), 0)

@@ -28,7 +28,7 @@ final class SampledMethod extends StationaryMethod {
     boolean takes(Problem problem) {
         FluidModel model = problem.model();
         boolean takesDelays = model.hasConstantOutput() || (model.output() != null && model.bufferSize() == null);
-        return Sampling.takes(model) && (problem.query().delays().isEmpty() || takesDelays);
+        return Sampling.takes(model) && (!problem.query().asksDelays() || takesDelays);
     }
 
     @Override

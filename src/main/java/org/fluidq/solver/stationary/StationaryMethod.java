@@ -44,10 +44,8 @@ abstract class StationaryMethod implements Method<Problem, StationaryResult> {
     @Override
     public double cost(Problem problem) {
         ModelWork work = problem.work();
-        boolean waitsApart = !isSampled()
-                && !problem.query().delays().isEmpty()
-                && !work.model().hasConstantOutput()
-                && work.moves();
+        boolean waitsApart =
+                !isSampled() && problem.query().asksDelays() && !work.model().hasConstantOutput() && work.moves();
         return costOfLevel(problem) + (waitsApart ? VaryingOutput.cost(work.size(), work.limits()) : 0);
     }
 

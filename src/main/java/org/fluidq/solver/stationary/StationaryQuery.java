@@ -2,6 +2,7 @@ package org.fluidq.solver.stationary;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.fluidq.model.Checks;
 import org.fluidq.model.Refusal;
 import org.fluidq.numerics.PublicApi;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param judgesMeans whether the summary's means must meet the tolerance too
  * @param moments how many raw moments to give
  * @param phaseType whether to give the level's phase-type form
+ * @param delayProbabilities tails of the delay whose delays are wanted
  */
 @PublicApi
 public record StationaryQuery(
@@ -33,7 +35,8 @@ public record StationaryQuery(
         Tolerance samplingTolerance,
         boolean judgesMeans,
         int moments,
-        boolean phaseType) {
+        boolean phaseType,
+        List<Double> delayProbabilities) {
 
     public static final int GRID_LEVELS = LevelGrid.STEPS + 1;
     public static final int MOST_MOMENTS = 20;
@@ -47,8 +50,10 @@ public record StationaryQuery(
         SERIES,
         /** A formula, for an M/M/1 source or for exponential on-off sources. */
         CLOSED_FORM,
-        /** Importance sampling, for a sum of finite sources. */
-        SIMULATION;
+        /** Importance sampling, for a sum of sources. */
+        SIMULATION,
+        /** Large deviations, for any sum of sources, in milliseconds and with no error. {@link #AUTO} never takes it. */
+        APPROXIMATION;
 
         /** The name that users see. */
         String label() {
@@ -64,6 +69,32 @@ public record StationaryQuery(
             throw Refusal.invalid("moments", "must lie between 0 and " + MOST_MOMENTS + ", but is " + moments);
         }
         tailProbabilities = Checks.tails(tailProbabilities);
+        delayProbabilities = Checks.tails("delayProbabilities", delayProbabilities);
+    }
+
+    public StationaryQuery(
+            @Nullable List<Double> levels,
+            List<Double> tailProbabilities,
+            List<Double> delays,
+            List<Integer> states,
+            Tolerance tolerance,
+            Method method,
+            Tolerance samplingTolerance,
+            boolean judgesMeans,
+            int moments,
+            boolean phaseType) {
+        this(
+                levels,
+                tailProbabilities,
+                delays,
+                states,
+                tolerance,
+                method,
+                samplingTolerance,
+                judgesMeans,
+                moments,
+                phaseType,
+                List.of());
     }
 
     /** With {@link #DEFAULT_TOLERANCE}, a simulation aims for its own default. With no levels, the means are judged. */
@@ -90,5 +121,15 @@ public record StationaryQuery(
     /** The distribution at some levels, or with an empty list the summary alone. */
     public static StationaryQuery at(List<Double> levels) {
         return new StationaryQuery(levels, List.of(), List.of(), List.of(), DEFAULT_TOLERANCE, Method.AUTO);
+    }
+
+    boolean asksDelays() {
+        return !delays.isEmpty() || !delayProbabilities.isEmpty();
+    }
+
+    /** Every tail whose level or delay is wanted. */
+    List<Double> soughtTails() {
+        return Stream.concat(tailProbabilities.stream(), delayProbabilities.stream())
+                .toList();
     }
 }

@@ -22,8 +22,23 @@ public record StationaryResult(
         StationarySummary summary,
         Report report,
         List<Moment> moments,
-        @Nullable PhaseTypeForm phaseType)
+        @Nullable PhaseTypeForm phaseType,
+        List<DelayQuantile> delayQuantiles)
         implements Answer {
+
+    /** The least delay that no more than a share of the admitted fluid exceeds. */
+    public record DelayQuantile(double tail, double delay) {}
+
+    public StationaryResult(
+            List<Point> points,
+            List<Quantile> quantiles,
+            List<Delay> delays,
+            StationarySummary summary,
+            Report report,
+            List<Moment> moments,
+            @Nullable PhaseTypeForm phaseType) {
+        this(points, quantiles, delays, summary, report, moments, phaseType, List.of());
+    }
 
     public StationaryResult(
             List<Point> points,

@@ -27,7 +27,8 @@ public final class StationarySolver {
             new DoublingMethod(),
             new BarbotSericolaMethod(),
             new ThresholdMethod(),
-            new SampledMethod());
+            new SampledMethod(),
+            new ApproximateMethod());
 
     private static final int SMALL_CHAIN = 150;
 
@@ -57,6 +58,8 @@ public final class StationarySolver {
         requireAnswerable(model, query);
         try (Lease<ModelWork> lease = ModelWork.lease(cache, model, limits)) {
             return new DepthChoice(METHODS, lease.entry(), query).answer(lease.hit());
+        } catch (Refusal refusal) {
+            throw ApproximateMethod.suggestedIn(refusal, model, query);
         }
     }
 
@@ -93,7 +96,7 @@ public final class StationarySolver {
                     Refusal.Reason.UNSUPPORTED,
                     "The level is phase-type only in an unlimited buffer without thresholds. Leave out phaseType.");
         }
-        if (!query.delays().isEmpty()
+        if (query.asksDelays()
                 && !model.hasConstantOutput()
                 && !model.thresholds().isEmpty()) {
             throw new Refusal(

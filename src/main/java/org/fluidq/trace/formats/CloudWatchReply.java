@@ -8,11 +8,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import org.fluidq.model.Refusal;
+import org.fluidq.text.Unit;
 import org.fluidq.text.UserText;
 import org.fluidq.trace.Meaning;
 import org.fluidq.trace.SampleKind;
 import org.fluidq.trace.export.Export;
-import org.fluidq.trace.export.Unit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -102,10 +102,10 @@ final class CloudWatchReply implements Format {
             points.seconds.add(point.getOrDefault("Timestamp", Double.NaN));
             points.values.add(unit.convert(point.getOrDefault(chosen, Double.NaN)));
         }
-        String ofRate = unit.meaning().unit();
+        String ofRate = NumberColumn.meaningOf(unit).unit();
         Meaning meaning = chosen.equals(proper)
                 ? Meaning.of(unit.perSecond() ? SampleKind.RATE : SampleKind.VOLUME, ofRate)
-                : unit.meaning();
+                : NumberColumn.meaningOf(unit);
         return Export.of(List.of(points.series(List.copyOf(warnings), meaning)), "series");
     }
 

@@ -10,8 +10,8 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.fluidq.model.Refusal;
 import org.fluidq.numerics.Work;
+import org.fluidq.text.Unit;
 import org.fluidq.trace.csv.DecimalMark;
-import org.fluidq.trace.export.Unit;
 
 /**
  * The cells of one column, from the first sample to the last.

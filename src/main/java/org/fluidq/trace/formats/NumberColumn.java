@@ -7,8 +7,10 @@ import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import org.fluidq.model.Refusal;
 import org.fluidq.numerics.Work;
+import org.fluidq.text.Unit;
+import org.fluidq.trace.Meaning;
+import org.fluidq.trace.SampleKind;
 import org.fluidq.trace.csv.DecimalMark;
-import org.fluidq.trace.export.Unit;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a column of numbers, all with one decimal mark. A single cell such as 0,5 or 12.75 settles which. */
@@ -181,5 +183,13 @@ class NumberColumn {
                 sample,
                 "cannot be read with the decimal " + (mark == DecimalMark.POINT ? "point" : "comma")
                         + " that holds for the column. Write all its numbers in one way.");
+    }
+
+    static Meaning meaningOf(Unit unit) {
+        if (unit.base().isEmpty()) {
+            return Meaning.UNKNOWN;
+        }
+        String ofRate = unit.base().equals("%") ? "%" : unit.base() + "/s";
+        return unit.perSecond() ? Meaning.of(SampleKind.RATE, ofRate) : Meaning.ofAmounts(ofRate);
     }
 }

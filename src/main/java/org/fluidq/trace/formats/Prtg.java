@@ -2,8 +2,8 @@ package org.fluidq.trace.formats;
 
 import java.util.List;
 import java.util.regex.Pattern;
+import org.fluidq.text.Unit;
 import org.fluidq.trace.csv.DecimalMark;
-import org.fluidq.trace.export.Unit;
 import org.jspecify.annotations.Nullable;
 
 /** PRTG's historic data. Each channel has a formatted column and a raw one. Its speeds are those with a unit of rate. */

@@ -2,8 +2,8 @@ package org.fluidq.trace.formats;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.fluidq.text.Unit;
 import org.fluidq.trace.csv.DecimalMark;
-import org.fluidq.trace.export.Unit;
 
 /** A cell cut into its number and its unit, which is empty if it has none. A bound, as in "< 1 kb/s", is its number. */
 record Quantity(String number, String unit) {

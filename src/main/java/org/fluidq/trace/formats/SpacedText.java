@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.fluidq.trace.export.Unit;
+import org.fluidq.text.Unit;
 
 /** Columns divided by spaces, as many scripts print them. */
 class SpacedText {

@@ -111,7 +111,7 @@ class TableFormat implements Format {
                 stamps == null ? null : stamps.only(rows),
                 index -> column.place(rows[index]),
                 own,
-                meaning(column, numbers.unit().meaning()));
+                meaning(column, NumberColumn.meaningOf(numbers.unit())));
     }
 
     /** Without stamps, nothing tells a damaged first sample from a heading, or an empty one from a blank line. */

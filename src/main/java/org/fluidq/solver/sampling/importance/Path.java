@@ -54,6 +54,7 @@ public final class Path {
     private int stepCount;
 
     public Path(Walk walk, TwistedLaw law) {
+        walk.parts.forEach(part -> part.sources().requireFaithful());
         this.walk = walk;
         this.law = law;
         this.counts = new double[walk.places()];

@@ -22,7 +22,7 @@ import org.fluidq.numerics.Vectors;
 public final class Walk {
 
     // Arbitrary: the tables of a source cost the cube of its phases, and a jump costs a scan of the places.
-    private static final int MOST_PHASES = 300;
+    public static final int MOST_PHASES = 300;
     private static final int MOST_PLACES = 4000;
 
     /** A net rate this small beside its terms is 0. Arbitrary: some thousands of roundings. */
@@ -92,7 +92,7 @@ public final class Walk {
         drift = constant + sum(Part::meanRate);
         jumpRate = sum(part -> part.sources.jumpRate());
         rateDeviation = Math.sqrt(sum(part -> part.sources.rateVariance()));
-        diffusion = sum(part -> 2 * part.sources.rateVariance() / Math.max(part.sources.jumpRate(), Double.MIN_NORMAL));
+        diffusion = sum(part -> part.sources.diffusion());
         commonDeviation = Math.sqrt(sum(Walk::commonVariance));
     }
 
@@ -127,6 +127,11 @@ public final class Walk {
 
     public double drift() {
         return drift;
+    }
+
+    /** The standard deviation of the net rate. */
+    public double rateDeviation() {
+        return rateDeviation;
     }
 
     /** A rate this small is rounding. */
@@ -177,7 +182,7 @@ public final class Walk {
 
     /** A time so short that no source is likely to jump in it. */
     double shortestTime() {
-        double fastest = sum(part -> Vectors.max(part.table.jumps.rowSums()));
+        double fastest = sum(part -> part.sources.activeShare() * Vectors.max(part.table.jumps.rowSums()));
         return fastest == 0 ? 1 : 1 / fastest;
     }
 
@@ -228,7 +233,7 @@ public final class Walk {
     private static Refusal tooLarge(String what, int limit) {
         return new Refusal(
                 Refusal.Reason.TOO_LARGE,
-                "The model cannot be sampled: " + what + " phases, and the limit is " + limit
+                "The model cannot be sampled or approximated: " + what + " phases, and the limit is " + limit
                         + ". Use fewer states or kinds of source, or an scv nearer to 1. Copies of one source are free.");
     }
 

@@ -1,12 +1,10 @@
-package org.fluidq.trace.export;
+package org.fluidq.text;
 
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.fluidq.trace.Meaning;
-import org.fluidq.trace.SampleKind;
 
 /**
  * A unit of traffic, such as {@code kb/s} or {@code MiB}.
@@ -24,6 +22,8 @@ public record Unit(String base, boolean perSecond, double factor, double seconds
             "(?<prefix>(?i:kilo|mega|giga|tera|peta)|(?<binary>(?i:kibi|mebi|gibi|tebi)|[KkMGTP]i)|[KkMmGgTP])??"
                     + " ?(?<base>(?i:bits?|bytes?|octets?|packets?|pkts?)|[bBp])"
                     + "(?<per>ps|(?<=B)s| ?/ ?(?<time>(?i:s|sec|second|min|minute|h|hour)))?");
+    private static final Pattern DOUBTFUL = Pattern.compile("m(?!e).*|g ?[bB](ps| ?/.*)?|.*Bs");
+
     private static final Map<String, Double> MULTIPLIERS =
             Map.of("k", 1e3, "K", 1e3, "M", 1e6, "Mil", 1e6, "G", 1e9, "Bil", 1e9, "T", 1e12, "Tri", 1e12);
 
@@ -48,6 +48,21 @@ public record Unit(String base, boolean perSecond, double factor, double seconds
         boolean spelt = word.startsWith("byte") && unit.end("prefix") == 1;
         boolean binary = unit.group("binary") != null || spelt || (binaryBytes && base.equals("B"));
         return Optional.of(new Unit(base, unit.group("per") != null, prefix(unit, binary), seconds(unit)));
+    }
+
+    /**
+     * Reads a unit of bits or bytes that a person wrote. Prefixes are decimal, but for Ki, Mi and so on. Empty too where the
+     * case leaves a doubt, as in {@code mb} or {@code gbps}.
+     */
+    static Optional<Unit> parseStrictly(String text) {
+        Matcher unit = TRAFFIC.matcher(text);
+        if (!unit.matches() || DOUBTFUL.matcher(text).matches()) {
+            return Optional.empty();
+        }
+        return parse(text, false)
+                .filter(read -> !read.base.equals("packet"))
+                .map(read ->
+                        new Unit(read.base, read.perSecond, prefix(unit, unit.group("binary") != null), read.seconds));
     }
 
     private static double prefix(Matcher unit, boolean binary) {
@@ -78,13 +93,5 @@ public record Unit(String base, boolean perSecond, double factor, double seconds
     /** Whether the two differ only in their prefix. */
     public boolean isLike(Unit other) {
         return base.equals(other.base) && perSecond == other.perSecond;
-    }
-
-    public Meaning meaning() {
-        if (base.isEmpty()) {
-            return Meaning.UNKNOWN;
-        }
-        String ofRate = base.equals("%") ? base : base + "/s";
-        return perSecond ? Meaning.of(SampleKind.RATE, ofRate) : Meaning.ofAmounts(ofRate);
     }
 }
