@@ -27,8 +27,14 @@ public final class FlowChain {
     /** No weight is smaller, so that the chain has an end even where nothing may be cut. */
     private static final double LEAST_WEIGHT = 1e-300;
 
-    /** Flows are taken for between half so many and so many on-off sources. */
-    private static final double CROWD = 0x1p30;
+    /**
+     * The on-off sources that stand in for flows are on at these odds, and number between the fewest and the most. More would
+     * be closer, but each adds its rounding to their moment generating function.
+     */
+    private static final double ODDS = 0x1p-16;
+
+    private static final double FEWEST = 0x1p20;
+    private static final double MOST = 0x1p30;
 
     /** Up to this share of them on, the variance of their number is right to that share. */
     public static final double SELDOM = 2e-4;
@@ -37,14 +43,17 @@ public final class FlowChain {
 
     private final QueueSource flows;
     private final double negligible;
+    private final PhaseLimits limits;
     private final int[] starts;
 
     /** The mean number of flows in each phase. */
     private final double[] means;
 
     private final Map<Occupancy, Scaled> weights = new HashMap<>();
+    private int kept = 1;
 
-    private FlowChain(QueueSource flows, double negligible) {
+    private FlowChain(QueueSource flows, double negligible, PhaseLimits limits) {
+        this.limits = limits;
         PhaseType size = flows.service();
         this.flows = flows;
         this.negligible = Math.max(negligible, LEAST_WEIGHT);
@@ -63,7 +72,7 @@ public final class FlowChain {
     }
 
     /**
-     * A class with a finite unit. Flows are the limit of many on-off sources that are each seldom on, so a billion of those
+     * A class with a finite unit. Flows are the limit of many on-off sources that are each seldom on, so a million or more
      * stand in for them, with the same mean. How often one starts is rounded to a power of 2, so that flows which differ only in
      * their load mostly have the same unit. Where the sources are not {@link #SELDOM} on, their rate is raised until the
      * variance is right too.
@@ -74,14 +83,16 @@ public final class FlowChain {
 
     private static Copies asCopies(QueueSource flows) {
         double present = flows.offeredServers();
-        if (present > CROWD / 4) {
+        if (present > MOST / 4) {
             throw new Refusal(
                     Refusal.Reason.TOO_LARGE,
                     "About " + Refusal.number(present)
                             + " flows are under way at once, past the limit of 2.6e8. So many"
                             + " are as good as a constant source.");
         }
-        double odds = Math.scalb(2.0, Math.getExponent(present / CROWD));
+        double odds = Math.max(
+                Math.scalb(2.0, Math.getExponent(present / MOST)),
+                Math.min(ODDS, Math.scalb(1.0, Math.getExponent(present / FEWEST))));
         double on = odds / (1 + odds);
         double raise = on > SELDOM ? 1 + odds : 1;
         PhaseType off = PhaseType.exponential(
@@ -92,10 +103,10 @@ public final class FlowChain {
 
     /** The chain without the phases that are less than {@code negligible} times as likely as the mode. */
     static Chain of(QueueSource flows, double negligible, PhaseLimits limits) {
-        return new FlowChain(flows, negligible).build(limits);
+        return new FlowChain(flows, negligible, limits).build();
     }
 
-    private Chain build(PhaseLimits limits) {
+    private Chain build() {
         limits.requireSparse(
                 Arrays.stream(means).reduce(1, (phases, mean) -> phases * Math.sqrt(1 + 10 * mean)), ADVICE);
         Occupancy mode = Occupancy.EMPTY;
@@ -146,11 +157,16 @@ public final class FlowChain {
     /** Passes a move on, unless it leads to a phase that is negligible. {@code ratio} is that of the two probabilities. */
     private void offer(Occupancy from, Occupancy to, double ratio, double rate, ObjDoubleConsumer<Occupancy> move) {
         if (rate > 0
-                && weights.computeIfAbsent(to, unseen -> weight(from).times(ratio))
+                && weights.computeIfAbsent(to, unseen -> counted(weight(from).times(ratio)))
                                 .value()
                         >= negligible) {
             move.accept(to, rate);
         }
+    }
+
+    private Scaled counted(Scaled weight) {
+        limits.requireSparse(weight.value() >= negligible ? ++kept : kept, ADVICE);
+        return weight;
     }
 
     private Scaled weight(Occupancy occupancy) {

@@ -41,6 +41,9 @@ final class ResidualFit {
     private static final double NEGLIGIBLE = 1e-6;
     private static final double STEP = Math.cbrt(2);
 
+    /** Measured on Pareto laws: at 1 the far tail spoils the start, and at this it is still right to a tenth. */
+    private static final double RELATIVE = 0.8;
+
     /** The weight of the two conditions that the shares of the time, and of the periods, add up to 1. */
     private static final double CONDITION_WEIGHT = 1e3;
 
@@ -71,12 +74,12 @@ final class ResidualFit {
     private final double[] values;
     private final double[] weights;
 
-    /** A point counts in relative terms, but less where R falls so steeply that a small shift of x would mend it. */
+    /** A point counts against R at half its distance, so that a cut-off, which no mixture can follow, does not rule. */
     private ResidualFit(DoubleUnaryOperator residual) {
         points = DoubleStream.iterate(FIRST_FALL, x -> residual.applyAsDouble(x) > NEGLIGIBLE, x -> STEP * x)
                 .toArray();
         values = Vectors.map(points, residual);
-        weights = Vectors.map(points, x -> 1 / residual.applyAsDouble(x / STEP));
+        weights = Vectors.map(points, x -> Math.pow(residual.applyAsDouble(x / 2), -RELATIVE));
     }
 
     static StandIn of(DoubleUnaryOperator residual) {

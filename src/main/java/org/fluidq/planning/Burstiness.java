@@ -3,6 +3,7 @@ package org.fluidq.planning;
 import java.util.List;
 import java.util.stream.Stream;
 import org.fluidq.chain.Chain;
+import org.fluidq.chain.FlowChain;
 import org.fluidq.chain.Phase;
 import org.fluidq.chain.PhaseLimits;
 import org.fluidq.model.Copies;
@@ -22,8 +23,10 @@ record Burstiness(double spread, double memory) {
     static Burstiness of(List<Source> sources, PhaseLimits limits) {
         double variance = 0;
         double change = 0;
-        for (Copies part :
-                sources.stream().flatMap(source -> Copies.of(source).stream()).toList()) {
+        for (Copies part : sources.stream()
+                .flatMap(source -> Copies.of(source).stream())
+                .map(FlowChain::asCopies)
+                .toList()) {
             Burstiness one = of(Chain.of(part.unit(), limits));
             variance += part.count() * one.spread * one.spread;
             change += part.count() * one.spread * one.spread / one.memory;

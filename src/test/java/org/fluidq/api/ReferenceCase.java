@@ -14,7 +14,8 @@ import tools.jackson.databind.json.JsonMapper;
  *
  * <p>A reply must hold everything in {@code expect}, and may hold more. A number matches within {@code absolute +
  * relative x |expected|}. A probability must also lie within the {@code error} that comes with it, give or take the
- * case's own {@code doubt}. A case with a {@code file} posts that file as it is.
+ * case's own {@code doubt}. A case with a {@code file} posts that file as it is. In place of a number,
+ * {@code between} gives a range, and with {@code mayMiss} the tolerance need not be met.
  */
 public record ReferenceCase(JsonNode definition) {
 
@@ -57,6 +58,7 @@ public record ReferenceCase(JsonNode definition) {
         compare(definition.get("expect"), reply.json(), "", faults);
         if (reply.status() == 200
                 && !definition.has("file")
+                && !definition.has("mayMiss")
                 && !reply.json().at("/precision/toleranceMet").asBoolean(false)) {
             faults.add("precision.toleranceMet is not true");
         }
@@ -72,7 +74,13 @@ public record ReferenceCase(JsonNode definition) {
     }
 
     private void compare(JsonNode expected, JsonNode actual, String at, List<String> faults) {
-        if (expected.isObject() && actual.isObject()) {
+        if (expected.has("between")) {
+            double value = actual.isNumber() ? actual.asDouble() : Double.NaN;
+            if (!(value >= expected.at("/between/0").asDouble()
+                    && value <= expected.at("/between/1").asDouble())) {
+                faults.add(at + ": expected " + expected + ", got " + actual);
+            }
+        } else if (expected.isObject() && actual.isObject()) {
             expected.forEachEntry((name, value) -> {
                 if (name.equals("cdf") && expected.has("tail") && isClose(value.asDouble(), actual.path(name), 1)) {
                     return;
@@ -103,7 +111,7 @@ public record ReferenceCase(JsonNode definition) {
         double chance = expected.path(field).asDouble(0);
         double doubt = definition.path("doubt").asDouble(RELATIVE_SLACK);
         double slack = allowance("absolute") > ABSOLUTE_SLACK ? ABSOLUTE_SLACK : doubt * chance;
-        return !expected.has(field)
+        return !expected.path(field).isNumber()
                 || Math.abs(actual.path(field).asDouble(Double.NaN) - chance)
                         <= actual.path("error").asDouble(Double.NaN) + slack;
     }

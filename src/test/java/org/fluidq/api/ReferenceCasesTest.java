@@ -23,7 +23,8 @@ class ReferenceCasesTest extends HttpTest {
             "first-passage.json",
             "priority.json",
             "thresholds.json",
-            "any-two-buffer.json");
+            "any-two-buffer.json",
+            "vocabulary.json");
 
     @TestFactory
     Stream<DynamicTest> everyCaseGetsItsExpectedAnswer() {

@@ -61,7 +61,7 @@ class SpecConfiguration {
                                 .version("1")
                                 .description(
                                         "Markov-modulated fluid queues: backlog, delay and loss, with an error beside"
-                                                + " every tail. The service has no units; use one of fluid and one of time throughout."))
+                                                + " every tail. A quantity may be text with a unit, such as \"10 Gbit/s\" or \"20 ms\"; the answer is then in seconds and bits. Otherwise, use one unit of fluid and one of time throughout."))
                 .addServersItem(new Server().url(root))
                 .components(new Components().addSecuritySchemes(API_KEY, bearer))
                 .addSecurityItem(new SecurityRequirement().addList(API_KEY))

@@ -28,6 +28,12 @@ public final class TailApproximation {
 
     public static final String METHOD = "approximation";
 
+    /**
+     * Arbitrary: the least spare capacity, in standard deviations of the rate, for which bounds are sought. With less, the
+     * horizons grow long and the buffer is as good as a Brownian motion.
+     */
+    private static final double LEAST_SPARE = 0.05;
+
     private record Shape(SparseMatrix jumps, List<Double> rates, List<Integer> tiers) {}
 
     private final PhaseLimits limits;
@@ -53,8 +59,13 @@ public final class TailApproximation {
     /** The model must have no thresholds. */
     public ApproximateTail of(FluidModel model) {
         Walk walk = Walk.of(model, limits, 1, true, this::table);
+        boolean canFill = ChernoffBounds.longRun(walk, Double.POSITIVE_INFINITY).canRise();
+        double spare = Math.max(Math.abs(walk.drift()), LEAST_SPARE * walk.rateDeviation());
+        Walk falling = walk.drift() == -spare || !canFill ? walk : walk.withDrift(-spare, this::table);
         return new ApproximateTail(
-                ChernoffBounds.longRun(walk, Double.POSITIVE_INFINITY).rough(),
+                ChernoffBounds.longRun(falling, Double.POSITIVE_INFINITY).rough(),
+                walk.drift(),
+                canFill,
                 MeanRates.of(model, limits),
                 model.room());
     }

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class ApproximateLaw implements LevelDistribution {
 
     /** The means are integrals of the tail, which is taken to be exponential between levels this factor apart... */
-    private static final double GROWTH = 2;
+    private static final double GROWTH = 3;
 
     /** ...from where it has lost the first share of its height, to where the integrals gain less than the second. */
     private static final double FIRST_FALL = 0.25;
@@ -25,7 +25,10 @@ final class ApproximateLaw implements LevelDistribution {
     private static final int MOST_LEVELS = 200;
 
     /** The share to which a quantile's tail is found, which is far finer than the tail is known. */
-    private static final double QUANTILE_TOLERANCE = 1e-4;
+    private static final double QUANTILE_TOLERANCE = 0.02;
+
+    /** Arbitrary: a curve is interpolated where its logarithm bends by less than this, which leaves it right to about 4%. */
+    private static final double STRAIGHT = 0.15;
 
     private final ApproximateTail tail;
     private final double bufferSize;
@@ -38,9 +41,42 @@ final class ApproximateLaw implements LevelDistribution {
 
     @Override
     public List<Tails> at(double[] levels, List<Integer> states) {
+        double[] rising = Arrays.stream(levels).distinct().sorted().toArray();
+        double[] tails = new double[rising.length];
+        if (rising.length > 0) {
+            tails[0] = tail.above(rising[0]);
+            tails[rising.length - 1] = tail.above(rising[rising.length - 1]);
+            fillIn(rising, tails, 0, rising.length - 1);
+        }
         return Arrays.stream(levels)
-                .mapToObj(level -> new Tails(Estimate.approximately(tail.above(level)), List.of()))
+                .mapToObj(level -> tails[Arrays.binarySearch(rising, level)])
+                .map(chance -> new Tails(Estimate.approximately(chance), List.of()))
                 .toList();
+    }
+
+    /** Finds the tails between two that are known: the middle one, and the rest on two straight lines if those are near one. */
+    private void fillIn(double[] levels, double[] tails, int low, int high) {
+        if (high - low < 2) {
+            return;
+        }
+        int middle = (low + high) / 2;
+        double expected = onLine(levels, tails, low, high, middle);
+        tails[middle] = tail.above(levels[middle]);
+        boolean straight =
+                Math.abs(Math.log(tails[middle] / expected)) <= STRAIGHT * Math.min(1, -Math.log(tails[high]));
+        if (!straight && tails[low] > 0) {
+            fillIn(levels, tails, low, middle);
+            fillIn(levels, tails, middle, high);
+            return;
+        }
+        for (int at = low + 1; at < high && straight; at++) {
+            tails[at] = at <= middle ? onLine(levels, tails, low, middle, at) : onLine(levels, tails, middle, high, at);
+        }
+    }
+
+    private static double onLine(double[] levels, double[] tails, int low, int high, int at) {
+        return tails[low]
+                * Math.pow(tails[high] / tails[low], (levels[at] - levels[low]) / (levels[high] - levels[low]));
     }
 
     @Override

@@ -111,6 +111,12 @@ public final class Walk {
         return new Walk(classes, outputRate == null ? 0 : -sign * outputRate, 0, reversed, tables);
     }
 
+    /** The same sources in reversed time, with the constant rate that gives another drift. */
+    public Walk withDrift(double newDrift, Tables tables) {
+        return new Walk(
+                parts.stream().map(Part::sources).toList(), constant + (newDrift - drift), leadIn, true, tables);
+    }
+
     public int places() {
         return phases.length;
     }
@@ -132,6 +138,14 @@ public final class Walk {
     /** The standard deviation of the net rate. */
     public double rateDeviation() {
         return rateDeviation;
+    }
+
+    /** The most by which one source alone can raise the net rate above its own mean. */
+    public double largestStep() {
+        return parts.stream()
+                .mapToDouble(part -> Arrays.stream(part.table.rates).max().orElseThrow() - part.meanRate)
+                .max()
+                .orElseThrow();
     }
 
     /** A rate this small is rounding. */
