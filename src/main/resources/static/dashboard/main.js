@@ -4,12 +4,20 @@ import { orProblem, Problem } from "./api/problem.js";
 import { button, byId } from "./dom.js";
 import { Form } from "./form/form.js";
 import { onFileDropped } from "./page/file-drop.js";
-import { exampleSettings, FIRST_EXAMPLE, showCaption, showGallery } from "./page/gallery.js";
+import { exampleSettings, showCaption, showGallery } from "./page/gallery.js";
 import { clearOutcome } from "./page/outcome.js";
+import { FIRST_EXAMPLE, FLOWS_EXAMPLE } from "./page/own-examples.js";
 import { Solver } from "./page/solver.js";
 import { startTheme } from "./page/theme.js";
 import { settingsInAddress } from "./share/link.js";
-import { foldedLinkFields, linkFields, startingSettings, trafficFields, unitFields } from "./traffic/model.js";
+import {
+  foldedLinkFields,
+  linkFields,
+  startingClassSettings,
+  startingSettings,
+  trafficFields,
+  unitFields,
+} from "./traffic/model.js";
 import { chooseFile, traceFields } from "./traffic/trace.js";
 import { tabsField, viewFields } from "./views/all.js";
 
@@ -29,6 +37,7 @@ let examples = [];
 async function onEdit(name) {
   const { view, traffic } = form.settings;
   if (name === "traffic") form.fill(startingSettings(form.settings, solver.traffic));
+  form.fill(startingClassSettings(name, form.settings));
   if (name === "traffic" && view === "links" && traffic !== "trace") form.fill({ view: "longRun" });
   if (name === "traceFile")
     form.fill({ view: view === "links" ? view : "size", fluidUnit: "", series: "", column: "" });
@@ -106,6 +115,6 @@ if (!openAddress()) openExample(FIRST_EXAMPLE);
 
 const fetched = await orProblem(fetchExamples());
 if (!(fetched instanceof Problem)) {
-  examples = fetched;
+  examples = [FLOWS_EXAMPLE, ...fetched];
   showGallery(examples, openExample);
 }

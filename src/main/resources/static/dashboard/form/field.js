@@ -1,17 +1,22 @@
 /** One labelled input, with room for its unit, a hint and an error. */
 import { element } from "../dom.js";
+import { parseQuantity } from "../text/quantities.js";
 import { dropDown, textInput } from "./controls.js";
+import { entriesOf } from "./entries.js";
 
 /**
  * @import { Control } from "./controls.js"
+ * @import { Dimension } from "../text/quantities.js"
  * @import { Units } from "../text/units.js"
  * @typedef {Record<string, string>} Settings the text of each field, by its name
  * @typedef {object} Field
- * @property {string} name also its name in links, so a new name needs a new version of the link format
+ * @property {string} name also its name in links, so renaming it needs a new version of the link format
  * @property {string} label
  * @property {string} [owner] tells it from others of the same label: "Class 2"
  * @property {string[]} [paths] where its value goes in a request, which is how the API's errors find it
- * @property {keyof Units} [unit]
+ * @property {Dimension | ((settings: Settings) => Dimension | undefined)} [unit] what its numbers are of
+ * @property {Dimension} [otherUnit] what a number may be of instead, if its unit says so
+ * @property {(text: string) => Dimension[]} [unitsIn] finds the units in text that is no list of numbers
  * @property {Record<string, string>} [options] labels by value; the first is chosen at the start
  * @property {string} [initial]
  * @property {string} [implied] what a link means by leaving it out, if that is not the initial value
@@ -92,11 +97,36 @@ export class FieldBox {
     this.#control.input.ariaInvalid = message ? "true" : null;
   }
 
+  /** @param {boolean} disabled */
+  set disabled(disabled) {
+    this.#control.input.toggleAttribute("disabled", disabled);
+  }
+
+  /** @param {Settings} settings */
+  isShown(settings) {
+    return this.field.shown?.(settings) ?? true;
+  }
+
+  /** The kinds of unit that it takes, first that of a plain number. @param {Settings} settings */
+  dimensions(settings) {
+    const { unit, otherUnit } = this.field;
+    return [typeof unit === "function" ? unit(settings) : unit, otherUnit].filter((each) => each !== undefined);
+  }
+
+  /** The kinds of the fitting units in its text. @param {Settings} settings @returns {Dimension[]} */
+  unitsWritten(settings) {
+    if (this.field.unitsIn) return this.field.unitsIn(this.value);
+    return this.dimensions(settings).filter((dimension) =>
+      entriesOf(this.value).some((entry) => parseQuantity(entry)?.dimension === dimension),
+    );
+  }
+
   /** @param {Settings} settings @param {Units} units */
   refresh(settings, units) {
-    const { shown, unit } = this.field;
-    this.node.hidden = shown ? !shown(settings) : false;
-    this.#unit.textContent = unit ? units[unit].symbol : "";
+    const [dimension] = this.dimensions(settings);
+    const hasOwnUnit = dimension && entriesOf(this.value).some(parseQuantity);
+    this.node.hidden = !this.isShown(settings);
+    this.#unit.textContent = dimension && !hasOwnUnit ? units[dimension].symbol : "";
     this.#control.refresh?.(settings);
   }
 

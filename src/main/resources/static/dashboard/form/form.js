@@ -1,9 +1,11 @@
 /** Every input of the page. Their text is the page's whole state, apart from a trace file. */
 import { Problem } from "../api/problem.js";
-import { parseNumber } from "../text/typed-numbers.js";
+import { capitalised } from "../text/plain-words.js";
 import { unitsOf } from "../text/units.js";
 import { Edit } from "./controls.js";
+import { entriesOf, numberIn } from "./entries.js";
 import { FieldBox } from "./field.js";
+import { UnitLabels } from "./unit-labels.js";
 
 /**
  * @import { Fault } from "../api/problem.js"
@@ -13,6 +15,7 @@ import { FieldBox } from "./field.js";
 export class Form {
   /** @type {Map<string, FieldBox>} */
   #boxes = new Map();
+  labels = new UnitLabels();
 
   /** Called when the user has changed a setting. @type {(name: string) => void} */
   onEdit = () => {};
@@ -51,6 +54,7 @@ export class Form {
     for (const [name, box] of this.#boxes) {
       if (Object.hasOwn(changes, name)) box.value = changes[name];
     }
+    this.labels.follow(this.#boxes, this.settings);
     const { settings, units } = this;
     this.#boxes.forEach((box) => box.refresh(settings, units));
   }
@@ -63,6 +67,7 @@ export class Form {
   /** Starts again from the initial values. @param {Settings} settings */
   reset(settings) {
     this.#boxes.forEach((box) => (box.value = box.initial));
+    this.labels.forget();
     this.fill(settings);
   }
 
@@ -89,7 +94,7 @@ export class Form {
   /** @param {string} name */
   optionalNumber(name) {
     const text = this.settings[name];
-    return text === "" ? undefined : numberIn(name, text);
+    return text === "" ? undefined : this.#numberIn(name, text);
   }
 
   /** @param {string} name */
@@ -104,11 +109,9 @@ export class Form {
     return this.settings[name] === "" ? undefined : this.positive(name);
   }
 
-  /** A comma separates only when a space follows it, since 1,5 may mean one and a half.
-   * @param {string} name */
+  /** @param {string} name */
   numbers(name) {
-    const entries = this.settings[name].split(/,\s+|,$|[;\s]+/).filter((entry) => entry !== "");
-    return entries.map((entry) => numberIn(name, entry));
+    return entriesOf(this.settings[name]).map((entry) => this.#numberIn(name, entry));
   }
 
   /** Like `numbers`, but nothing for an empty field. @param {string} name */
@@ -130,6 +133,11 @@ export class Form {
     });
   }
 
+  /** @param {string} name @param {string} text */
+  #numberIn(name, text) {
+    return numberIn(name, text, this.#boxes.get(name)?.dimensions(this.settings) ?? []);
+  }
+
   #shownBoxes() {
     return [...this.#boxes.values()].filter((box) => !box.node.hidden);
   }
@@ -139,19 +147,4 @@ export class Form {
 function holds({ name, paths = [] }, faulty) {
   const within = (/** @type {string} */ path) => faulty.startsWith(`${path}.`) || faulty.startsWith(`${path}[`);
   return name === faulty || paths.some((path) => path === faulty || within(path));
-}
-
-/** @param {string} name @param {string} text */
-function numberIn(name, text) {
-  const value = parseNumber(text);
-  if (value !== undefined) return value;
-  const advice = text.includes(",")
-    ? "Write decimals with a point, thousands with k, and a space after each comma of a list."
-    : "Write it like 0.35, 1e-6 or 64k.";
-  throw Problem.invalid(name, `“${text}” is not a number. ${advice}`);
-}
-
-/** @param {string} word */
-function capitalised(word) {
-  return word[0].toUpperCase() + word.slice(1);
 }

@@ -1,5 +1,6 @@
 /** The examples: a button for each, and the settings that it loads. */
 import { button, byId, element, replaceContent } from "../dom.js";
+import { unitsWithin } from "../traffic/json-units.js";
 import { settingsFor } from "../traffic/model.js";
 import { chooseExample } from "../traffic/trace.js";
 import { VIEWS } from "../views/all.js";
@@ -21,29 +22,6 @@ const GROUPS = {
   sweep: "The effect of a change",
   "traces/fit": "Traces",
   "traces/plan": "Many links",
-};
-
-/**
- * What the page opens on. It is a copy of the spec's example, since a service that has just started takes seconds to
- * write its spec.
- * @type {Example}
- */
-export const FIRST_EXAMPLE = {
-  route: "stationary",
-  title: "Voice trunk",
-  description:
-    "24 calls with silence suppression on 768 kbit/s, in bits and seconds: loss, and delays of 20 and 100 ms.",
-  mediaType: "application/json",
-  parameters: {},
-  body: {
-    model: {
-      source: { type: "onOff", count: 24, peakRate: 64000, on: { mean: 0.352 }, off: { mean: 0.65 } },
-      outputRate: 768000,
-      bufferSize: 100000,
-    },
-    tailProbabilities: [0.01],
-    delays: [0.02, 0.1],
-  },
 };
 
 /** @param {Example[]} examples @param {(example: Example) => void} load */
@@ -87,10 +65,12 @@ export function exampleSettings(example) {
   return { view: view.name, ...traffic, ...question, ...unitsOf(example) };
 }
 
-/** Requests have no units, but an example's words may: "in bits and seconds", "768 kbit/s". Numbers that are "in Mbit/s" get no unit, as the page would add a prefix of its own.
+/** Where a request has no units, its example's words may: "in bits and seconds", "768 kbit/s". Numbers that are "in Mbit/s" get no unit, as the page would add a prefix of its own.
  *
  * @param {Example} example @returns {Settings} */
-function unitsOf({ title, description }) {
+function unitsOf({ title, description, body, parameters }) {
+  const written = unitsWithin([body, parameters]);
+  if (written.includes("fluid") || written.includes("rate")) return { fluidUnit: "bit", timeUnit: "s" };
   const words = `${title} ${description}`;
   if (/\b((kilo|mega|giga)(bit|byte)s|in [kMG]bit)\b/.test(words)) return {};
   const fluidUnit = /\bbytes?\b/i.test(words) ? "B" : /\b[kMG]?bits?\b/.test(words) ? "bit" : "";

@@ -1,6 +1,7 @@
 /** The part of the page that shows work in progress, an answer, or why there is none. */
 import { button, byId, element, replaceContent } from "../dom.js";
 import { columnsOf } from "../share/csv.js";
+import { inPlainWords } from "../text/plain-words.js";
 import { precisionInWords } from "../text/precision.js";
 import { hint, table } from "../views/view.js";
 
@@ -30,6 +31,8 @@ const HEADLINES = {
 };
 /** These ask for the next step, and are no failures. */
 const PROMPTS = ["no-trace", "many-series", "no-target"];
+/** Warnings that say what the whole answer is about. They stand above it, and the others below. */
+const CAVEAT = /stands in for the|is an approximation/;
 const MOST_ROWS = 1000;
 
 const outcome = byId("outcome");
@@ -54,7 +57,12 @@ function stopProgress() {
 
 /** For when the last answer would say nothing about the next. */
 export function clearOutcome() {
-  for (const id of ["problem", "answer", "notes", "rows"]) replaceContent(byId(id));
+  for (const id of ["problem", "caveats", "answer", "notes", "rows"]) replaceContent(byId(id));
+}
+
+/** They stand with or without an answer, as a changed unit may be why there is none. @param {string[]} notices */
+export function showUnitNotices(notices) {
+  replaceContent(byId("unit-notices"), ...notices.map((notice) => note("warning", "Units", notice)));
 }
 
 /** @param {Answer} answer */
@@ -62,14 +70,19 @@ export function showAnswer(answer) {
   const { content, rows, reports } = answer;
   const precision = reports[0]?.precision;
   const focused = outcome.contains(document.activeElement) ? document.activeElement?.id : undefined;
-  const warnings = new Set(reports.flatMap((report) => report.warnings ?? []));
+  const warnings = [...new Set(reports.flatMap((report) => report.warnings ?? []))];
+  const warningNotes = (/** @type {boolean} */ above) =>
+    warnings
+      .filter((text) => CAVEAT.test(text) === above)
+      .map((text) => note("warning", "Warning", inPlainWords(text)));
   stopProgress();
   outcome.inert = false;
   replaceContent(byId("problem"));
+  replaceContent(byId("caveats"), ...warningNotes(true));
   replaceContent(byId("answer"), ...content);
   replaceContent(
     byId("notes"),
-    ...[...warnings].map((warning) => note("warning", "Warning", warning)),
+    ...warningNotes(false),
     precision && note(precision.toleranceMet ? "precise" : "warning", "Precision", precisionInWords(precision, answer)),
   );
   const showRows = () => replaceContent(byId("rows"), ...(numbers.open ? rowTable(rows) : []));
@@ -90,7 +103,7 @@ export function showProblem(problem, faulty, remedy) {
     "div",
     { className: PROMPTS.includes(problem.code) ? "notice" : "notice failure" },
     element("strong", {}, HEADLINES[problem.code] ?? "Something went wrong"),
-    element("p", {}, isBesideField ? `${faulty[0].title}: ${faulty[0].error}` : problem.message),
+    element("p", {}, isBesideField ? `${faulty[0].title}: ${faulty[0].error}` : inPlainWords(problem.message)),
     ...faulty.map((box) => button(`Go to “${box.title}”`, () => box.focus())),
     remedy,
   );

@@ -6,7 +6,7 @@ import { linkTo, showInAddress } from "../share/link.js";
 import { readTraffic } from "../traffic/model.js";
 import { traceFields } from "../traffic/trace.js";
 import { viewNamed } from "../views/all.js";
-import { showAnswer, showProblem, showProgress } from "./outcome.js";
+import { showAnswer, showProblem, showProgress, showUnitNotices } from "./outcome.js";
 
 /**
  * @import { Model } from "../api/types.js"
@@ -54,6 +54,7 @@ export class Solver {
     this.#exchange.cancel();
     this.#exchange = new Exchange();
     this.answer = undefined;
+    showUnitNotices(this.#form.labels.notices);
     withdrawAnswer();
   }
 
@@ -67,6 +68,7 @@ export class Solver {
       if (exchange.cancelled) return;
       this.answer = answer;
       form.mark([]);
+      showUnitNotices(form.labels.notices);
       showAnswer(answer);
       offerAnswer(exchange.route ?? view.name, exchange.calls, answer.rows);
     } catch (failure) {

@@ -34,12 +34,12 @@ function digitsFor(share) {
 
 /** Whether a tail stands far enough clear of its error to be drawn or quoted.
  * @param {Tail} row */
-export function isKnown({ tail, error }) {
+export function isKnown({ tail, error = 0 }) {
   return error <= tail / 2;
 }
 
-/** Whether an error would show in a value's usual digits. @param {number} value @param {number} error */
-export function isRough(value, error) {
+/** Whether an error would show in a value's usual digits. @param {number} value */
+export function isRough(value, error = 0) {
   return value > 0 && error > ROUGH * value;
 }
 
@@ -49,9 +49,11 @@ export function margin(value, error) {
 }
 
 /** A tail with no more digits than its error supports, with its margin if it is rough, or only its upper limit.
+ * One without an error is an approximation.
  * @param {Tail} row */
 export function chance(row) {
   const { tail, error } = row;
+  if (error === undefined) return `≈\u00a0${decimal(tail, 2)}`;
   if (!isKnown(row)) return `< ${decimal(roundUp(tail + error, 1))}`;
   if (isRough(tail, error)) return decimal(tail, 2) + margin(tail, error);
   const supported = error === 0 ? MOST_DIGITS : Math.floor(Math.log10(tail / error));
@@ -64,6 +66,17 @@ export function roundUp(value, digits) {
   const nearest = Number(`${mantissa}e${exponent}`);
   if (nearest >= value) return nearest;
   return Number(`${Number(mantissa.replace(".", "")) + 1}e${Number(exponent) - digits + 1}`);
+}
+
+/** @param {number} value at least 0 @param {number} digits */
+export function roundDown(value, digits) {
+  const [mantissa, exponent] = value.toExponential().split("e");
+  return Number(`${mantissa.slice(0, digits + 1)}e${exponent}`);
+}
+
+/** Without the rounding error that makes 1 − 0.7 a long number. @param {number} share */
+export function complement(share) {
+  return Number((1 - share).toFixed(15));
 }
 
 /** @param {number} count @param {string} noun */

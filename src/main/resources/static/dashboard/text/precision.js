@@ -20,10 +20,11 @@ const GROUNDS = {
 /** @param {Precision} precision that of the chief call @param {Answer} answer */
 export function precisionInWords(precision, { reports, tails, floor = USUAL_FLOOR }) {
   const { method, phases, tolerance, toleranceKind, toleranceMet, errorKind } = precision;
+  if (isApproximate(precision)) return "These figures are an approximation, so the curves have no band of error.";
   const [, grounds] =
     Object.entries(GROUNDS).find(([kind]) => reports.some((each) => each.precision?.errorKind === kind)) ?? [];
   const drawn = tails.filter((row) => row.tail > 0 && isKnown(row));
-  const errors = drawn.map(({ tail, error }) => (toleranceKind === "relative" ? error / tail : error));
+  const errors = drawn.map(({ tail, error = 0 }) => (toleranceKind === "relative" ? error / tail : error));
   const worst = decimal(roundUp(largest(errors), 1));
   const passesFloor = toleranceKind === "relative" && drawn.some(({ tail }) => tail < floor);
   const met = passesFloor ? `met for chances down to ${decimal(floor)}` : "met";
@@ -38,6 +39,11 @@ export function precisionInWords(precision, { reports, tails, floor = USUAL_FLOO
   return sentences.filter(Boolean).join(" ");
 }
 
+/** @param {Precision} precision */
+export function isApproximate({ errorKind }) {
+  return errorKind === "approximation";
+}
+
 /** "closedForm" and "transform+uniformization" as prose. @param {string} method */
 function inWords(method) {
   return method.replace(/[A-Z]/g, " $&").replaceAll("+", " and ").toLowerCase();
@@ -45,7 +51,7 @@ function inWords(method) {
 
 /** @param {Tail[]} unknown */
 function leftOut(unknown) {
-  const limit = decimal(roundUp(largest(unknown.map(({ tail, error }) => tail + error)), 1));
+  const limit = decimal(roundUp(largest(unknown.map(({ tail, error = 0 }) => tail + error)), 1));
   return unknown.length > 0 && `Not drawn: ${counted(unknown.length, "point")} known only to be below ${limit}.`;
 }
 

@@ -13,9 +13,10 @@ export function parseNumber(text) {
   return Number.isFinite(value) ? value : undefined;
 }
 
-/** @param {number | undefined} value @returns {string} what one would type for it; nothing for undefined */
+/** @param {number | string | undefined} value text, such as a quantity with its unit, stays as it is
+ * @returns {string} what one would type for it; nothing for undefined */
 export function typed(value) {
-  if (value === undefined) return "";
+  if (typeof value !== "number") return value ?? "";
   const prefix = ["T", "G", "M", "k"].find((candidate) => value >= 10 ** EXPONENTS[candidate] && value < 1e15) ?? "";
   const scaled = Number((value / 10 ** EXPONENTS[prefix]).toPrecision(TYPED_DIGITS));
   return (scaled !== 0 && Math.abs(scaled) < 1e-3 ? scaled.toExponential() : scaled) + prefix;

@@ -1,4 +1,4 @@
-/** The service has no units. These only label its numbers, and give them SI prefixes. */
+/** The units that label the service's numbers, and give them SI prefixes. They convert nothing. */
 import { decimal, DIGITS, isKnown, isRough, margin, roundUp } from "./format.js";
 
 /** @typedef {Record<"fluid" | "time" | "rate" | "frequency", Unit>} Units */

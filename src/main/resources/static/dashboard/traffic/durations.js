@@ -1,4 +1,5 @@
 /** Random lengths of time, as the forms see them. */
+import { amountOf } from "../text/quantities.js";
 
 /**
  * @import { Duration } from "../api/types.js"
@@ -7,12 +8,12 @@
 
 /** Whether it is given by its mean or its rate, as a form can hold it. @param {Duration | undefined} duration */
 export function isPlain(duration) {
-  return typeof (duration?.mean ?? duration?.rate) === "number";
+  return (duration?.mean ?? duration?.rate) !== undefined && !duration?.law;
 }
 
 /** @param {Duration} duration one given by its mean or its rate */
-export function meanOf({ mean, rate = NaN }) {
-  return mean ?? 1 / rate;
+export function meanOf({ mean, rate }) {
+  return mean ?? 1 / amountOf(rate);
 }
 
 /** @param {string} name @param {string} label @param {string[]} durationPaths @returns {Field} */

@@ -1,6 +1,7 @@
 /** A whole model as JSON, for what the forms cannot say. */
 import { Problem } from "../api/problem.js";
 import { textArea } from "../form/controls.js";
+import { unitsWithin, withPlainNumbers } from "./json-units.js";
 
 /**
  * @import { Model, SharedLink } from "../api/types.js"
@@ -17,6 +18,7 @@ export const jsonField = {
   paths: ["model", "classes", "environment", "outputRate"],
   wide: true,
   control: textArea,
+  unitsIn: (text) => unitsWithin(peekAtModel(text)),
   hint: "Any model of the API, with its output and buffer; or the classes and output rate of a link with priority.",
 };
 
@@ -32,7 +34,7 @@ export function parseModel(text) {
   if (!Array.isArray(parts) || parts.length === 0 || !parts.every((part) => part instanceof Object)) {
     throw Problem.invalid(jsonField.name, 'A model looks like {"source": {…}, "outputRate": 1}.');
   }
-  return model;
+  return withPlainNumbers(model);
 }
 
 /** As much as can be told of text that may be half typed.

@@ -1,5 +1,7 @@
 /** What makes a link more than a constant rate: an early drop, and outages. Each is off while its first field is empty. */
 import { Problem } from "../api/problem.js";
+import { complement } from "../text/format.js";
+import { amountOf } from "../text/quantities.js";
 import { typed } from "../text/typed-numbers.js";
 
 /**
@@ -34,6 +36,9 @@ export const linkChangeFields = [
 /** @param {Model} model with a constant rate @param {Form} form @returns {Model} */
 export function withLinkChanges(model, form) {
   const output = readOutages(form);
+  if (output && model.bufferTime !== undefined) {
+    throw Problem.invalid("bufferSize", "With outages the output rate varies, so enter a size and not a time.");
+  }
   return { ...model, outputRate: output ? undefined : model.outputRate, output, thresholds: readDrop(form) };
 }
 
@@ -57,12 +62,7 @@ function dropSettings([first, ...others]) {
   if (!first) return {};
   const { level, admit, ...more } = first;
   if (admit === undefined || others.length > 0 || Object.keys(more).length > 0) return undefined;
-  return { dropLevel: typed(level), dropShare: typed(complement(admit)) };
-}
-
-/** Without the rounding error that makes 1 − 0.7 a long number. @param {number} share */
-function complement(share) {
-  return Number((1 - share).toFixed(15));
+  return { dropLevel: typed(level), dropShare: typed(complement(amountOf(admit))) };
 }
 
 /** @param {Form} form @returns {Source | undefined} */
@@ -84,11 +84,11 @@ function outageSettings(output) {
   if (output.type !== "markov" || output.inputRates.length !== 2 || output.transitions?.length !== 2) return undefined;
   const [fails, recovers] = output.transitions;
   const [up, down] = output.inputRates;
-  if (fails.from !== 0 || recovers.from !== 1 || up < down) return undefined;
+  if (fails.from !== 0 || recovers.from !== 1 || amountOf(up) < amountOf(down)) return undefined;
   return {
     outputRate: typed(up),
     downRate: typed(down),
-    meanUp: typed(1 / fails.rate),
-    meanDown: typed(1 / recovers.rate),
+    meanUp: typed(1 / amountOf(fails.rate)),
+    meanDown: typed(1 / amountOf(recovers.rate)),
   };
 }

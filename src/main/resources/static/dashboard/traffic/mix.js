@@ -1,9 +1,12 @@
-/** The form for a mix: classes of on-off sources, which share one queue or are served in order of priority. */
+/** The form for a mix: classes of traffic, which share one queue or are served in order of priority. */
 import { button, element } from "../dom.js";
 import { Edit, segments, textInput } from "../form/controls.js";
-import { shownIf } from "../form/field.js";
+import { shownIf, shownWhen } from "../form/field.js";
 import { typed } from "../text/typed-numbers.js";
+import { constantForm } from "./constant.js";
+import { flows, flowsForm } from "./flows.js";
 import { onOff, onOffForm } from "./on-off.js";
+import { hasPriority } from "./sought.js";
 
 /**
  * @import { Source, TrafficClass } from "../api/types.js"
@@ -33,26 +36,25 @@ export const mix = {
     { name: "classCount", label: "Classes", wide: true, control: addButton },
   ],
 
-  read: (form) => ({ type: "superposition", sources: inUse(form.settings).map(({ source }) => source.read(form)) }),
+  read: (form) => ({
+    type: "superposition",
+    sources: inUse(form.settings).map(({ sourceIn }) => sourceIn(form.settings).read(form)),
+  }),
 
   settingsFor(source) {
     const isOneSum = source.type === "superposition" && (source.count ?? 1) === 1;
     return isOneSum ? classSettings(source.sources.map((part) => ({ source: part }))) : undefined;
   },
 
-  /** The on-off sources that were on show, and a little bursty traffic beside them. */
+  /** The on-off sources or flows that were on show, and a little bursty traffic beside them. */
   starter(outputRate, current) {
-    const first = current && onOff.settingsFor(current) ? current : onOff.starter(outputRate);
+    const first =
+      current && [onOff, flows].some((kind) => kind.settingsFor(current)) ? current : onOff.starter(outputRate);
     /** @type {Source} */
     const bursts = { type: "onOff", count: 2, peakRate: outputRate / 2, on: { mean: 0.2 }, off: { mean: 1.8 } };
     return { type: "superposition", sources: [first, bursts] };
   },
 };
-
-/** @param {Settings} settings */
-export function hasPriority({ traffic, service }) {
-  return traffic === "mix" && service === "priority";
-}
 
 /** @param {Settings} settings */
 export function classNames(settings) {
@@ -64,29 +66,36 @@ export function usualName(position) {
   return `Class ${position + 1}`;
 }
 
-/** The name of the field that counts a class's sources. @param {number} position */
-export function countField(position) {
-  return `${prefixOf(position)}sourceCount`;
+/** What a class's own field is named. @param {number} position @param {string} name such as sourceCount */
+export function classField(position, name) {
+  return prefixOf(position) + name;
+}
+
+/** The form for the kind of class that a setting chooses, if it is such a setting.
+ * @param {string} name @param {Settings} settings */
+export function classFormChosenBy(name, settings) {
+  return CLASSES.find(({ prefix }) => name === `${prefix}kind`)?.sourceIn(settings);
 }
 
 /** @param {Form} form @returns {TrafficClass[]} */
 export function readClasses(form) {
   const names = classNames(form.settings);
-  return inUse(form.settings).map(({ prefix, source }, position) => {
+  return inUse(form.settings).map(({ prefix, sourceIn }, position) => {
     const delay = isSizedByClass(form.settings) ? form.optionalNumber(`${prefix}delay`) : undefined;
     const target =
       delay === undefined ? undefined : { delay, tail: form.optionalNumber(`${prefix}share`) ?? USUAL_SHARE };
-    return { name: names[position], source: source.read(form), target };
+    return { name: names[position], source: sourceIn(form.settings).read(form), target };
   });
 }
 
 /** @param {TrafficClass[]} classes @returns {Settings | undefined} undefined if the form cannot hold them */
 export function classSettings(classes) {
   const each = classes.map(({ name = "", source, target }, position) => {
-    const { prefix, source: sourceForm } = CLASSES[position] ?? {};
-    const fits = (!target || target.delay !== undefined) && sourceForm?.settingsFor(source);
+    const { prefix, kinds } = CLASSES[position] ?? {};
+    const fits = (!target || target.delay !== undefined) && source && kinds?.[source.type]?.settingsFor(source);
     const own = {
       [`${prefix}name`]: name,
+      [`${prefix}kind`]: source?.type,
       [`${prefix}delay`]: typed(target?.delay),
       [`${prefix}share`]: typed(target?.tail),
     };
@@ -105,7 +114,13 @@ function classForm(position) {
   const prefix = prefixOf(position);
   const owner = usualName(position);
   const path = `classes[${position}]`;
-  const source = onOffForm(prefix, [`model.source.sources[${position}]`, `${path}.source`]);
+  const sourcePaths = [`model.source.sources[${position}]`, `${path}.source`];
+  /** @type {Record<string, SourceForm>} */
+  const kinds = {
+    onOff: onOffForm(prefix, sourcePaths),
+    flows: flowsForm(prefix, sourcePaths, position),
+    constant: constantForm(prefix, sourcePaths),
+  };
   /** @type {Field[]} */
   const fields = [
     {
@@ -116,7 +131,16 @@ function classForm(position) {
       wide: true,
       control: (field) => heading(field, position),
     },
-    ...source.fields.map((field) => ({ ...field, hint: undefined })),
+    {
+      name: `${prefix}kind`,
+      label: "Kind",
+      wide: true,
+      control: segments,
+      options: { onOff: "On-off", flows: "Flows", constant: "Constant" },
+    },
+    ...Object.entries(kinds)
+      .flatMap(([kind, { fields }]) => shownWhen(`${prefix}kind`, [kind], fields))
+      .map((field) => ({ ...field, hint: undefined })),
     ...shownIf(isSizedByClass, [
       {
         name: `${prefix}delay`,
@@ -133,7 +157,8 @@ function classForm(position) {
       },
     ]),
   ];
-  return { prefix, owner, source, fields: fields.map((field) => ({ ...field, owner })) };
+  const sourceIn = (/** @type {Settings} */ settings) => kinds[settings[`${prefix}kind`]];
+  return { prefix, owner, kinds, sourceIn, fields: fields.map((field) => ({ ...field, owner })) };
 }
 
 /** @param {Settings} settings */
@@ -166,7 +191,7 @@ function heading(field, position) {
   };
 }
 
-/** Holds the number of classes. A new one starts as a single source of the last one's kind. @returns {Control} */
+/** Holds the number of classes. A new one starts as a copy of the last, with a single source. @returns {Control} */
 function addButton() {
   const add = reorderButton(
     "Add a class",

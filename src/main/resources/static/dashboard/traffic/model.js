@@ -1,12 +1,16 @@
 /** The model of the API, from and to the fields that describe it. */
 import { segments } from "../form/controls.js";
 import { shownIf, shownWhen } from "../form/field.js";
-import { parseNumber, typed } from "../text/typed-numbers.js";
+import { amountOf } from "../text/quantities.js";
+import { typed } from "../text/typed-numbers.js";
+import { bufferField, bufferText, readBuffer } from "./buffer.js";
+import { flows } from "./flows.js";
 import { isUsersOwn, jsonField, jsonSettings, parseModel, peekAtModel } from "./json.js";
 import { linkChangeFields, linkChangeSettings, withLinkChanges } from "./link-changes.js";
-import { classNames, classSettings, hasPriority, mix, readClasses, usualName } from "./mix.js";
+import { classField, classFormChosenBy, classNames, classSettings, mix, readClasses, usualName } from "./mix.js";
 import { onOff } from "./on-off.js";
 import { queue } from "./queue.js";
+import { hasPriority, isSought } from "./sought.js";
 import { fitTrace, traceFields } from "./trace.js";
 
 /**
@@ -28,7 +32,7 @@ import { fitTrace, traceFields } from "./trace.js";
  */
 
 /** @type {Record<string, SourceForm>} */
-const SOURCE_FORMS = { onOff, mix, queue };
+const SOURCE_FORMS = { onOff, flows, mix, queue };
 
 /** @type {Field[]} */
 export const trafficFields = [
@@ -37,7 +41,7 @@ export const trafficFields = [
     label: "Kind of traffic",
     wide: true,
     control: segments,
-    options: { onOff: "On-off", mix: "Mix", queue: "Queue", trace: "Trace", json: "JSON" },
+    options: { onOff: "On-off", flows: "Flows", mix: "Mix", queue: "Queue", trace: "Trace", json: "JSON" },
   },
   ...Object.entries(SOURCE_FORMS).flatMap(([kind, { fields }]) => shownWhen("traffic", [kind], fields)),
   ...shownWhen("traffic", ["trace"], traceFields),
@@ -57,9 +61,7 @@ export const linkFields = [
       paths: ["model.outputRate", "model.output.inputRates[0]"],
     },
   ]),
-  ...shownIf(hasOneBuffer, [
-    { name: "bufferSize", label: "Buffer size", unit: "fluid", paths: ["model.bufferSize"], placeholder: "unlimited" },
-  ]),
+  ...shownIf(hasOneBuffer, [bufferField]),
 ];
 
 /** @type {Field[]} */
@@ -80,6 +82,14 @@ export function partNames(settings) {
   if (settings.traffic === "mix") return classNames(settings);
   const parts = settings.traffic === "json" && peekAtModel(settings.model).source?.sources;
   return Array.isArray(parts) ? parts.map((_, position) => usualName(position)) : [];
+}
+
+/** The type of each of those sources. @param {Settings} settings @returns {unknown[]} */
+export function partTypes(settings) {
+  const parts = Object(peekAtModel(settings.model).source?.sources);
+  return partNames(settings).map((_, position) =>
+    settings.traffic === "mix" ? settings[classField(position, "kind")] : parts[position]?.type,
+  );
 }
 
 /** @param {Form} form @param {Exchange} exchange @returns {Promise<Traffic>} */
@@ -108,17 +118,12 @@ function trafficOf(described) {
 
 /** @param {Source} source @param {Form} form @returns {Model} */
 function onLink(source, form) {
-  return withLinkChanges(
-    { source, outputRate: readOutputRate(form), bufferSize: form.optionalNumber("bufferSize") },
-    form,
-  );
+  return withLinkChanges({ source, outputRate: readOutputRate(form), ...readBuffer(form) }, form);
 }
 
 /** @param {Form} form */
 function readOutputRate(form) {
-  const { view, solveFor, vary } = form.settings;
-  const unknown = hasPriority(form.settings) ? "outputRate" : solveFor === "sweep" ? vary : solveFor;
-  return view === "size" && unknown === "outputRate" ? form.optionalNumber("outputRate") : form.number("outputRate");
+  return isSought("outputRate", form.settings) ? form.optionalNumber("outputRate") : form.number("outputRate");
 }
 
 /** Shows a model in a form if one can hold it, and else as JSON.
@@ -132,7 +137,7 @@ export function settingsFor(model) {
   const traffic = model.source.type === "superposition" ? "mix" : model.source.type;
   const source = SOURCE_FORMS[traffic]?.settingsFor(model.source);
   const changes = linkChangeSettings(model);
-  const link = { outputRate, bufferSize: typed(model.bufferSize) };
+  const link = { outputRate, bufferSize: bufferText(model) };
   return { ...link, ...(source && changes ? { traffic, ...source, ...changes } : jsonSettings(model)) };
 }
 
@@ -141,11 +146,20 @@ export function settingsFor(model) {
 export function startingSettings(settings, last) {
   if (settings.traffic === "json")
     return last && !isUsersOwn(settings.model) ? jsonSettings(last.shared ?? last.model) : {};
-  const sourceForm = SOURCE_FORMS[settings.traffic];
+  return starterOf(SOURCE_FORMS[settings.traffic], settings, last?.model.source);
+}
+
+/** The same for a class of a mix, if the setting that changed is its kind. @param {string} name @param {Settings} settings */
+export function startingClassSettings(name, settings) {
+  return starterOf(classFormChosenBy(name, settings), settings);
+}
+
+/** @param {SourceForm | undefined} sourceForm @param {Settings} settings @param {Source} [current] @returns {Settings} */
+function starterOf(sourceForm, settings, current) {
   if (!sourceForm || sourceForm.fields.some(({ name, options }) => !options && settings[name] !== "")) return {};
-  const outputRate = parseNumber(settings.outputRate) || 1;
+  const outputRate = amountOf(settings.outputRate);
   return {
-    ...sourceForm.settingsFor(sourceForm.starter(outputRate, last?.model.source)),
-    outputRate: typed(outputRate),
+    ...sourceForm.settingsFor(sourceForm.starter(outputRate || 1, current)),
+    outputRate: outputRate ? settings.outputRate : "1",
   };
 }

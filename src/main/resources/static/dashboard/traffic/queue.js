@@ -1,4 +1,5 @@
 /** The form for a queue whose busy servers send fluid. */
+import { amountOf } from "../text/quantities.js";
 import { typed } from "../text/typed-numbers.js";
 import { isPlain, meanOf, scvField } from "./durations.js";
 
@@ -28,7 +29,7 @@ export const queue = {
   settingsFor(source) {
     if (source.type !== "queue" || ![source.arrivals, source.service].every(isPlain)) return undefined;
     return {
-      arrivalRate: typed(1 / meanOf(source.arrivals)),
+      arrivalRate: typed(source.arrivals.rate ?? 1 / amountOf(source.arrivals.mean)),
       meanService: typed(meanOf(source.service)),
       servers: typed(source.servers),
       ratePerServer: typed(source.ratePerServer),

@@ -13,10 +13,13 @@ export function usualHorizon(source) {
   return roundUp(TIME_SCALES_SHOWN * mean, 1);
 }
 
-/** Every mean, and the inverse of every rate between states.
+/** Every mean, the inverse of every rate between states, and how long flows last.
  * @param {unknown} part @param {string} key the name under which it stands @returns {number[]} */
 function timesWithin(part, key = "") {
   if (Array.isArray(part)) return part.flatMap((item) => timesWithin(item, key));
+  const { type, size, flowRate } = Object(part);
+  if (type === "constant") return [];
+  if (type === "flows") return timesWithin(size).map((amount) => amount / flowRate);
   if (part instanceof Object) return Object.entries(part).flatMap(([name, item]) => timesWithin(item, name));
   if (typeof part !== "number") return [];
   if (key === "mean") return [part];

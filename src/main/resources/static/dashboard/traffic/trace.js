@@ -3,7 +3,9 @@ import { Problem } from "../api/problem.js";
 import { element } from "../dom.js";
 import { roundUp } from "../text/format.js";
 import { shownWhen } from "../form/field.js";
+import { parseQuantity } from "../text/quantities.js";
 import { typed } from "../text/typed-numbers.js";
+import { fitInBits } from "./fit-in-bits.js";
 
 /**
  * @import { Exchange } from "../api/client.js"
@@ -29,8 +31,11 @@ let chosen;
 const replies = new Map();
 /** The mean rate of the trace that the question on show was made for. @type {number | undefined} */
 let askedAbout;
-/** The unit that the file was last found to have. @type {string | undefined} */
+/** The unit that the file was last found to have; null for a user's file until it is read.
+ * @type {string | undefined | null} */
 let adoptedUnit;
+/** Whether a unit in some field has had the file read in bits. */
+let wasInBits = false;
 
 /** @type {Field[]} */
 export const traceFields = [
@@ -81,6 +86,7 @@ function fileChooser() {
 /** @param {File} file @returns {Settings} those that show it */
 export function chooseFile(file) {
   choose(file, /\.json$/i.test(file.name) ? "application/json" : "text/csv");
+  adoptedUnit = null;
   return { traffic: "trace", [FILE]: file.name };
 }
 
@@ -97,16 +103,45 @@ function choose(body, mediaType) {
   chosen = { body, mediaType };
   replies.clear();
   askedAbout = adoptedUnit = undefined;
+  wasInBits = false;
 }
 
 /** @param {Form} form @param {Exchange} exchange */
 export async function fitTrace(form, exchange) {
   /** @type {Fit} */
-  const fit = await postTrace("fit", { levels: form.numbers("backtestLevels").join(",") }, form, exchange);
-  if (fit.trace.meanRate !== askedAbout) form.fill(firstQuestion(fit));
-  adoptUnit(fit.trace.unit, form);
-  askedAbout = fit.trace.meanRate;
+  const asRead = await postTrace("fit", { levels: form.numbers("backtestLevels").join(",") }, form, exchange);
+  const isNew = asRead.trace.meanRate !== askedAbout;
+  // The first question replaces these, so a unit that they hold from other traffic has no say in how the file is read.
+  if (isNew)
+    form.fill({
+      outputRate: "",
+      bufferSize: "",
+      solveFor: "outputRate",
+      target: "level",
+      targetLevel: "",
+      targetLoss: "",
+    });
+  adoptUnit(asRead.trace.unit, form);
+  const fit = isInBits(form) ? fitInBits(asRead) : asRead;
+  if (isNew) form.fill(firstQuestion(fit));
+  askedAbout = asRead.trace.meanRate;
   return fit;
+}
+
+/** Once in bits, a file stays so while the label does, or a plain number would change its meaning from view to view.
+ * @param {Form} form */
+function isInBits(form) {
+  return form.labels.isFixed("fluidUnit") || (wasInBits && form.settings.fluidUnit === "bit");
+}
+
+/**
+ * A field as a query takes it. A unit goes along as it was typed, since that is what has the service read an export in bits.
+ * @param {Form} form @param {string} name @param {"bit" | "bit/s"} [inBits] its unit once the file is in bits
+ */
+export function queryValue(form, name, inBits) {
+  const value = form.optionalNumber(name);
+  if (parseQuantity(form.settings[name])) return form.settings[name];
+  return value !== undefined && inBits && isInBits(form) ? `${value} ${inBits}` : value;
 }
 
 /**
@@ -119,7 +154,7 @@ export async function postTrace(route, more, form, exchange) {
   if (!chosen || !settings[FILE]) throw new Problem("no-trace", "Drop a file anywhere on this page.");
   const inUse = form.settingsInUse;
   const reading = Object.fromEntries(AS_TYPED.map((name) => [name, inUse[name]]));
-  const given = Object.entries({ ...reading, interval: form.optionalNumber("interval"), ...more })
+  const given = Object.entries({ ...reading, interval: queryValue(form, "interval"), ...more })
     .map(([name, value]) => [name, String(value ?? "")])
     .filter(([, value]) => value !== "");
   const call = { ...chosen, path: `v1/traces/${route}?${new URLSearchParams(given)}` };
@@ -134,8 +169,10 @@ export async function postTrace(route, more, form, exchange) {
 /** A trace's time is in seconds, and its values may name their unit.
  * @param {string | undefined} unit @param {Form} form */
 export function adoptUnit(unit, form) {
-  form.fill({ timeUnit: "s", ...(unit !== adoptedUnit && { fluidUnit: FLUID_UNITS.get(unit ?? "") ?? "" }) });
-  adoptedUnit = unit;
+  const inUse = isInBits(form) ? "bit/s" : unit;
+  wasInBits = isInBits(form) && FLUID_UNITS.has(unit ?? "");
+  form.fill({ timeUnit: "s", ...(inUse !== adoptedUnit && { fluidUnit: FLUID_UNITS.get(inUse ?? "") ?? "" }) });
+  adoptedUnit = inUse;
 }
 
 /** Says where the fault lies in the page's own terms. @param {unknown} failure @param {Settings} settings @returns {never} */
@@ -153,9 +190,6 @@ function firstQuestion({ backtest }) {
   const { level, tail, outputRateByModel } = backtest[Math.floor(backtest.length / 2)];
   return {
     outputRate: typed(roundUp(outputRateByModel, 3)),
-    bufferSize: "",
-    solveFor: "outputRate",
-    target: "level",
     targetLevel: typed(roundUp(level, 2)),
     targetShare: typed(tail),
   };

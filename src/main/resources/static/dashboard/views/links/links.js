@@ -1,7 +1,7 @@
 /** Links: every series of an export, with the rate that it needs, its headroom and when that runs out. */
 import { shownWhen } from "../../form/field.js";
 import { parseNumber, typed } from "../../text/typed-numbers.js";
-import { adoptUnit, postTrace } from "../../traffic/trace.js";
+import { adoptUnit, postTrace, queryValue } from "../../traffic/trace.js";
 import { describeTarget } from "../size-it/target.js";
 import { linkReport } from "./link-report.js";
 import { linkTable } from "./link-table.js";
@@ -39,7 +39,7 @@ export const links = {
   ],
 
   settingsFor({ outputRate, delay, level, bufferSize, tail, lossRatio }) {
-    const retyped = (/** @type {string} */ text) => typed(parseNumber(text));
+    const retyped = (/** @type {string} */ text) => typed(parseNumber(text) ?? text);
     return {
       capacity: retyped(outputRate),
       linkTarget: delay ? "delay" : level ? "level" : "loss",
@@ -53,8 +53,16 @@ export const links = {
   async solveFile(form, exchange) {
     const target = readTarget(form);
     const capacity = form.optionalNumber("capacity");
+    const query = {
+      ...target,
+      ...(target.delay !== undefined && { delay: queryValue(form, "linkDelay") }),
+      ...(target.level !== undefined && { level: queryValue(form, "linkLevel", "bit") }),
+      ...(target.bufferSize !== undefined && { bufferSize: queryValue(form, "linkBuffer", "bit") }),
+      outputRate: queryValue(form, "capacity", "bit/s"),
+      charts: "true",
+    };
     /** @type {Plan} */
-    const plan = await postTrace("plan", { ...target, outputRate: capacity, charts: "true" }, form, exchange);
+    const plan = await postTrace("plan", query, form, exchange);
     const [unit, ...otherUnits] = new Set(plan.rows.filter(({ status }) => status === "ok").map((row) => row.unit));
     adoptUnit(otherUnits.length === 0 ? unit : undefined, form);
     const context = { plan, capacity, clause: describeTarget(target, form.units).clause, form };

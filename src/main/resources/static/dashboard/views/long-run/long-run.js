@@ -2,11 +2,15 @@
 import { orProblem, Problem } from "../../api/problem.js";
 import { evenlySpaced } from "../../charts/axis.js";
 import { tailChart, tailCurve } from "../../charts/tail-chart.js";
+import { changingDropDown } from "../../form/controls.js";
 import { shownIf } from "../../form/field.js";
 import { chance, decimal, percent } from "../../text/format.js";
+import { isApproximate } from "../../text/precision.js";
+import { amountOf } from "../../text/quantities.js";
 import { typed, typedList } from "../../text/typed-numbers.js";
 import { isShared } from "../../traffic/model.js";
 import { figures, findings } from "../view.js";
+import { percentileLabel, percentilesField, percentilesText, readDelayProbabilities } from "./percentiles.js";
 import { pinButtons, pinsField, readPins } from "./pins.js";
 import { solvePriority } from "./priority.js";
 
@@ -21,6 +25,13 @@ import { solvePriority } from "./priority.js";
 const ROUTE = "stationary";
 const STEPS = 100;
 const CURRENT = "This model";
+const METHODS_WITH_PRIORITY = {
+  auto: "automatic",
+  series: "series",
+  closedForm: "closed form",
+  simulation: "sampling",
+};
+const METHODS = { ...METHODS_WITH_PRIORITY, approximation: "approximation" };
 
 /** @type {ModelView} */
 export const longRun = {
@@ -30,6 +41,7 @@ export const longRun = {
   fields: [
     { name: "topLevel", label: "Levels up to", unit: "fluid", paths: ["levels"], placeholder: "automatic" },
     { name: "delays", label: "Delays to check", unit: "time", paths: ["delays"], placeholder: "none" },
+    percentilesField,
     ...shownIf(
       (settings) => !isShared(settings),
       [{ name: "chances", label: "Chances to check", paths: ["tailProbabilities"], placeholder: "none" }],
@@ -37,14 +49,19 @@ export const longRun = {
     {
       name: "method",
       label: "Method",
-      options: { auto: "automatic", series: "series", closedForm: "closed form", simulation: "sampling" },
+      options: METHODS,
+      control: () => changingDropDown((settings) => (isShared(settings) ? METHODS_WITH_PRIORITY : METHODS)),
     },
     pinsField,
   ],
 
-  settingsFor: ({ model, levels, delays, tailProbabilities, method = "auto" }) => ({
-    topLevel: levels?.length && model?.bufferSize === undefined ? typed(Math.max(...levels)) : "",
+  settingsFor: ({ model, levels, delays, delayProbabilities, tailProbabilities, method = "auto" }) => ({
+    topLevel:
+      levels?.length && (model?.bufferSize ?? model?.bufferTime) === undefined
+        ? typed(Math.max(...levels.map(amountOf)))
+        : "",
     delays: typedList(delays),
+    percentiles: percentilesText(delayProbabilities),
     chances: typedList(tailProbabilities),
     method,
   }),
@@ -54,7 +71,9 @@ export const longRun = {
     const { method } = form.settings;
     const topLevel = form.optionalPositive("topLevel");
     const delays = form.optionalNumbers("delays");
-    if (shared) return solvePriority(shared, units, exchange, { method, checked: delays, topLevel });
+    const delayProbabilities = readDelayProbabilities(form);
+    if (shared)
+      return solvePriority(shared, units, exchange, { method, checked: delays, delayProbabilities, topLevel });
     const pins = readPins(form);
 
     /** @type {Stationary} */
@@ -62,6 +81,7 @@ export const longRun = {
       model,
       levels: topLevel && evenlySpaced(0, topLevel, STEPS),
       delays,
+      delayProbabilities,
       tailProbabilities: form.optionalNumbers("chances"),
       method,
     });
@@ -89,14 +109,15 @@ export const longRun = {
   },
 };
 
-/** Solves each pinned model at the levels of the current one.
+/** Solves each pinned model at the levels of the current one, and approximates it if that one is.
  * @param {Pin[]} pins @param {Stationary} current @param {Exchange} exchange */
 async function solvePins(pins, current, exchange) {
   const levels = current.points.map(({ level }) => level);
+  const method = isApproximate(current.precision) ? "approximation" : undefined;
   const solved = [];
   for (const { label, model } of pins) {
     /** @type {Stationary | Problem} */
-    const answer = await orProblem(exchange.post(ROUTE, { model, levels }));
+    const answer = await orProblem(exchange.post(ROUTE, { model, levels, method }));
     const pin = answer instanceof Problem ? { points: [], warnings: [answer.message] } : answer;
     solved.push({ ...pin, label, warnings: pin.warnings.map((warning) => `Pinned curve “${label}”: ${warning}`) });
   }
@@ -105,7 +126,7 @@ async function solvePins(pins, current, exchange) {
 
 /** @param {Stationary} answer @param {Units} units */
 function summaryFigures({ summary }, { fluid, rate, time }) {
-  const { load, meanInputRate, meanLevel, emptyProbability, meanDelay, lossRatio, lossRatioError = 0 } = summary;
+  const { load, meanInputRate, meanLevel, emptyProbability, meanDelay, lossRatio, lossRatioError } = summary;
   return figures(
     load !== undefined && ["Load", percent(load), `${rate.format(meanInputRate)} offered`],
     ["Mean level", fluid.measured(meanLevel, summary.meanLevelError), `empty ${percent(emptyProbability)} of the time`],
@@ -117,9 +138,10 @@ function summaryFigures({ summary }, { fluid, rate, time }) {
 }
 
 /** @param {Stationary} answer @param {Units} units */
-function askedFor({ delays = [], quantiles = [] }, { fluid, time }) {
+function askedFor({ delays = [], delayQuantiles = [], quantiles = [] }, { fluid, time }) {
   return findings([
     ...delays.map((row) => [`Waits over ${time.format(row.delay, 6)}`, chance(row)]),
+    ...delayQuantiles.map(({ tail, delay }) => [percentileLabel(tail), time.format(delay)]),
     ...quantiles.map(({ tail, level }) => [`Level at a chance of ${decimal(tail, 6)}`, fluid.format(level)]),
   ]);
 }

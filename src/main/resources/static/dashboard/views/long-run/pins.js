@@ -4,9 +4,10 @@ import { CURVE_COLOURS } from "../../charts/line-chart.js";
 import { button, element } from "../../dom.js";
 import { hiddenInput } from "../../form/controls.js";
 import { counted } from "../../text/format.js";
+import { amountOf } from "../../text/quantities.js";
 
 /**
- * @import { Model } from "../../api/types.js"
+ * @import { Flows, Model, Source } from "../../api/types.js"
  * @import { Field } from "../../form/field.js"
  * @import { Form } from "../../form/form.js"
  * @import { Units } from "../../text/units.js"
@@ -44,17 +45,36 @@ export function pinButtons(form, pins, model) {
 }
 
 /** @param {Model} model @param {Units} units */
-function labelFor({ source, outputRate, output, bufferSize, thresholds }, units) {
+function labelFor({ source, outputRate, output, bufferSize, bufferTime, thresholds }, units) {
   const parts = [
     source.type === "onOff" && counted(source.count ?? 1, "source"),
     source.type === "queue" && counted(source.servers ?? 1, "server"),
-    source.type === "superposition" &&
-      `${source.sources.map((part) => ("count" in part && part.count) || 1).join(" + ")} sources`,
+    source.type === "flows" && flowsLabel(source, units),
+    source.type === "superposition" && sumLabel(source.sources, units),
     output && "varying output",
     typeof outputRate === "number" && `output ${units.rate.format(outputRate)}`,
     typeof bufferSize === "number" && `buffer ${units.fluid.format(bufferSize)}`,
+    typeof bufferTime === "number" && `buffer ${units.time.format(bufferTime)}`,
     thresholds?.length &&
       `changes at ${thresholds.map(({ level }) => units.fluid.format(Number(level))).join(" and ")}`,
   ];
   return parts.filter(Boolean).join(", ") || `${source.type} source`;
+}
+
+/** @param {Flows} flows @param {Units} units */
+function flowsLabel({ meanRate, flowRate }, { rate }) {
+  return `${meanRate ? `${rate.format(Number(meanRate))} of ` : ""}flows at ${rate.format(Number(flowRate))}`;
+}
+
+/** @param {Source[]} parts @param {Units} units */
+function sumLabel(parts, units) {
+  const counts = parts
+    .filter(({ type }) => type !== "flows" && type !== "constant")
+    .map((part) => ("count" in part && part.count) || 1);
+  const others = parts.map((part) =>
+    part.type === "flows"
+      ? flowsLabel(part, units)
+      : part.type === "constant" && `constant ${units.rate.format(amountOf(part.rate))}`,
+  );
+  return [counts.length > 0 && `${counts.join(" + ")} sources`, ...others].filter(Boolean).join(" + ");
 }

@@ -5,6 +5,7 @@ import { tailCurve } from "../../charts/tail-chart.js";
 import { chance, percent, roundUp } from "../../text/format.js";
 import { INVERSION_FLOOR } from "../../text/precision.js";
 import { columns, scrolling, table } from "../view.js";
+import { percentileLabel } from "./percentiles.js";
 
 /**
  * @import { Exchange } from "../../api/client.js"
@@ -23,15 +24,21 @@ const LOWEST_DRAWN = 1e-9;
 
 /**
  * @param {SharedLink} shared @param {Units} units @param {Exchange} exchange
- * @param {{method?: string, checked?: number[], topLevel?: number}} wishes `checked` has the delays for the table
+ * @param {{method?: string, checked?: number[], delayProbabilities?: number[], topLevel?: number}} wishes
+ *   `checked` has the delays for the table
  * @returns {Promise<Answer>}
  */
-export async function solvePriority(shared, units, exchange, { method, checked = [], topLevel } = {}) {
+export async function solvePriority(
+  shared,
+  units,
+  exchange,
+  { method, checked = [], delayProbabilities, topLevel } = {},
+) {
   const classes = shared.classes.map((each) => ({ ...each, target: undefined }));
   const request = { ...shared, classes, method };
 
   /** @type {Priority} */
-  const overview = await exchange.post(ROUTE, { ...request, levels: [0], delays: [0, ...checked] });
+  const overview = await exchange.post(ROUTE, { ...request, levels: [0], delays: [0, ...checked], delayProbabilities });
   const levels = grid(topLevel ?? reach(overview, ({ summary, points }) => [summary?.meanLevel, points]));
   const delays = grid(reach(overview, ({ summary, delays }) => [summary?.meanDelay, delays]));
   /** @type {Priority} */
@@ -44,7 +51,7 @@ export async function solvePriority(shared, units, exchange, { method, checked =
   const refusals = curves.classes.flatMap(({ name, detail }) => (detail ? [`${name}: ${detail}`] : []));
   return {
     content: [
-      classTable(overview, checked, units),
+      classTable(overview, checked, delayProbabilities ?? [], units),
       columns(
         classChart("How much of each class waits longer", linearAxis("Delay", units.time), delays, waits),
         classChart("How often its backlog is above each level", linearAxis("Backlog", units.fluid), levels, backlogs),
@@ -68,14 +75,16 @@ function grid(top) {
   return Array.from({ length: STEPS + 1 }, (_, step) => Number((top * (step / STEPS) ** 2).toPrecision(2)));
 }
 
-/** @param {Priority} overview @param {number[]} checked its delays after the first @param {Units} units */
-function classTable({ classes }, checked, { fluid, time }) {
-  const rows = classes.map(({ name, status, summary, delays = [] }) => [
+/** @param {Priority} overview @param {number[]} checked its delays after the first
+ * @param {number[]} tails those of its percentiles @param {Units} units */
+function classTable({ classes }, checked, tails, { fluid, time }) {
+  const rows = classes.map(({ name, status, summary, delays = [], delayQuantiles = [] }) => [
     name,
     summary?.load === undefined ? "" : percent(summary.load),
     summary ? fluid.measured(summary.meanLevel, summary.meanLevelError) : status,
     summary?.meanDelay === undefined ? "" : time.measured(summary.meanDelay, summary.meanDelayError),
     ...checked.map((_, index) => (delays[index + 1] ? chance(delays[index + 1]) : "")),
+    ...tails.map((_, index) => (delayQuantiles[index] ? time.format(delayQuantiles[index].delay) : "")),
   ]);
   const headings = [
     "Class",
@@ -83,6 +92,7 @@ function classTable({ classes }, checked, { fluid, time }) {
     "Mean level",
     "Mean delay",
     ...checked.map((delay) => `Waits over ${time.format(delay, 6)}`),
+    ...tails.map(percentileLabel),
   ];
   const byClass = table(headings, rows);
   byClass.classList.add("named", "classes");

@@ -1,6 +1,8 @@
 /** Over time: the backlog from a given start, the time until it overflows or clears, and how long it usually lasts. */
 import { shownWhen } from "../../form/field.js";
+import { amountOf } from "../../text/quantities.js";
 import { typed, typedList } from "../../text/typed-numbers.js";
+import { withBufferAsSize } from "../../traffic/buffer.js";
 import { readStart, stateText } from "../start.js";
 import { ofAllClasses } from "../view.js";
 import { solveBacklog } from "./backlog.js";
@@ -76,14 +78,14 @@ export const overTime = {
         label: "Starting state",
         paths: ["initial.state", "initial.probabilities"],
         placeholder: "as in the long run",
-        hint: "Sources on, or customers",
+        hint: "Sources on, flows or customers",
       },
     ]),
   ],
 
   settingsFor: ({ times = [], levels, initial = {}, above, below, period = "busy" }, route) => ({
     show: { transient: "backlog", "busy-period": period }[route] ?? (above === undefined ? "clear" : "overflow"),
-    horizon: typed(Math.max(0, ...times) || undefined),
+    horizon: typed(Math.max(0, ...times.map(amountOf)) || undefined),
     levels: typedList(levels),
     above: typed(above),
     below: typed(below || undefined),
@@ -91,7 +93,8 @@ export const overTime = {
     startState: stateText(initial),
   }),
 
-  async solve(question) {
+  async solve(asked) {
+    const question = { ...asked, model: withBufferAsSize(asked.model) };
     const { show } = question.form.settings;
     const start = () => readStart(question.form, show === "clear" ? "backlog" : "startLevel", "startState");
     return ofAllClasses(question, await (SOLVERS[show]?.(question, start()) ?? solvePeriod(question)));

@@ -1,7 +1,9 @@
-/** Size it: the smallest buffer or link, or the most sources, that meets a target; or what a change would do. */
+/** Size it: the smallest buffer or link, or the most sources or load, that meets a target; or what a change would do. */
+import { Problem } from "../../api/problem.js";
 import { changingDropDown } from "../../form/controls.js";
 import { shownIf, shownWhen } from "../../form/field.js";
-import { isShared, partNames } from "../../traffic/model.js";
+import { isShared, partNames, partTypes } from "../../traffic/model.js";
+import { unknownOf } from "../../traffic/sought.js";
 import { sizeSharedLink } from "./shared-link.js";
 import { sizeModel } from "./sizing.js";
 import { solveSweep, sweepFields, sweepSettings } from "./sweep.js";
@@ -13,16 +15,33 @@ import { targetFields, targetSettings } from "./target.js";
  */
 
 const WHOLE = "all";
-const SOUGHT = { bufferSize: "smallest buffer", outputRate: "slowest link", sourceCount: "most sources" };
+const SOUGHT = {
+  bufferSize: "smallest buffer",
+  outputRate: "slowest link",
+  sourceCount: "most sources",
+  meanRate: "highest load",
+};
+/** The unknowns that belong to one kind of traffic, and what to say where there is none of it.
+ * @type {Record<string, {type: string, otherwise: string}>} */
+const OF_TRAFFIC = {
+  sourceCount: { type: "onOff", otherwise: "This traffic has no sources to count. For flows, take the load." },
+  meanRate: { type: "flows", otherwise: "Only flows have a load to vary. For on-off traffic, take the sources." },
+};
 
 /** @type {Field} */
 const partField = {
   name: "part",
   label: "Of the class",
   control: () => changingDropDown(partOptions),
-  shown: (settings) =>
-    (settings.solveFor === "sweep" ? settings.vary : settings.solveFor) === "sourceCount" &&
-    partNames(settings).length > 0,
+  shown: (settings) => Object.keys(partOptions(settings)).length > 0,
+};
+
+/** The approximation knows only the long run. @type {Field} */
+const methodField = {
+  name: "sizeMethod",
+  label: "Method",
+  options: { auto: "automatic", approximation: "approximation" },
+  shown: ({ solveFor, target }) => solveFor === "sweep" || target !== "overflow",
 };
 
 /** @type {ModelView} */
@@ -38,28 +57,49 @@ export const sizeIt = {
       partField,
       ...shownWhen("solveFor", ["sweep"], sweepFields.slice(1)),
       ...shownWhen("solveFor", Object.keys(SOUGHT), targetFields),
+      methodField,
     ],
   ),
 
   settingsFor(example, route) {
-    const { solveFor = "bufferSize", part = WHOLE, target = {}, initial = {} } = example;
-    const question = route === "sweep" ? sweepSettings(example) : { solveFor, ...targetSettings(target, initial) };
-    return { ...question, part: String(part) };
+    const {
+      solveFor = "bufferSize",
+      part = WHOLE,
+      target = {},
+      targets = [target],
+      initial = {},
+      method = "auto",
+    } = example;
+    const question = route === "sweep" ? sweepSettings(example) : { solveFor, ...targetSettings(targets, initial) };
+    return { ...question, part: String(part), sizeMethod: method };
   },
 
   solve(question) {
     const { shared, form } = question;
     if (shared) return sizeSharedLink(shared, question);
-    const { part: chosen = WHOLE } = form.settingsInUse;
+    const { part: chosen = WHOLE, sizeMethod } = form.settingsInUse;
     const part = chosen === WHOLE ? undefined : Number(chosen);
-    return form.settings.solveFor === "sweep" ? solveSweep(question, part) : sizeModel(question, part);
+    const method = sizeMethod === "approximation" ? sizeMethod : undefined;
+    if (part === undefined) requireUnknown(form.settings);
+    return (form.settings.solveFor === "sweep" ? solveSweep : sizeModel)(question, part, method);
   },
 };
 
-/** The form for a mix has no count of its own to find, as a sum in JSON has. @param {Settings} settings */
+/** The classes that have the unknown. In JSON anything can be counted, the whole sum too. @param {Settings} settings */
 function partOptions(settings) {
-  return {
-    ...Object.fromEntries(partNames(settings).entries()),
-    ...(settings.traffic === "json" && { [WHOLE]: "all together" }),
-  };
+  const unknown = unknownOf(settings);
+  if (!OF_TRAFFIC[unknown]) return {};
+  const types = partTypes(settings);
+  const countsAny = settings.traffic === "json" && unknown === "sourceCount" && types.length > 0;
+  const parts = [...partNames(settings).entries()].filter(
+    ([at]) => countsAny || types[at] === OF_TRAFFIC[unknown].type,
+  );
+  return { ...Object.fromEntries(parts), ...(countsAny && { [WHOLE]: "all together" }) };
+}
+
+/** With no class chosen, the traffic as a whole must have the unknown. The service judges JSON. @param {Settings} settings */
+function requireUnknown(settings) {
+  const needs = OF_TRAFFIC[unknownOf(settings)];
+  if (!needs || [needs.type, "json"].includes(settings.traffic)) return;
+  throw Problem.invalid(settings.solveFor === "sweep" ? "vary" : "solveFor", needs.otherwise);
 }

@@ -1,4 +1,4 @@
-/** The target of a sizing: its fields, and how it is said in words. */
+/** The targets of a sizing: their fields, and how they are said in words. */
 import { shownWhen } from "../../form/field.js";
 import { decimal, percent } from "../../text/format.js";
 import { typed } from "../../text/typed-numbers.js";
@@ -19,8 +19,8 @@ export const targetFields = [
     label: "So as to limit",
     options: { loss: "loss", level: "backlog", delay: "delay", overflow: "overflow" },
   },
-  ...shownWhen("target", ["level"], [{ name: "targetLevel", label: "Above", unit: "fluid", paths: ["target.level"] }]),
-  ...shownWhen("target", ["delay"], [{ name: "targetDelay", label: "Over", unit: "time", paths: ["target.delay"] }]),
+  ...shownWhen("target", ["level"], [{ name: "targetLevel", label: "Above", unit: "fluid", paths: pathsOf("level") }]),
+  ...shownWhen("target", ["delay"], [{ name: "targetDelay", label: "Over", unit: "time", paths: pathsOf("delay") }]),
   ...shownWhen(
     "target",
     ["overflow"],
@@ -44,13 +44,30 @@ export const targetFields = [
   {
     name: "targetShare",
     label: "To a share of",
-    paths: ["target.lossRatio", "target.tail", "target.overflow"],
+    paths: ["target.lossRatio", ...pathsOf("tail"), "target.overflow"],
     initial: "1e-6",
   },
+  ...shownWhen(
+    "target",
+    ["level", "delay"],
+    [{ name: "targetLoss", label: "And loss to", paths: ["targets[1]"], placeholder: "no limit" }],
+  ),
 ];
 
+/** Where a field of the first target stands, alone or beside a second. @param {string} field */
+function pathsOf(field) {
+  return [`target.${field}`, `targets[0].${field}`];
+}
+
+/** The chosen target, and the limit on loss beside it if there is one. @param {Form} form @returns {Target[]} */
+export function readTargets(form) {
+  const first = readTarget(form);
+  const lossRatio = first.tail === undefined ? undefined : form.optionalNumber("targetLoss");
+  return lossRatio === undefined ? [first] : [first, { lossRatio }];
+}
+
 /** @param {Form} form @returns {Target} */
-export function readTarget(form) {
+function readTarget(form) {
   const share = form.number("targetShare");
   switch (form.settings.target) {
     case "level":
@@ -64,8 +81,10 @@ export function readTarget(form) {
   }
 }
 
-/** @param {Target} target @param {Start} initial @returns {Settings} */
-export function targetSettings({ lossRatio, level, delay, tail, within, overflow }, initial) {
+/** @param {Target[]} targets @param {Start} initial @returns {Settings} */
+export function targetSettings(targets, initial) {
+  const first = targets.find((target) => target.lossRatio === undefined) ?? targets[0];
+  const { lossRatio, level, delay, tail, within, overflow } = first;
   return {
     target: level !== undefined ? "level" : delay !== undefined ? "delay" : within !== undefined ? "overflow" : "loss",
     targetLevel: typed(level),
@@ -74,12 +93,14 @@ export function targetSettings({ lossRatio, level, delay, tail, within, overflow
     targetStart: typed(initial.level),
     targetState: stateText(initial),
     targetShare: typed(lossRatio ?? tail ?? overflow),
+    targetLoss: typed(targets.find((target) => target !== first)?.lossRatio),
   };
 }
 
 /**
  * @param {Target} target @param {Units} units
- * @returns {{measure?: Measure, limit: number, name: string, clause: string}} `measure` is its column in a sweep, if any
+ * @returns {{measure?: Measure, limit: number, subject: string, name: string, clause: string}}
+ *   `measure` is its column in a sweep, if any
  */
 export function describeTarget({ lossRatio, level, delay, tail, within, overflow }, units) {
   const limit = Number(lossRatio ?? tail ?? overflow);
@@ -88,6 +109,7 @@ export function describeTarget({ lossRatio, level, delay, tail, within, overflow
     const period = `within ${span(within, units.time, 6)}`;
     return {
       limit,
+      subject: "overflow",
       name: `Overflow ${period}`,
       clause: `the buffer overflows ${period} with a chance of at most ${share}`,
     };
@@ -95,16 +117,23 @@ export function describeTarget({ lossRatio, level, delay, tail, within, overflow
   if (level !== undefined) {
     const above = `above ${units.fluid.format(level, 6)}`;
     const clause = `the backlog is ${above} for at most ${share} of the time`;
-    return { measure: "levelTail", limit, name: `Time ${above}`, clause };
+    return { measure: "levelTail", limit, subject: "backlog", name: `Time ${above}`, clause };
   }
   if (delay !== undefined) {
     const over = `over ${units.time.format(delay, 6)}`;
     return {
       measure: "delayTail",
       limit,
+      subject: "delay",
       name: `Waits ${over}`,
       clause: `at most ${share} of the traffic waits ${over}`,
     };
   }
-  return { measure: "lossRatio", limit, name: "Loss", clause: `at most ${share} of the traffic is lost` };
+  return {
+    measure: "lossRatio",
+    limit,
+    subject: "loss",
+    name: "Loss",
+    clause: `at most ${share} of the traffic is lost`,
+  };
 }

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.fluidq.api.openapi.Example;
 import org.junit.jupiter.api.Test;
 import tools.jackson.databind.JsonNode;
@@ -65,13 +66,15 @@ class OpeningTest extends BrowserTest {
     }
 
     @Test
-    void everyExampleOfTheSpecOpensWithOneClick() {
+    void everyExampleOpensWithOneClick() {
         page.open("/");
         page.await(() -> page.has("#gallery button"));
         List<String> titles = page.texts("#gallery button");
         assertThat(titles)
-                .containsExactlyInAnyOrderElementsOf(
-                        Example.all().stream().map(Example::title).toList());
+                .containsExactlyInAnyOrderElementsOf(Stream.concat(
+                                Stream.of(FlowsTest.EXAMPLE),
+                                Example.all().stream().map(Example::title))
+                        .toList());
 
         for (int position = 0; position < titles.size(); position++) {
             page.all("#gallery button").get(position).click();
