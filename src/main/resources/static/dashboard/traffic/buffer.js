@@ -16,7 +16,7 @@ export const bufferField = {
   otherUnit: "time",
   paths: ["model.bufferSize", "model.bufferTime"],
   placeholder: "unlimited",
-  hint: "Or a time, such as 50 ms",
+  hint: "Or a time: 50 ms",
 };
 
 /** @param {Form} form @returns {Pick<Model, "bufferSize" | "bufferTime">} */

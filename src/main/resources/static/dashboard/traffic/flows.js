@@ -52,7 +52,7 @@ export function flowsForm(prefix, sourcePaths, position) {
             label: "Shape",
             paths: paths("size.shape"),
             placeholder: typed(USUAL_SHAPE),
-            hint: "Nearer 1, more huge flows",
+            hint: "Heavier nearer 1",
           },
           {
             name: `${prefix}sizeMax`,
