@@ -85,7 +85,7 @@ class OpeningTest extends BrowserTest {
         }
     }
 
-    /** The file holds links of the first release, each with the figures that its page showed for them. */
+    /** The file holds links of earlier releases, each with the figures that its page showed for them. */
     @Test
     void releasedLinksShowWhatTheyDid() throws IOException {
         try (InputStream file = getClass().getResourceAsStream("/released-links.json")) {

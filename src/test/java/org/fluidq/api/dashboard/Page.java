@@ -75,7 +75,8 @@ record Page(ChromeDriver driver, String origin) {
 
     WebElement field(String label) {
         String named = "[@aria-label=\"%1$s\" or not(@aria-label) and @id=//label[.=\"%1$s\"]/@for]".formatted(label);
-        return driver.findElement(By.xpath("//*[contains(@class, 'field')][not(@hidden)]/div/descendant::*" + named));
+        return driver.findElement(
+                By.xpath("//*[@class='field' or @class='field wide'][not(@hidden)]/div/descendant::*" + named));
     }
 
     String value(String label) {
