@@ -22,7 +22,7 @@ public enum Dimension {
 
     /** The exponent has few digits, so that no number takes long to scale. */
     private static final Pattern NUMBER_AND_UNIT = Pattern.compile(
-            "([+-]?(?:\\d{1,40}+\\.?\\d{0,40}+|\\.\\d{1,40}+)(?:[eE][+-]?\\d{1,3}+)?)[\\s\\u00a0\\u202f]*+([\\p{L}/%].{0,30})");
+            "([+-]?(?:\\d{1,40}+\\.?\\d{0,40}+|\\.\\d{1,40}+)(?:[eE][+-]?\\d{1,3}+)?+)(?![eE])[\\s\\u00a0\\u202f]*+([\\p{L}/%].{0,30})");
 
     private static final Map<String, String> SECONDS = Stream.of(
                     "1e-9 ns",

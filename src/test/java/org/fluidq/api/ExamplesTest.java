@@ -22,7 +22,7 @@ class ExamplesTest extends HttpTest {
 
                     assertThat(answer.at("/precision/toleranceMet").asBoolean(true))
                             .as(example.name())
-                            .isTrue();
+                            .isEqualTo(!example.body().contains("\"approximation\""));
                 }));
     }
 

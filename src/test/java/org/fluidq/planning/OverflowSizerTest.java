@@ -10,6 +10,8 @@ import java.util.List;
 import org.fluidq.chain.PhaseLimits;
 import org.fluidq.model.FluidModel;
 import org.fluidq.model.Initial;
+import org.fluidq.model.PhaseType;
+import org.fluidq.model.QueueSource;
 import org.fluidq.model.Refusal;
 import org.fluidq.planning.OverflowSizer.Overflow;
 import org.fluidq.solver.Precision.ErrorKind;
@@ -62,10 +64,15 @@ class OverflowSizerTest {
         Unknown unknown = Unknown.of(parameter);
         Accuracy sampling = Accuracy.SIZING.within(Tolerance.relative(0.03)).by(Method.SIMULATION);
 
-        Sizing exact = sizer.size(MODEL, unknown, target, Initial.DEFAULT, Accuracy.SIZING);
-        Sizing sampled = sizer.size(MODEL, unknown, target, Initial.DEFAULT, sampling);
+        FluidModel model = parameter == Parameter.MEAN_RATE
+                ? FluidModel.of(QueueSource.flows(3, 1, PhaseType.exponential(1)), 9.5)
+                        .withBufferSize(8.0)
+                : MODEL;
 
-        double caution = (parameter == Parameter.SOURCE_COUNT ? -1 : 1)
+        Sizing exact = sizer.size(model, unknown, target, Initial.DEFAULT, Accuracy.SIZING);
+        Sizing sampled = sizer.size(model, unknown, target, Initial.DEFAULT, sampling);
+
+        double caution = (parameter.addsTraffic() ? -1 : 1)
                 * (sampled.value().value() - exact.value().value());
         assertThat(caution).isBetween(-exact.value().error(), sampled.value().error());
         assertThat(sampled.report().precision().errorKind()).isEqualTo(ErrorKind.CONFIDENCE);

@@ -188,7 +188,10 @@ class SizerTest {
         Sizing forDelay = size(voice(10, 4), BUFFER_SIZE, new Delay(0.1, 1e-3));
 
         assertThat(forDelay.value().value()).isZero();
-        assertThat(forDelay.report().warnings()).singleElement().asString().contains("lossRatio");
+        assertThat(forDelay.report().warnings())
+                .satisfiesExactly(
+                        first -> assertThat(first).contains("lossRatio"),
+                        second -> assertThat(second).contains("loses 10.8%"));
     }
 
     @Test

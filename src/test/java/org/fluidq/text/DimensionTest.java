@@ -52,6 +52,11 @@ class DimensionTest {
     void namesTheKindThatWasGivenAndTheOneThatIsWanted() {
         assertThatThrownBy(() -> Dimension.read("field", "5 MB", List.of(Dimension.RATE)))
                 .hasMessageContainingAll("must be a rate of traffic", "\"5 MB\" is an amount of traffic");
-        assertThat(Dimension.read("field", "fast", ANY)).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"fast", "300", "8e6", "1e-7", "1.25E+8", "1e9999", "1e"})
+    void leavesWhatHasNoUnitToTheCaller(String text) {
+        assertThat(Dimension.read("field", text, ANY)).isEmpty();
     }
 }

@@ -105,8 +105,9 @@ final class Measures {
 
     /** Nothing lies above a full buffer. */
     private List<Tails> tails(double[] levels, List<Integer> states) {
+        double error = law.errorKind() == ErrorKind.APPROXIMATION ? Double.POSITIVE_INFINITY : 0;
         return Tails.zeroBeyond(
-                levels, level -> level < bufferSize, inside -> law.at(inside, states), 0, states.size());
+                levels, level -> level < bufferSize, inside -> law.at(inside, states), error, states.size());
     }
 
     private Quantile quantile(double tail) {

@@ -35,8 +35,8 @@ class MalformedRequestsTest extends HttpTest {
             0.4              | "0,4"                       | model.source.off.rate | decimal point
             0.4              | "Infinity"                  | model.source.off.rate | finite
             0.4              | "NaN"                       | model.source.off.rate | finite
-            0.4              | "0x1p1"                     | model.source.off.rate | finite number
-            0.4              | "1d"                        | model.source.off.rate | finite number
+            0.4              | "0x1p1"                     | model.source.off.rate | unknown or doubtful
+            0.4              | "1d"                        | model.source.off.rate | is a time
             0.4              | ""                          | model.source.off.rate | finite number
             0.4              | 1e999                       | model.source.off.rate | finite
             0.4              | [0.4]                       | model.source.off.rate | but is an array

@@ -82,7 +82,7 @@ class SourceRequestsTest extends HttpTest {
             {'mean': 1, 'rate': 1}                                | on              | exactly one
             {'scv': 2}                                            | on              | exactly one
             {'mean': 0}                                           | on.mean         | greater than 0
-            {'mean': 1, 'scv': 0}                                 | on.scv          | greater than 0
+            {'mean': 1, 'scv': -1}                                | on.scv          | 0 or more
             {'mean': 1, 'initial': [1], 'generator': [[-1]]}      | on              | not both
             {'initial': [1]}                                      | on.generator    | required
             {'initial': [0.5], 'generator': [[-1]]}               | on.initial      | add up to 1

@@ -73,7 +73,7 @@ class SpecTest extends HttpTest {
         JsonNode mapping = spec.at("/components/schemas/Source/discriminator/mapping");
 
         assertThat(mapping.propertyNames())
-                .containsExactlyInAnyOrder("queue", "onOff", "markov", "qbd", "superposition");
+                .containsExactlyInAnyOrder("queue", "onOff", "markov", "qbd", "superposition", "flows", "constant");
         mapping.forEachEntry((type, reference) -> {
             JsonNode schema = spec.at(reference.asString().substring(1));
             assertThat(schema.at("/properties/type/enum/0").asString()).isEqualTo(type);
@@ -91,6 +91,6 @@ class SpecTest extends HttpTest {
                 .containsExactlyInAnyOrder("type", "peakRate", "on", "off");
         assertThat(schemas.at("/StationaryRequest/properties/method/enum"))
                 .map(JsonNode::asString)
-                .containsExactly("auto", "series", "closedForm", "simulation");
+                .containsExactly("auto", "series", "closedForm", "simulation", "approximation");
     }
 }

@@ -117,7 +117,7 @@ class TraceRouteTest extends HttpTest {
             kind=bytes          | {'values': [1, 2]}                                   | kind
             kinds=volume        | {'values': [1, 2]}                                   | kinds
             kind=rate&kind=rate | {'values': [1, 2]}                                   | kind
-            interval=5d         | {'values': [1, 2]}                                   | interval
+            interval=5m         | {'values': [1, 2]}                                   | interval
             interval=0          | {'values': [1, 2]}                                   | interval
             kind=rate           | {'values': [1, 2]}                                   | interval
             interval=1&states=2.5 | {'values': [1, 2]}                                 | states
