@@ -16,12 +16,12 @@ public final class NonNegativeLeastSquares {
 
     public static double[] solve(List<double[]> columns, double[] wanted) {
         double[] weights = new double[columns.size()];
+        double[] lengths = Vectors.of(columns, column -> Math.sqrt(Vectors.dot(column, column)));
         BitSet free = new BitSet();
         for (int round = 0; round < 3 * columns.size(); round++) {
             double[] residual = residual(columns, weights, wanted);
             double[] gains = Vectors.of(
-                    columns, column -> Vectors.dot(column, residual) / Math.sqrt(Vectors.dot(column, column)));
-            free.stream().forEach(at -> gains[at] = 0);
+                    lengths.length, at -> free.get(at) ? 0 : Vectors.dot(columns.get(at), residual) / lengths[at]);
             double best = Vectors.max(gains);
             if (best <= FLAT * Math.sqrt(Vectors.dot(wanted, wanted))) {
                 break;
@@ -69,8 +69,11 @@ public final class NonNegativeLeastSquares {
     /** All 0 if the columns depend on each other. */
     private static double[] unconstrained(List<double[]> columns, int[] kept, double[] wanted) {
         DMatrixRMaj matrix = new DMatrixRMaj(wanted.length, kept.length);
-        for (int at = 0; at < matrix.data.length; at++) {
-            matrix.data[at] = columns.get(kept[at % kept.length])[at / kept.length];
+        for (int column = 0; column < kept.length; column++) {
+            double[] entries = columns.get(kept[column]);
+            for (int row = 0; row < entries.length; row++) {
+                matrix.unsafe_set(row, column, entries[row]);
+            }
         }
         DMatrixRMaj solution = new DMatrixRMaj(kept.length, 1);
         LinearSolverDense<DMatrixRMaj> solver = LinearSolverFactory_DDRM.leastSquares(wanted.length, kept.length);

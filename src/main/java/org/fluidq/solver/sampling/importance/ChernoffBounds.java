@@ -28,6 +28,12 @@ public final class ChernoffBounds {
     /** Derived: about the logarithm of the least positive double. */
     private static final double UNDERFLOW = -740;
 
+    /** The same where only the largest bound is wanted. */
+    private static final double ROUGH = 0.1;
+
+    /** A rough scan first looks at every so many horizons. Arbitrary: it sets only how soon the others can be dropped. */
+    private static final int STRIDE = 8;
+
     // Arbitrary caps on the work of a scan: 150 octaves of horizons, and the splits of one horizon into strata.
     private static final int MOST_HORIZONS = 600;
     private static final int MOST_SPLITS = 60;
@@ -93,9 +99,9 @@ public final class ChernoffBounds {
         return new ChernoffBounds(walk, times, backlog, bufferSize, Event.END, negligible);
     }
 
-    /** Scanned only as far as the largest bound needs. The margin of 0.1 is arbitrary; more scans further. */
+    /** For the largest bound alone, by branch and bound: a horizon is left as soon as its bound is below that of another. */
     public ChernoffBounds rough() {
-        return new ChernoffBounds(walk, times, backlog, bufferSize, event, 0.1);
+        return new ChernoffBounds(walk, times, backlog, bufferSize, event, ROUGH);
     }
 
     public Walk walk() {
@@ -228,7 +234,12 @@ public final class ChernoffBounds {
             List<Component> components = new ArrayList<>();
             double peak = peakRate(unstratified, false);
             if (event != Event.END && peak > 0 && levels[0] < peak * until) {
-                scan(Math.max(walk.shortestTime(), levels[0] / peak), components);
+                int first = MgfTable.node(Math.max(walk.shortestTime(), levels[0] / peak));
+                if (negligible == ROUGH) {
+                    scan(first, STRIDE, components);
+                    lastThetas.clear();
+                }
+                scan(first, 1, components);
             }
             if (event == Event.END || backlog > 0) {
                 Arrays.stream(times).forEach(time -> components.addAll(split(optimize(time, time, unstratified))));
@@ -240,11 +251,10 @@ public final class ChernoffBounds {
             return List.copyOf(components);
         }
 
-        private void scan(double earliest, List<Component> components) {
-            int first = MgfTable.node(earliest);
+        private void scan(int first, int stride, List<Component> components) {
             double from = 0;
             boolean rare = true;
-            for (int node = first; rare && node < first + MOST_HORIZONS; node++) {
+            for (int node = first; rare && node < first + MOST_HORIZONS; node += stride) {
                 double span = Math.min(until, MgfTable.time(node));
                 Component unsplit = optimize(from, span, unstratified);
                 components.addAll(split(unsplit));
@@ -252,7 +262,7 @@ public final class ChernoffBounds {
                     return;
                 }
                 rare = !isCommon(unsplit);
-                from = span;
+                from = Math.min(until, MgfTable.time(node + stride - 1));
             }
             components.add(untwisted(from, Arrays.stream(logScales).min().orElseThrow()));
         }
@@ -341,12 +351,15 @@ public final class ChernoffBounds {
                 }
                 return new Component(from, span, index, stratum, logMgf, reach, logScaledBound);
             };
-            Component untwisted = bounds.apply(NO_TWIST);
             int step = THETAS_PER_OCTAVE;
             Integer last = lastThetas.get(stratum);
             Component best =
                     bounds.apply(step * Math.floorDiv((last == null ? firstTheta(span) : last) + step / 2, step));
-            for (; step > 0; step /= 2) {
+            if (isBeaten(best)) {
+                return best;
+            }
+            Component untwisted = bounds.apply(NO_TWIST);
+            for (; step > 0 && !isBeaten(best); step /= 2) {
                 int before = best.thetaIndex();
                 best = descend(bounds, best, step, untwisted);
                 if (best.thetaIndex() == before) {
@@ -358,6 +371,11 @@ public final class ChernoffBounds {
             }
             lastThetas.put(stratum, best.thetaIndex());
             return best.logScaledBound() < untwisted.logScaledBound() - FLAT ? best : untwisted;
+        }
+
+        /** Whether a rough scan has found a larger bound, so that it is no use to lower this one. */
+        private boolean isBeaten(Component component) {
+            return negligible == ROUGH && component.logScaledBound() < logLargest[0] - logScales[0] - ROUGH;
         }
 
         /** Steps while the bound falls, but no further than twice the underflow, an arbitrary margin. */

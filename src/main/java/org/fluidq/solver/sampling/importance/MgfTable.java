@@ -143,7 +143,7 @@ public final class MgfTable {
         int firstExponent = block * NODES_PER_BLOCK / NODES_PER_OCTAVE - 2;
         for (int tier = 0; tier < byMark.size(); tier++) {
             TabooChain chain = byMark.get(tier);
-            TabooChain.Semigroup semigroup = chain.new Semigroup(theta(thetaIndex));
+            TabooChain.Semigroup semigroup = chain.semigroup(theta(thetaIndex));
             TabooChain.Scaled g = semigroup.after(chain.terminal(), firstExponent + 2);
             for (int node = 0; node < NODES_PER_BLOCK; node++) {
                 if (node > 0) {

@@ -25,6 +25,9 @@ final class TabooChain {
     /** The most norm times time of one series. Arbitrary below 709, where it overflows; less takes more pieces. */
     private static final double LONGEST_SERIES = 64;
 
+    /** Arbitrary: up to this size, the powers for each θ are small enough to keep. */
+    private static final int MOST_KEPT = 32;
+
     final double peak;
 
     private final int[] visited;
@@ -34,6 +37,7 @@ final class TabooChain {
     private final double[] netRates;
     private final double[] start;
     private final int visitedPlaces;
+    private final Map<Double, Semigroup> semigroups = new HashMap<>();
 
     TabooChain(SparseMatrix rates, double[] phaseRates, double[] startLaw, int[] tiers, int tier) {
         visited = new int[tiers.length];
@@ -81,6 +85,11 @@ final class TabooChain {
             }
             return new Scaled(entries, logScale + Math.log(largest));
         }
+    }
+
+    /** For the one thread that tabulates. */
+    Semigroup semigroup(double theta) {
+        return start.length > MOST_KEPT ? new Semigroup(theta) : semigroups.computeIfAbsent(theta, Semigroup::new);
     }
 
     /** g(0): 1 where the tier has been visited. */
@@ -171,16 +180,32 @@ final class TabooChain {
 
         private Scaled shortPower(double time) {
             Work.spend(14.0 * size * (jumps.entries() + size));
-            double[] entries = new double[size * size];
-            for (int column = 0; column < size; column++) {
-                double[] unit = new double[size];
-                unit[column] = 1;
-                double[] grown = series(unit, time);
-                for (int row = 0; row < size; row++) {
-                    entries[row * size + column] = grown[row];
+            double[] sum = Vectors.of(size * size, at -> at % (size + 1) == 0 ? 1 : 0);
+            double[] term = sum.clone();
+            for (int order = 1, last = terms(time); order <= last; order++) {
+                term = shiftedTimes(term, time / order);
+                Vectors.addTo(sum, 1, term);
+            }
+            return Scaled.of(sum, shift * time);
+        }
+
+        /** The shifted generator times a square matrix and a factor. */
+        private double[] shiftedTimes(double[] matrix, double factor) {
+            double[] product = new double[matrix.length];
+            for (int row = 0; row < size; row++) {
+                int to = row * size;
+                for (int at = jumps.start(row); at < jumps.start(row + 1); at++) {
+                    int from = jumps.columnAt(at) * size;
+                    double rate = jumps.valueAt(at);
+                    for (int column = 0; column < size; column++) {
+                        product[to + column] += rate * matrix[from + column];
+                    }
+                }
+                for (int at = to; at < to + size; at++) {
+                    product[at] = factor * (product[at] + diagonal[row] * matrix[at]);
                 }
             }
-            return Scaled.of(entries, shift * time);
+            return product;
         }
 
         private Scaled square(Scaled power) {
@@ -192,18 +217,24 @@ final class TabooChain {
             double[] sum = values.clone();
             double[] term = values.clone();
             double[] moved = new double[size];
-            double bound = 1;
-            for (int order = 1; bound > LAST_TERM || order <= 2; order++) {
+            for (int order = 1, last = terms(time); order <= last; order++) {
                 jumps.multiply(term, moved);
                 double factor = time / order;
                 for (int place = 0; place < size; place++) {
                     term[place] = factor * (moved[place] + diagonal[place] * term[place]);
                     sum[place] += term[place];
                 }
-                // Up to the largest term the bound stays at 1, so that the last one is small beside that.
-                bound *= Math.min(1, norm * factor);
             }
             return sum;
+        }
+
+        /** Up to the largest term the bound stays at 1, so that the last one is small beside that. */
+        private int terms(double time) {
+            int order = 0;
+            for (double bound = 1; bound > LAST_TERM || order < 2; ) {
+                bound *= Math.min(1, norm * (time / ++order));
+            }
+            return order;
         }
     }
 }
