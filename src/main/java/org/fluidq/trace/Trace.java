@@ -166,8 +166,7 @@ public final class Trace {
     /** This trace with each rate multiplied by a factor that depends on its {@link #time}. */
     public Trace scaled(DoubleUnaryOperator factorAt) {
         Work.reserve((double) Double.BYTES * samples());
-        double[] scaled = Vectors.of(samples(), sample -> rates[sample] * factorAt.applyAsDouble(time(sample)));
-        return new Trace(new Intervals(scaled, times, interval), origin, unit, warnings);
+        return withRates(Vectors.of(samples(), sample -> rates[sample] * factorAt.applyAsDouble(time(sample))));
     }
 
     /** This trace with the busier half of its fluid raised by a share, up to the peak, at the cost of the other half. */
@@ -188,9 +187,8 @@ public final class Trace {
         if (added >= quiet) {
             return this;
         }
-        double[] moved =
-                Vectors.map(rates, rate -> rate < pivot ? rate * (1 - added / quiet) : raised.applyAsDouble(rate));
-        return new Trace(new Intervals(moved, times, interval), origin, unit, warnings);
+        return withRates(
+                Vectors.map(rates, rate -> rate < pivot ? rate * (1 - added / quiet) : raised.applyAsDouble(rate)));
     }
 
     /** This trace with the rates of other samples in the place of its own. */
@@ -223,6 +221,11 @@ public final class Trace {
         }
         Intervals sum = new Intervals(sums.build().toArray(), shared.build().toArray(), interval);
         return Optional.of(new Trace(sum, origin, unit, List.of())).filter(total -> total.peakRate() > 0);
+    }
+
+    /** Takes over the array. */
+    Trace withRates(double[] others) {
+        return new Trace(new Intervals(others, times, interval), origin, unit, warnings);
     }
 
     /** The array itself, which must not be changed. */

@@ -198,11 +198,11 @@ class VocabularyTest extends HttpTest {
         JsonNode nameless =
                 plan(bytes.replace(" MB/s", ""), "20ms", "0.01", "1Gbps").ok();
 
-        assertThat(inBits.at("/links/0/headroom").asDouble())
+        assertThat(inBits.at("/rows/0/headroom").asDouble())
                 .isCloseTo(12.5, withinPercentage(0.1))
-                .isCloseTo(plain.at("/links/0/headroom").asDouble(), withinPercentage(0.1));
+                .isCloseTo(plain.at("/rows/0/headroom").asDouble(), withinPercentage(0.1));
         assertThat(inBits.at("/units/fluid").asString()).isEqualTo("bit");
-        assertThat(nameless.at("/links/0").toString()).contains("taken as bits");
+        assertThat(nameless.at("/rows/0").toString()).contains("taken as bits");
         assertThat(plan(bytes, "5MB", "0.01", "1").invalid("delay")).contains("a time");
     }
 

@@ -74,6 +74,8 @@ class ApproximationTest {
                 family, all.getMin(), all.getMax(), unwarned.getCount(), unwarned.getMin(), unwarned.getMax());
         assertThat(unwarned.getMin()).isGreaterThan(-2);
         assertThat(unwarned.getMax()).isLessThan(8);
+        assertThat(all.getMin()).isGreaterThan(-5);
+        assertThat(all.getMax()).isLessThan(15);
     }
 
     /** Bursts last about 1 throughout. */

@@ -9,6 +9,8 @@ import org.fluidq.model.Refusal;
 import org.fluidq.planning.links.LinkPlan;
 import org.fluidq.planning.links.RunOut;
 import org.fluidq.planning.links.Trend;
+import org.fluidq.planning.links.Verdict;
+import org.fluidq.planning.links.WithinSamples;
 import org.fluidq.trace.Trace;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +24,14 @@ record LinkRow(
 
         @Schema(description = "Unless `ok`: what is wrong with this series.") @Nullable
         String detail,
+
+        @Schema(
+                description =
+                        "`failing`: the headroom is below 1. `due`: it may run out within 180 days. `unknown`: the"
+                                + " data cannot tell. Otherwise `ok`.")
+        Verdict.Kind verdict,
+
+        @Schema(description = "Why, in one sentence.") String reason,
 
         @JsonUnwrapped @Nullable TraceSummary trace,
 
@@ -41,7 +51,36 @@ record LinkRow(
             @Schema(description = "The least rate that meets it for the fitted source in the long run.")
             double outputRateByModel,
 
-            @Schema(description = "The larger of the two.") double requiredRate,
+            @Schema(description = "With bursts described or captured: the least rate that meets it with them.")
+            @Nullable
+            Double outputRateByBursts,
+
+            @Schema(description = "The largest of those.") double requiredRate,
+
+            @Schema(
+                    description =
+                            "How the bursts within a sample are known. Without a description or a capture, they are"
+                                    + " `resolved` where the target's time is a tenth of the interval or more, and `unseen` below that.")
+            WithinSamples.Sight bursts,
+
+            @Schema(
+                    description =
+                            "True if the bursts are unseen, or the capture is too short or too coarse. The rates are then"
+                                    + " lower bounds, and the headroom, the safe utilization and the dates upper ones.")
+            boolean atLeast,
+
+            @Schema(
+                    description =
+                            "With `outputRate` and bursts: the highest steady load at which the link meets the target.")
+            @Nullable
+            Double safeUtilization,
+
+            @Schema(
+                    description =
+                            "With `outputRate` and no bursts: the fastest flows, of any size, with which the link meets"
+                                    + " the target. It is 0 if the link misses it anyway.")
+            @Nullable
+            Double maxFlowRate,
 
             @Schema(description = "With a clear trend: the same, for the traffic brought to today's level.") @Nullable
             Double requiredRateToday,
@@ -79,7 +118,12 @@ record LinkRow(
             return new Needs(
                     needs.outputRateByReplay(),
                     needs.outputRateByModel(),
+                    needs.bursts().outputRate(),
                     needs.requiredRate(),
+                    needs.bursts().sight(),
+                    needs.bursts().atLeast(),
+                    needs.bursts().safeUtilization(),
+                    needs.bursts().maxFlowRate(),
                     needs.requiredRateToday(),
                     needs.headroom(),
                     trend == null ? null : trend.growthPerYear(),
@@ -96,10 +140,13 @@ record LinkRow(
         Refusal refusal = link.refusal();
         List<String> warnings = new ArrayList<>(trace == null ? List.of() : trace.warnings());
         warnings.addAll(needs == null ? List.of() : needs.warnings());
+        Verdict verdict = needs == null ? Verdict.unknown("It could not be planned.") : needs.verdict();
         return new LinkRow(
                 link.series(),
                 refusal == null ? "ok" : refusal.reason().code(),
                 refusal == null ? null : refusal.getMessage(),
+                verdict.kind(),
+                verdict.reason(),
                 trace == null ? null : TraceSummary.of(trace),
                 trace == null ? null : trace.percentile95(),
                 needs == null ? null : Needs.of(needs),

@@ -3,6 +3,7 @@ package org.fluidq.api.trace;
 import static io.swagger.v3.oas.annotations.enums.ParameterIn.QUERY;
 
 import io.swagger.v3.oas.annotations.Parameter;
+import io.swagger.v3.oas.annotations.media.ArraySchema;
 import io.swagger.v3.oas.annotations.media.Content;
 import io.swagger.v3.oas.annotations.media.Schema;
 import io.swagger.v3.oas.annotations.parameters.RequestBody;
@@ -10,6 +11,8 @@ import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.MediaType;
 
 /** Describes, for the spec, the body and the parameters of a route that reads an export. */
@@ -66,6 +69,24 @@ import org.springframework.http.MediaType;
                 + " `rrdtool xport`; or `{\"values\": [...]}`.",
         content = {
             @Content(mediaType = "text/csv", schema = @Schema(type = "string")),
-            @Content(mediaType = MediaType.APPLICATION_JSON_VALUE, schema = @Schema(type = "object"))
+            @Content(mediaType = MediaType.APPLICATION_JSON_VALUE, schema = @Schema(type = "object")),
+            @Content(
+                    mediaType = MediaType.MULTIPART_FORM_DATA_VALUE,
+                    schema = @Schema(implementation = TakesExport.Form.class))
         })
-@interface TakesExport {}
+@interface TakesExport {
+
+    @Schema(name = "ExportForm", description = "Files in a form. The options stay in the query.")
+    record Form(
+            @ArraySchema(
+                    arraySchema = @Schema(description = "One export, or several."),
+                    schema = @Schema(type = "string", format = "binary"))
+            List<String> traffic,
+
+            @Schema(
+                    type = "string",
+                    format = "binary",
+                    description = "For a plan: a minute or more of the busy hour, as a packet list or a fine series.")
+            @Nullable
+            String capture) {}
+}

@@ -10,27 +10,18 @@ import io.swagger.v3.oas.annotations.tags.Tag;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.util.List;
-import java.util.stream.Stream;
 import org.fluidq.api.UnitsResponse;
 import org.fluidq.api.json.RequestUnits;
-import org.fluidq.model.Refusal;
 import org.fluidq.planning.Backtest;
 import org.fluidq.planning.Sizer;
 import org.fluidq.planning.links.LinkPlanner;
 import org.fluidq.planning.links.LinkQuery;
-import org.fluidq.planning.links.LinkTarget;
 import org.fluidq.planning.links.TraceFitter;
 import org.fluidq.service.Limits;
 import org.fluidq.service.SolverRunner;
-import org.fluidq.text.Dimension;
-import org.fluidq.trace.ExportedText;
-import org.fluidq.trace.ReadingOptions;
-import org.fluidq.trace.Samples;
 import org.fluidq.trace.Trace;
 import org.fluidq.trace.export.Export;
-import org.fluidq.trace.formats.Exports;
 import org.springframework.util.MultiValueMap;
-import org.springframework.util.StringUtils;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.bind.annotation.RestController;
@@ -40,8 +31,6 @@ import org.springframework.web.bind.annotation.RestController;
 class TraceController {
 
     private static final List<String> FIT_PARAMETERS = ExportOptions.namesWith("levels");
-    private static final List<String> PLAN_PARAMETERS =
-            ExportOptions.namesWith("delay", "level", "tail", "bufferSize", "lossRatio", "outputRate", "charts");
 
     private final SolverRunner runner;
     private final Sizer sizer;
@@ -81,12 +70,12 @@ class TraceController {
             @Parameter(hidden = true) @RequestParam MultiValueMap<String, String> parameters,
             HttpServletRequest request)
             throws IOException {
-        QueryParameters query = query(request, parameters, FIT_PARAMETERS);
+        QueryParameters query = new QueryParameters(parameters, FIT_PARAMETERS, units);
         ExportOptions options = ExportOptions.of(query);
         List<Double> levels = requireNonNullElse(query.numbers("levels"), Backtest.DEFAULT_LEVELS);
-        byte[] body = request.getInputStream().readAllBytes();
+        Upload upload = Upload.of(request, false);
         return runner.run("trace-fit", job -> {
-            Trace trace = Trace.of(export(body, options).samples(), options.reading());
+            Trace trace = Trace.of(upload.export(options, nesting).samples(), options.reading());
             TraceFitter.Fit fit = fitter.fit(trace, options.states());
             return TraceResponse.of(trace, fit, Backtest.of(trace, fit.source(), sizer, levels));
         });
@@ -94,99 +83,25 @@ class TraceController {
 
     @PostMapping("/v1/traces/plan")
     @Operation(
-            summary = "The required rate, headroom and run-out date of every link in an export",
-            description = "One flat row for each series, and one for their sum. The target is `delay` and `tail`,"
-                    + " `level` and `tail`, or `bufferSize` and `lossRatio`. A series that cannot be read or sized, or"
-                    + " that the deadline overtakes, is a row with its reason.")
-    @TakesExport
-    @Parameter(
-            name = "delay",
-            in = QUERY,
-            description = "The seconds that a share `tail` of the fluid may wait longer than.",
-            schema = @Schema(type = "number", minimum = "0"))
-    @Parameter(
-            name = "level",
-            in = QUERY,
-            description = "A backlog that may be exceeded for a share `tail` of the time.",
-            schema = @Schema(type = "number", minimum = "0"))
-    @Parameter(
-            name = "tail",
-            in = QUERY,
-            description = "The share that goes with `delay` or `level`, above 0 and below 1.",
-            schema = @Schema(type = "number"))
-    @Parameter(
-            name = "bufferSize",
-            in = QUERY,
-            description = "The size of a buffer that may lose a share `lossRatio` of the fluid.",
-            schema = @Schema(type = "number", minimum = "0"))
-    @Parameter(
-            name = "lossRatio",
-            in = QUERY,
-            description = "The share that goes with `bufferSize`, above 0 and below 1.",
-            schema = @Schema(type = "number"))
-    @Parameter(
-            name = "outputRate",
-            in = QUERY,
+            summary = "The required rate, headroom, run-out date and verdict of every link in an export",
             description =
-                    "Today's capacity of each link, in the unit of its rates. It brings the headroom and the dates.",
-            schema = @Schema(type = "number"))
-    @Parameter(
-            name = "charts",
-            in = QUERY,
-            description = "Whether to add each row's condensed series and trend.",
-            schema = @Schema(type = "boolean", defaultValue = "false"))
+                    "One flat row for each series, and one for their sum. The target is `delay` or `level` with `tail`,"
+                            + " a buffer with `lossRatio`, or both. For a target in milliseconds, say what the samples hide:"
+                            + " give `flowRate` and `flowSize`, or send a form with the parts `traffic` and `capture`. A series"
+                            + " that cannot be read or sized, or that the deadline overtakes, is a row with its reason.")
+    @TakesExport
+    @TakesPlanOptions
     PlanResponse plan(
             @Parameter(hidden = true) @RequestParam MultiValueMap<String, String> parameters,
             HttpServletRequest request)
             throws IOException {
-        QueryParameters query = query(request, parameters, PLAN_PARAMETERS);
-        ExportOptions options = ExportOptions.of(query);
-        LinkTarget target = target(query);
-        Double outputRate = query.quantity("outputRate", Dimension.RATE);
-        ReadingOptions reading = units.hasFluid() ? options.reading().withBits() : options.reading();
-        LinkQuery asked = new LinkQuery(reading, target, outputRate, options.states());
-        boolean charts = query.flag("charts");
-        byte[] body = request.getInputStream().readAllBytes();
+        PlanOptions options = PlanOptions.of(new QueryParameters(parameters, PlanOptions.NAMES, units), units);
+        Upload upload = Upload.of(request, true);
         return runner.run("trace-plan", job -> {
-            Export export = export(body, options);
-            job.requireRows(export.entries().size() * (charts ? 1.0 + LinkChart.MOST_POINTS : 1));
-            return PlanResponse.of(planner.plan(export, asked), charts, UnitsResponse.of(units));
+            LinkQuery asked = options.askedOf(upload, nesting);
+            Export export = upload.export(options.export(), nesting);
+            job.requireRows(export.entries().size() * (options.charts() ? 1.0 + LinkChart.MOST_POINTS : 1));
+            return PlanResponse.of(planner.plan(export, asked), options.charts(), UnitsResponse.of(units));
         });
-    }
-
-    private QueryParameters query(
-            HttpServletRequest request, MultiValueMap<String, String> parameters, List<String> names) {
-        if (StringUtils.startsWithIgnoreCase(request.getContentType(), "multipart/")) {
-            throw Samples.refusal("Send the file itself as the body, not in a form: curl --data-binary @file.");
-        }
-        return new QueryParameters(parameters, names, units);
-    }
-
-    private static LinkTarget target(QueryParameters query) {
-        long given = Stream.of("delay", "level", "tail", "bufferSize", "lossRatio")
-                .filter(name -> query.text(name) != null)
-                .count();
-        String ways = "a target is exactly one of: delay and tail, level and tail, or bufferSize and lossRatio";
-        for (LinkTarget.Kind kind : LinkTarget.Kind.values()) {
-            Double size =
-                    query.quantity(kind.sizeField(), kind == LinkTarget.Kind.DELAY ? Dimension.TIME : Dimension.FLUID);
-            Double bound = query.quantity(kind.boundField(), Dimension.SHARE);
-            if (size != null && bound == null) {
-                throw Refusal.invalid(kind.boundField(), "is required with " + kind.sizeField() + "; " + ways);
-            }
-            if (size != null && bound != null) {
-                if (given > 2) {
-                    throw Refusal.invalid(kind.sizeField(), "comes with part of another target; " + ways);
-                }
-                return new LinkTarget(kind, size, bound);
-            }
-        }
-        throw Refusal.invalid(query.text("lossRatio") == null ? "delay" : "bufferSize", "is missing; " + ways);
-    }
-
-    /** The body says what it is. Its media type often does not: Windows calls a CSV file a workbook, and curl a form. */
-    private Export export(byte[] body, ExportOptions options) {
-        return Exports.read(ExportedText.decode(body), options.column(), options.decimal(), nesting)
-                .only("series", options.series());
     }
 }

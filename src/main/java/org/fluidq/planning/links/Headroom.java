@@ -31,8 +31,13 @@ record Headroom(LinkTarget target, double outputRate) {
         return outputRate / leastByReplay(trace);
     }
 
+    /** By the replay and the source, which need a rate. A target in seconds is the same at any scale. */
+    double of(Trace trace, Source source, StationarySolver solver, double needed) {
+        return target.inSeconds() ? outputRate / needed : searched(trace, source, solver);
+    }
+
     /** The smaller of the factors that the replay and the source allow. */
-    double of(Trace trace, Source source, StationarySolver solver) {
+    private double searched(Trace trace, Source source, StationarySolver solver) {
         Grid grid = Grid.Decimal.within(Tolerance.relative(ACCURACY));
         DoubleFunction<Candidate> at = rate ->
                 new Candidate(rate, target.scaled(rate / outputRate).modelledShare(solver, source, rate), null, null);
@@ -51,14 +56,14 @@ record Headroom(LinkTarget target, double outputRate) {
     }
 
     /** The standard error of the logarithm of the replay's factor, from traces drawn from this one day by day. */
-    double samplingError(Trace trace) {
+    double samplingError(Trace trace, Period period) {
         List<Day> days = BusyHours.of(trace);
         SplittableRandom random = new SplittableRandom(1);
         double[] logs = DoubleStream.generate(() ->
-                        leastByReplay(trace.resampled(random.ints(days.size(), 0, days.size())
+                        leastByReplay(period.of(trace.resampled(random.ints(days.size(), 0, days.size())
                                 .flatMap(day -> IntStream.range(
                                         days.get(day).first(), days.get(day).end()))
-                                .toArray())))
+                                .toArray()))))
                 .limit(DRAWS)
                 .map(rate -> Math.log(Math.max(rate, trace.meanRate())))
                 .toArray();

@@ -1,6 +1,7 @@
 package org.fluidq.planning.links;
 
 import java.util.List;
+import java.util.Objects;
 import org.fluidq.model.Refusal;
 import org.fluidq.numerics.PublicApi;
 import org.fluidq.trace.Trace;
@@ -25,6 +26,7 @@ public record LinkPlan(
      * @param requiredRateToday for the traffic brought to today's level; null without a clear trend
      * @param headroom null without an output rate
      * @param trend null with under 14 days
+     *
      */
     public record Needs(
             double outputRateByReplay,
@@ -33,10 +35,36 @@ public record LinkPlan(
             @Nullable Double headroom,
             @Nullable Trend trend,
             @Nullable RunOut runOut,
-            List<String> warnings) {
+            List<String> warnings,
+            WithinSamples bursts,
+            Verdict verdict) {
 
+        /** With nothing known of the bursts. */
+        public Needs(
+                double outputRateByReplay,
+                double outputRateByModel,
+                @Nullable Double requiredRateToday,
+                @Nullable Double headroom,
+                @Nullable Trend trend,
+                @Nullable RunOut runOut,
+                List<String> warnings) {
+            this(
+                    outputRateByReplay,
+                    outputRateByModel,
+                    requiredRateToday,
+                    headroom,
+                    trend,
+                    runOut,
+                    warnings,
+                    new WithinSamples(WithinSamples.Sight.UNSEEN, true, null, null, null, null),
+                    Verdict.unknown("Nothing is known of its bursts."));
+        }
+
+        /** The largest of the rates by replay, by model and by bursts. */
         public double requiredRate() {
-            return Math.max(outputRateByReplay, outputRateByModel);
+            return Math.max(
+                    Math.max(outputRateByReplay, outputRateByModel),
+                    Objects.requireNonNullElse(bursts.outputRate(), 0.0));
         }
     }
 }

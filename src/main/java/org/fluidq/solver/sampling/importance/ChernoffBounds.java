@@ -373,9 +373,11 @@ public final class ChernoffBounds {
             return best.logScaledBound() < untwisted.logScaledBound() - FLAT ? best : untwisted;
         }
 
-        /** Whether a rough scan has found a larger bound, so that it is no use to lower this one. */
+        /** Whether a rough scan has found a larger bound, so that it is no use to lower this one. Strata are added up, so each needs its least. */
         private boolean isBeaten(Component component) {
-            return negligible == ROUGH && component.logScaledBound() < logLargest[0] - logScales[0] - ROUGH;
+            return negligible == ROUGH
+                    && component.stratum().equals(unstratified)
+                    && component.logScaledBound() < logLargest[0] - logScales[0] - ROUGH;
         }
 
         /** Steps while the bound falls, but no further than twice the underflow, an arbitrary margin. */
