@@ -2,23 +2,33 @@ package org.fluidq.planning.links;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.fluidq.numerics.Parallel;
+import org.fluidq.numerics.Work;
 import org.fluidq.trace.Capture;
+import org.fluidq.trace.Trace;
 
 /**
  * The shares from replays of a capture, scaled so that its mean is a link's usual busy hour. In that unit, a share depends only
- * on the load, the mean rate and the target's time, so links of all sizes share the replays. A tail is convex in each, and lines
- * between the nodes are cautious.
+ * on the load, the mean rate and the target's time, so links of all sizes share the replays. What is interpolated is the fourth root of the share, which is about as
+ * straight as its logarithm and still has a value at 0.
  */
 final class CaptureTable implements BurstTable {
 
     // Measured by CaptureTableTest: the nodes in an octave of each, which leave a rate right to 2%.
-    private static final int LOAD_NODES = 16;
-    private static final int RATE_NODES = 6;
-    private static final int TIME_NODES = 3;
+    private static final int LOAD_NODES = 8;
+    private static final int RATE_NODES = 3;
+    private static final int TIME_NODES = 2;
 
     /** Of the busy hour, and of the output rate: less traffic is taken as this much. */
     private static final double LEAST = 0x1p-20;
 
+    /** Arbitrary: the most samples of scaled captures that are kept, which is 24 copies of three minutes by the millisecond. */
+    private static final double MOST_KEPT = 4.32e6;
+
+    private record Scale(int rateNode, double interval) {}
+
+    private final Map<Scale, Trace> scaled = new ConcurrentHashMap<>();
+    private final int mostScaled;
     private final LinkTarget target;
     private final Capture capture;
 
@@ -28,6 +38,9 @@ final class CaptureTable implements BurstTable {
     CaptureTable(LinkTarget target, Capture capture) {
         this.target = target;
         this.capture = capture;
+        double samples = capture.length() / capture.step();
+        mostScaled = (int) Math.min(24, MOST_KEPT / samples);
+        Work.reserve(Double.BYTES * samples * (mostScaled + Parallel.CORES));
     }
 
     @Override
@@ -48,11 +61,13 @@ final class CaptureTable implements BurstTable {
         double interval = Math.min(loads.interval(), capture.length());
         // A capture of one interval has the same shape at any rate above its own.
         double highest = capture.length() < 1.5 * interval ? 1 : 1 / LEAST;
-        return lattices.computeIfAbsent(interval, unseen -> new Lattice(node -> replayed(node, interval)))
+        double root = lattices.computeIfAbsent(
+                        interval, unseen -> new Lattice(node -> Math.pow(replayed(node, interval), 0.25)))
                 .at(
                         place(Math.max(LEAST, meanRate / outputRate), LOAD_NODES),
                         place(Math.max(LEAST, Math.min(highest, meanRate / loads.usualBusyHour())), RATE_NODES),
                         hasFixedTime() ? 0 : place(target.seconds(outputRate), TIME_NODES));
+        return root * root * root * root;
     }
 
     private boolean hasFixedTime() {
@@ -62,8 +77,16 @@ final class CaptureTable implements BurstTable {
     private double replayed(int[] node, double interval) {
         double meanRate = valueAt(node[1], RATE_NODES);
         double outputRate = meanRate / valueAt(node[0], LOAD_NODES);
-        LinkTarget scaled = hasFixedTime() ? target : target.withSize(outputRate * valueAt(node[2], TIME_NODES));
-        return scaled.replayedShare(capture.around(meanRate, interval), outputRate);
+        LinkTarget atNode = hasFixedTime() ? target : target.withSize(outputRate * valueAt(node[2], TIME_NODES));
+        Scale scale = new Scale(node[1], interval);
+        Trace trace = scaled.get(scale);
+        if (trace == null) {
+            trace = capture.around(meanRate, interval);
+            if (scaled.size() < mostScaled) {
+                scaled.put(scale, trace);
+            }
+        }
+        return atNode.replayedShare(trace, outputRate);
     }
 
     private static double place(double value, int nodesPerOctave) {
