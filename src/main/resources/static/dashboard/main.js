@@ -18,7 +18,7 @@ import {
   trafficFields,
   unitFields,
 } from "./traffic/model.js";
-import { chooseFile, traceFields } from "./traffic/trace.js";
+import { CAPTURE, chooseCapture, chooseFile, traceFields } from "./traffic/trace.js";
 import { tabsField, viewFields } from "./views/all.js";
 
 /** @import { Example } from "./api/examples.js" */
@@ -40,7 +40,7 @@ async function onEdit(name) {
   form.fill(startingClassSettings(name, form.settings));
   if (name === "traffic" && view === "links" && traffic !== "trace") form.fill({ view: "longRun" });
   if (name === "traceFile")
-    form.fill({ view: view === "links" ? view : "size", fluidUnit: "", series: "", column: "" });
+    form.fill({ view: view === "links" ? view : "size", fluidUnit: "", series: "", column: "", unit: "" });
   if (name === "view") form.fillBlanks(solver.answer?.found ?? {});
   if (name === "openedLink") byId("tabs").focus();
   const changesSubject = SUBJECTS.includes(name);
@@ -103,7 +103,11 @@ form.add(byId("tabs"), [tabsField]);
 form.add(byId("view-fields"), viewFields);
 form.reset({});
 form.onEdit = onEdit;
-onFileDropped((file) => form.edit("traceFile", chooseFile(file)));
+onFileDropped((file, target) =>
+  target === byId(`field-${CAPTURE}`)
+    ? form.edit(CAPTURE, chooseCapture(file))
+    : form.edit("traceFile", chooseFile(file)),
+);
 addEventListener("hashchange", openAddress);
 
 // On a phone the inputs start folded, so that the answer is on the first screen.

@@ -11,17 +11,22 @@ import org.jspecify.annotations.Nullable;
  * @param interval the seconds between samples, or those into which uneven samples are gathered
  * @param counterBits the width at which a counter wraps
  * @param inBits whether the rates are wanted in bit/s, whatever the export counts
+ * @param bitsPerValue for those: what a value of 1 stands for, where the export does not say
  */
 @PublicApi
 public record ReadingOptions(
         @Nullable SampleKind kind,
         @Nullable Double interval,
         @Nullable Integer counterBits,
-        boolean inBits) {
+        boolean inBits,
+        @Nullable Double bitsPerValue) {
 
     public ReadingOptions {
         if (interval != null) {
             Checks.positive("interval", interval);
+        }
+        if (bitsPerValue != null) {
+            Checks.positive("unit", bitsPerValue);
         }
         if (counterBits != null && counterBits != Integer.SIZE && counterBits != Long.SIZE) {
             throw Refusal.invalid("counterBits", "must be 32 or 64, but is " + counterBits);
@@ -29,10 +34,10 @@ public record ReadingOptions(
     }
 
     public ReadingOptions(@Nullable SampleKind kind, @Nullable Double interval, @Nullable Integer counterBits) {
-        this(kind, interval, counterBits, false);
+        this(kind, interval, counterBits, false, null);
     }
 
-    public ReadingOptions withBits() {
-        return new ReadingOptions(kind, interval, counterBits, true);
+    public ReadingOptions withBits(@Nullable Double unit) {
+        return new ReadingOptions(kind, interval, counterBits, true, unit);
     }
 }

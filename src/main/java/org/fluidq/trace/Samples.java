@@ -22,6 +22,7 @@ public final class Samples {
     private final IntFunction<String> place;
     private final List<String> warnings;
     private final Meaning meaning;
+    private final String name;
 
     /**
      * Takes over the array.
@@ -40,6 +41,16 @@ public final class Samples {
             IntFunction<String> place,
             List<String> warnings,
             Meaning meaning) {
+        this(values, stamps, place, warnings, meaning, "");
+    }
+
+    private Samples(
+            double[] values,
+            @Nullable Stamps stamps,
+            IntFunction<String> place,
+            List<String> warnings,
+            Meaning meaning,
+            String name) {
         for (int i = 0; i < values.length; i++) {
             if (values[i] < 0 || values[i] > Checks.LARGEST) {
                 throw refusal("At " + place.apply(i) + ", the value is " + number(values[i])
@@ -54,6 +65,12 @@ public final class Samples {
         this.place = place;
         this.warnings = List.copyOf(warnings);
         this.meaning = meaning;
+        this.name = name;
+    }
+
+    /** The same samples under their heading or their metric's name, which may hold their unit. */
+    public Samples named(String heading) {
+        return new Samples(values, stamps, place, warnings, meaning, heading);
     }
 
     /** A list of values with no timestamps. */
@@ -64,6 +81,10 @@ public final class Samples {
     /** Refuses the series, for a cause that the detail gives. */
     public static Refusal refusal(String detail) {
         return Refusal.invalid(FIELD, detail);
+    }
+
+    String name() {
+        return name;
     }
 
     int size() {

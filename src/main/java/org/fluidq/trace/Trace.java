@@ -82,24 +82,13 @@ public final class Trace {
         if (!(trace.peakRate() > 0)) {
             throw Samples.refusal("The trace carries no traffic, so there is nothing to fit. Check column and kind.");
         }
-        return options.inBits() ? trace.inBits() : trace;
-    }
-
-    private Trace inBits() {
-        if (unit == null) {
-            List<String> more = new ArrayList<>(warnings);
-            more.add(
-                    "The export names no unit, so its values were taken as bits. If they are bytes, the traffic is eight"
-                            + " times as much.");
-            return new Trace(new Intervals(rates, times, interval), origin, null, more);
+        if (!options.inBits()) {
+            return trace;
         }
-        if (!unit.equals("B/s") && !unit.equals("bit/s")) {
-            throw Samples.refusal(
-                    "The export is in " + unit + ", so it cannot be held against a quantity in bits or bytes."
-                            + " Give plain numbers in the export's own unit.");
-        }
-        double[] bits = unit.equals("B/s") ? Vectors.map(rates, rate -> Byte.SIZE * rate) : rates;
-        return new Trace(new Intervals(bits, times, interval), origin, "bit/s", warnings);
+        double factor = InBits.factor(samples, timeline.kind(), options.bitsPerValue());
+        double[] bits = Vectors.map(intervals.rates(), rate -> factor * rate);
+        return new Trace(
+                new Intervals(bits, intervals.times(), intervals.length()), timeline.origin(), "bit/s", warnings);
     }
 
     /** Whether values rise at nearly all of their steps, of which there are enough to tell. */

@@ -3,7 +3,7 @@ import { faultsBehind } from "./advice.js";
 import { apiKey, askForKey } from "./key.js";
 import { orProblem, Problem } from "./problem.js";
 
-/** @typedef {{path: string, mediaType: string, body: string | File}} Call */
+/** @typedef {{path: string, mediaType: string, body: string | File, capture?: File}} Call */
 
 /** The calls behind one answer. They are cancelled together, and remembered for "Copy as curl". */
 export class Exchange {
@@ -39,13 +39,26 @@ export class Exchange {
   async send(call) {
     const { signal } = this.#cancellation;
     const key = apiKey();
-    const headers = { "Content-Type": call.mediaType, ...(key && { Authorization: `Bearer ${key}` }) };
-    const reply = await orProblem(fetchJson(call.path, { method: "POST", headers, body: call.body, signal }));
+    const body = call.capture ? formOf(call.body, call.capture) : call.body;
+    // The browser names a form's boundary itself.
+    const headers = {
+      ...(!call.capture && { "Content-Type": call.mediaType }),
+      ...(key && { Authorization: `Bearer ${key}` }),
+    };
+    const reply = await orProblem(fetchJson(call.path, { method: "POST", headers, body, signal }));
     signal.throwIfAborted();
     if (!(reply instanceof Problem)) return reply;
     if (reply.code === "unauthorized" && (await askForKey())) return this.send(call);
     throw reply;
   }
+}
+
+/** @param {string | File} traffic @param {File} capture */
+function formOf(traffic, capture) {
+  const form = new FormData();
+  form.append("traffic", traffic instanceof File ? traffic : new Blob([traffic]));
+  form.append("capture", capture);
+  return form;
 }
 
 /** @param {string} route @param {object} request @returns {Call} */

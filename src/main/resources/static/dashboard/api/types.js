@@ -78,8 +78,11 @@
  * @typedef {{series: string, status: string, detail?: string, unit?: string, peakRate?: number, percentile95?: number,
  *   outputRateByReplay?: number, outputRateByModel?: number, requiredRate?: number, requiredRateToday?: number,
  *   headroom?: number, growthPerYear?: number, growthPerYearError?: number, runOut?: string, runOutEarliest?: string,
- *   runOutLatest?: string, warnings?: string[]}} PlanRow
- * @typedef {{start?: string, points: Stretch[],
+ *   runOutLatest?: string, outputRateByBursts?: number, bursts?: string, atLeast?: boolean, safeUtilization?: number,
+ *   maxFlowRate?: number, verdict: string, reason: string, warnings?: string[]}} PlanRow
+ * @typedef {{outputRate: number, busyHourLoad: number,
+ *   points: {load: number, tail?: number, lossRatio?: number}[]}} LoadCurve
+ * @typedef {{start?: string, points: Stretch[], loadCurve?: LoadCurve,
  *   days?: {time: number, busyHourRate: number, trendRate: number}[]}} PlanChart
  * @typedef {{rows: PlanRow[], total?: PlanRow, sharingSaves?: number, charts: PlanChart[], totalChart?: PlanChart,
  *   warnings: string[]}} Plan

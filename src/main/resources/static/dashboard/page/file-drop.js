@@ -1,6 +1,6 @@
 /** Takes a file that is dropped anywhere on the page. */
 
-/** @param {(file: File) => void} take */
+/** @param {(file: File, target: EventTarget | null) => void} take */
 export function onFileDropped(take) {
   /** @param {DragEvent} event @param {boolean} isOver */
   function track(event, isOver) {
@@ -14,6 +14,6 @@ export function onFileDropped(take) {
   addEventListener("drop", (event) => {
     track(event, false);
     const file = event.dataTransfer?.files[0];
-    if (file) take(file);
+    if (file) take(file, event.target);
   });
 }

@@ -25,14 +25,15 @@ const HEADLINES = {
   timeout: "This took too long",
   unreachable: "The service did not answer",
   "no-trace": "Choose a trace",
+  "no-capture": "Choose a capture",
   "many-series": "This file holds several series",
   "no-target": "Give a class a target",
   "bad-link": "This link cannot be opened",
 };
 /** These ask for the next step, and are no failures. */
-const PROMPTS = ["no-trace", "many-series", "no-target"];
+const PROMPTS = ["no-trace", "no-capture", "many-series", "no-target"];
 /** Warnings that say what the whole answer is about. They stand above it, and the others below. */
-const CAVEAT = /stands in for the|is an approximation/;
+const CAVEAT = /stands in for the|is an approximation|(samples are|capture is) too (coarse|short)/;
 const MOST_ROWS = 1000;
 
 const outcome = byId("outcome");

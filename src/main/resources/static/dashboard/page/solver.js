@@ -3,8 +3,9 @@ import { Exchange } from "../api/client.js";
 import { Problem } from "../api/problem.js";
 import { offerAnswer, offerLink, withdrawAnswer } from "../share/buttons.js";
 import { linkTo, showInAddress } from "../share/link.js";
+import { hasBursts } from "../traffic/bursts.js";
 import { readTraffic } from "../traffic/model.js";
-import { traceFields } from "../traffic/trace.js";
+import { CAPTURE, traceFields } from "../traffic/trace.js";
 import { viewNamed } from "../views/all.js";
 import { showAnswer, showProblem, showProgress, showUnitNotices } from "./outcome.js";
 
@@ -83,7 +84,8 @@ export class Solver {
   async #solveModel(view, exchange) {
     const traffic = await readTraffic(this.#form, exchange);
     this.traffic = traffic;
-    if (traffic.fit) this.#updateLink(traffic.model);
+    // The fitted model has no bursts, so a link to it would show another answer.
+    if (traffic.fit && !hasBursts(this.#form.settingsInUse)) this.#updateLink(traffic.model);
     const answer = await view.solve({ ...traffic, form: this.#form, exchange });
     return { ...answer, reports: [...answer.reports, { warnings: traffic.fit?.warnings }] };
   }
@@ -91,7 +93,7 @@ export class Solver {
   /** @param {Model} [fitted] a link cannot hold a trace, so it holds the model that was fitted to it */
   #updateLink(fitted) {
     const settings = this.#form.settingsInUse;
-    traceFields.forEach(({ name }) => delete settings[name]);
+    [...traceFields.map(({ name }) => name), CAPTURE].forEach((name) => delete settings[name]);
     const link = linkTo(fitted ? { ...settings, traffic: "json", model: JSON.stringify(fitted) } : settings);
     showInAddress(link);
     offerLink(link);

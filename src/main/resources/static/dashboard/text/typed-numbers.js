@@ -26,3 +26,8 @@ export function typed(value) {
 export function typedList(values = []) {
   return values.map(typed).join(", ");
 }
+
+/** The text of a parameter, as a field would hold it. @param {string} text */
+export function retyped(text) {
+  return typed(parseNumber(text) ?? text);
+}

@@ -14,21 +14,29 @@ export const bufferField = {
   label: "Buffer size",
   unit: "fluid",
   otherUnit: "time",
-  paths: ["model.bufferSize", "model.bufferTime"],
+  paths: ["model.bufferSize", "model.bufferTime", "bufferTime"],
   placeholder: "unlimited",
   hint: "Or a time: 50 ms",
 };
 
 /** @param {Form} form @returns {Pick<Model, "bufferSize" | "bufferTime">} */
 export function readBuffer(form) {
-  const isTime = parseQuantity(form.settings.bufferSize)?.dimension === "time";
-  return { [isTime ? "bufferTime" : "bufferSize"]: form.optionalNumber("bufferSize") };
+  return { [isTime(form.settings.bufferSize) ? "bufferTime" : "bufferSize"]: form.optionalNumber("bufferSize") };
+}
+
+/** @param {string} text that of a buffer's field */
+export function isTime(text) {
+  return parseQuantity(text)?.dimension === "time";
 }
 
 /** @param {Model} model */
 export function bufferText({ bufferSize, bufferTime }) {
-  if (bufferTime === undefined) return typed(bufferSize);
-  return parseQuantity(String(bufferTime)) ? String(bufferTime) : `${bufferTime} s`;
+  return bufferTime === undefined ? typed(bufferSize) : timeText(bufferTime);
+}
+
+/** With its unit, which tells it from a size. @param {number | string} time */
+export function timeText(time) {
+  return parseQuantity(String(time)) ? String(time) : `${time} s`;
 }
 
 /** The same model with its buffer as a size, for a question that names that level. @param {Model} model @returns {Model} */

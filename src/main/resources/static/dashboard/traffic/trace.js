@@ -5,7 +5,6 @@ import { roundUp } from "../text/format.js";
 import { shownWhen } from "../form/field.js";
 import { parseQuantity } from "../text/quantities.js";
 import { typed } from "../text/typed-numbers.js";
-import { fitInBits } from "./fit-in-bits.js";
 
 /**
  * @import { Exchange } from "../api/client.js"
@@ -17,8 +16,10 @@ import { fitInBits } from "./fit-in-bits.js";
  */
 
 const FILE = "traceFile";
-const AS_TYPED = ["kind", "column", "series", "counterBits", "states", "decimal"];
-const PARAMETERS = [...AS_TYPED, "interval", "outputRate", "delay", "level", "tail", "bufferSize", "lossRatio"];
+export const CAPTURE = "captureFile";
+const AS_TYPED = ["kind", "column", "series", "counterBits", "states", "decimal", "unit"];
+const OF_TARGET = ["outputRate", "delay", "level", "tail", "bufferSize", "bufferTime", "lossRatio"];
+const PARAMETERS = [...AS_TYPED, ...OF_TARGET, "interval", "flowRate", "flowSize", "capture", "captureInterval"];
 const FLUID_UNITS = new Map([
   ["bit/s", "bit"],
   ["B/s", "B"],
@@ -27,7 +28,9 @@ const MOST_REPLIES = 8;
 
 /** @type {{body: File | string, mediaType: string} | undefined} */
 let chosen;
-/** The latest replies about the chosen file, by their paths, the oldest first. @type {Map<string, unknown>} */
+/** @type {File | undefined} */
+let capture;
+/** The latest replies about the chosen file, by their calls, the oldest first. @type {Map<string, unknown>} */
 const replies = new Map();
 /** The mean rate of the trace that the question on show was made for. @type {number | undefined} */
 let askedAbout;
@@ -39,7 +42,12 @@ let wasInBits = false;
 
 /** @type {Field[]} */
 export const traceFields = [
-  { name: FILE, label: "Trace file", wide: true, control: fileChooser },
+  {
+    name: FILE,
+    label: "Trace file",
+    wide: true,
+    control: () => fileChooser("Drop an export of your monitoring tool, or choose a file", chooseFile),
+  },
   {
     name: "kind",
     label: "Each value is",
@@ -54,6 +62,7 @@ export const traceFields = [
   { name: "series", label: "Series", placeholder: "all" },
   { name: "column", label: "Column", placeholder: "automatic" },
   { name: "interval", label: "Interval", unit: "time", placeholder: "from the file" },
+  { name: "unit", label: "Values are in", placeholder: "from the file", hint: "Such as Mbit/s" },
   { name: "decimal", label: "Decimal mark", options: { "": "automatic", point: "point", comma: "comma" } },
   { name: "states", label: "States to fit", placeholder: "automatic" },
   { name: "backtestLevels", label: "Backtest at", placeholder: "0.1, 1, 10", hint: "Levels, in intervals" },
@@ -64,20 +73,17 @@ export const traceFields = [
   ),
 ];
 
-/** @returns {Control} its value is only the name of the file */
-function fileChooser() {
+/** @param {string} prompt @param {(file: File) => void} take @returns {Control} its value is only the name of the file */
+export function fileChooser(prompt, take) {
   const input = element("input", { type: "file" });
   const name = element("strong");
-  const node = element(
-    "label",
-    { className: "drop-zone" },
-    input,
-    name,
-    "Drop an export of your monitoring tool, or choose a file",
-  );
+  const node = element("label", { className: "drop-zone" }, input, name, prompt);
   input.oninput = () => {
     const file = input.files?.[0];
-    if (file) name.textContent = chooseFile(file)[FILE];
+    if (file) {
+      take(file);
+      name.textContent = file.name;
+    }
     input.value = "";
   };
   return { node, input, read: () => name.textContent ?? "", write: (value) => (name.textContent = value) };
@@ -88,6 +94,13 @@ export function chooseFile(file) {
   choose(file, /\.json$/i.test(file.name) ? "application/json" : "text/csv");
   adoptedUnit = null;
   return { traffic: "trace", [FILE]: file.name };
+}
+
+/** @param {File} file @returns {Settings} those that show it */
+export function chooseCapture(file) {
+  capture = file;
+  replies.clear();
+  return { [CAPTURE]: file.name };
 }
 
 /** @param {Example} example @returns {Settings} those that show it */
@@ -108,8 +121,9 @@ function choose(body, mediaType) {
 
 /** @param {Form} form @param {Exchange} exchange */
 export async function fitTrace(form, exchange) {
+  const levels = form.numbers("backtestLevels").join(",");
   /** @type {Fit} */
-  const asRead = await postTrace("fit", { levels: form.numbers("backtestLevels").join(",") }, form, exchange);
+  const asRead = await postTrace("fit", { levels, unit: "" }, form, exchange);
   const isNew = asRead.trace.meanRate !== askedAbout;
   // The first question replaces these, so a unit that they hold from other traffic has no say in how the file is read.
   if (isNew)
@@ -121,8 +135,11 @@ export async function fitTrace(form, exchange) {
       targetLevel: "",
       targetLoss: "",
     });
-  adoptUnit(asRead.trace.unit, form);
-  const fit = isInBits(form) ? fitInBits(asRead) : asRead;
+  const isConverted = isInBits(form) && asRead.trace.unit !== "bit/s";
+  if (isConverted) exchange.calls.pop();
+  /** @type {Fit} */
+  const fit = isConverted ? await postTrace("fit", { levels, inBits: "true" }, form, exchange) : asRead;
+  adoptUnit(fit.trace.unit, form);
   if (isNew) form.fill(firstQuestion(fit));
   askedAbout = asRead.trace.meanRate;
   return fit;
@@ -131,7 +148,8 @@ export async function fitTrace(form, exchange) {
 /** Once in bits, a file stays so while the label does, or a plain number would change its meaning from view to view.
  * @param {Form} form */
 function isInBits(form) {
-  return form.labels.isFixed("fluidUnit") || (wasInBits && form.settings.fluidUnit === "bit");
+  const { unit, fluidUnit } = form.settings;
+  return form.labels.isFixed("fluidUnit") || unit !== "" || (wasInBits && fluidUnit === "bit");
 }
 
 /**
@@ -157,11 +175,13 @@ export async function postTrace(route, more, form, exchange) {
   const given = Object.entries({ ...reading, interval: queryValue(form, "interval"), ...more })
     .map(([name, value]) => [name, String(value ?? "")])
     .filter(([, value]) => value !== "");
-  const call = { ...chosen, path: `v1/traces/${route}?${new URLSearchParams(given)}` };
-  const reply = replies.get(call.path) ?? (await exchange.send(call).catch((failure) => blame(failure, settings)));
-  replies.delete(call.path);
-  replies.set(call.path, reply);
-  [...replies.keys()].slice(0, -MOST_REPLIES).forEach((path) => replies.delete(path));
+  const path = `v1/traces/${route}?${new URLSearchParams(given)}`;
+  const call = { ...chosen, path, capture: route === "plan" && inUse[CAPTURE] ? capture : undefined };
+  const key = call.capture ? `${path} ${CAPTURE}` : path;
+  const reply = replies.get(key) ?? (await exchange.send(call).catch((failure) => blame(failure, settings)));
+  replies.delete(key);
+  replies.set(key, reply);
+  [...replies.keys()].slice(0, -MOST_REPLIES).forEach((old) => replies.delete(old));
   exchange.calls.push(call);
   return reply;
 }
@@ -180,8 +200,13 @@ function blame(failure, settings) {
   if (!(failure instanceof Problem && ["invalid-request", "too-large"].includes(failure.code))) throw failure;
   const [{ field = "", message = "" } = {}] = failure.faults;
   if (["series", "column"].includes(field) && !settings[field]) throw new Problem("many-series", failure.message);
+  if (field === "unit" && !settings.unit) throw unitNeeded();
   if (field.startsWith("levels")) throw Problem.invalid("backtestLevels", message);
   throw PARAMETERS.includes(field) ? failure : Problem.invalid(FILE, failure.message);
+}
+
+export function unitNeeded() {
+  return Problem.invalid("unit", "The file does not say. Enter its unit, such as Mbit/s or B/s.");
 }
 
 /** A link and a target on the trace's own scale: those of the backtest's middle row.

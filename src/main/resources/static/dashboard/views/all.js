@@ -1,6 +1,7 @@
 /** The views, in the order of their tabs. */
 import { segments } from "../form/controls.js";
-import { shownWhen } from "../form/field.js";
+import { shownIf, shownWhen } from "../form/field.js";
+import { burstFields } from "../traffic/bursts.js";
 import { links } from "./links/links.js";
 import { longRun } from "./long-run/long-run.js";
 import { overTime } from "./over-time/over-time.js";
@@ -19,7 +20,10 @@ export const tabsField = {
   options: Object.fromEntries(VIEWS.map(({ name, title }) => [name, title])),
 };
 
-export const viewFields = VIEWS.flatMap(({ name, fields }) => shownWhen("view", [name], fields));
+export const viewFields = [
+  ...VIEWS.flatMap(({ name, fields }) => shownWhen("view", [name], fields)),
+  ...shownIf(({ view, traffic }) => view === links.name || (view === sizeIt.name && traffic === "trace"), burstFields),
+];
 
 /** @param {string} name */
 export function viewNamed(name) {

@@ -24,7 +24,8 @@ class ReferenceCasesTest extends HttpTest {
             "priority.json",
             "thresholds.json",
             "any-two-buffer.json",
-            "vocabulary.json");
+            "vocabulary.json",
+            "bursts.json");
 
     @TestFactory
     Stream<DynamicTest> everyCaseGetsItsExpectedAnswer() {

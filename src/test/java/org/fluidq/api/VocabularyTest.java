@@ -202,7 +202,7 @@ class VocabularyTest extends HttpTest {
                 .isCloseTo(12.5, withinPercentage(0.1))
                 .isCloseTo(plain.at("/rows/0/headroom").asDouble(), withinPercentage(0.1));
         assertThat(inBits.at("/units/fluid").asString()).isEqualTo("bit");
-        assertThat(nameless.at("/rows/0").toString()).contains("taken as bits");
+        assertThat(nameless.at("/rows/0").toString()).contains("unit: is required");
         assertThat(plan(bytes, "5MB", "0.01", "1").invalid("delay")).contains("a time");
     }
 

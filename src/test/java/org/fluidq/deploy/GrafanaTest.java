@@ -168,7 +168,7 @@ class GrafanaTest extends HttpTest {
         Random noise = new Random(1);
         String growing = IntStream.range(0, 21 * 288)
                 .mapToObj(step -> "[" + (1_767_225_600 + 300 * step) + ",\""
-                        + 2e8 * (1 + step * 3e-5) * (1.5 + Math.sin(step * Math.PI / 144) + 0.1 * noise.nextDouble())
+                        + 8e7 * (1 + step * 3e-5) * (1.5 + Math.sin(step * Math.PI / 144) + 0.1 * noise.nextDouble())
                         + "\"]")
                 .collect(joining(","));
         return """

@@ -11,7 +11,6 @@ import org.fluidq.planning.links.LinkTarget;
 import org.fluidq.planning.links.Period;
 import org.fluidq.text.Dimension;
 import org.fluidq.trace.Capture;
-import org.fluidq.trace.ReadingOptions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,7 +39,6 @@ record PlanOptions(
             "a target is delay and tail, or level and tail; or lossRatio with bufferSize or bufferTime; or one of each";
 
     static PlanOptions of(QueryParameters query, RequestUnits units) {
-        ExportOptions export = ExportOptions.of(query);
         LinkTarget waiting = waiting(query);
         LinkTarget loss = loss(query);
         LinkTarget first = waiting == null ? loss : waiting;
@@ -51,8 +49,8 @@ record PlanOptions(
         Bursts flows = flows(query);
         Double captureInterval = query.quantity("captureInterval", Dimension.TIME);
         boolean charts = query.flag("charts");
-        ReadingOptions reading = units.hasFluid() ? export.reading().withBits() : export.reading();
-        LinkQuery asked = new LinkQuery(reading, first, outputRate, export.states())
+        ExportOptions export = ExportOptions.of(query, units);
+        LinkQuery asked = new LinkQuery(export.reading(), first, outputRate, export.states())
                 .and(waiting == null ? null : loss)
                 .with(flows)
                 .over(Objects.requireNonNullElse(query.constant("period", Period.class), Period.ALL))

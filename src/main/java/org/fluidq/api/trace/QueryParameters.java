@@ -3,6 +3,7 @@ package org.fluidq.api.trace;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
+import java.util.NoSuchElementException;
 import java.util.function.Function;
 import org.fluidq.api.json.Constants;
 import org.fluidq.api.json.RequestUnits;
@@ -45,6 +46,21 @@ final class QueryParameters {
                 name,
                 "a number, or " + dimension,
                 text -> units.read(name, text, List.of(dimension)).orElseGet(() -> new BigDecimal(text).doubleValue()));
+    }
+
+    /** A unit of traffic by itself, as the amount that 1 of it is. */
+    Dimension.@Nullable Amount unit(String name) {
+        String text = text(name);
+        if (text == null) {
+            return null;
+        }
+        List<Dimension> allowed = List.of(Dimension.RATE, Dimension.FLUID);
+        try {
+            units.read(name, "1 " + text, allowed);
+            return Dimension.read(name, "1 " + text, allowed).orElseThrow();
+        } catch (Refusal | NoSuchElementException unknown) {
+            throw wrong(name, "a unit of traffic, such as Mbit/s, B/s or B", text);
+        }
     }
 
     @Nullable

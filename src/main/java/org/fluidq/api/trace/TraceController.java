@@ -66,12 +66,13 @@ class TraceController {
             in = QUERY,
             description = "The backtest's levels, in mean volumes of an interval, divided by commas.",
             schema = @Schema(type = "string", defaultValue = "0.1,1,10"))
+    @TakesUnit
     TraceResponse fit(
             @Parameter(hidden = true) @RequestParam MultiValueMap<String, String> parameters,
             HttpServletRequest request)
             throws IOException {
         QueryParameters query = new QueryParameters(parameters, FIT_PARAMETERS, units);
-        ExportOptions options = ExportOptions.of(query);
+        ExportOptions options = ExportOptions.of(query, units);
         List<Double> levels = requireNonNullElse(query.numbers("levels"), Backtest.DEFAULT_LEVELS);
         Upload upload = Upload.of(request, false);
         return runner.run("trace-fit", job -> {
@@ -91,6 +92,7 @@ class TraceController {
                             + " that cannot be read or sized, or that the deadline overtakes, is a row with its reason.")
     @TakesExport
     @TakesPlanOptions
+    @TakesUnit
     PlanResponse plan(
             @Parameter(hidden = true) @RequestParam MultiValueMap<String, String> parameters,
             HttpServletRequest request)

@@ -39,11 +39,12 @@ final class Points {
                 throw Refusal.invalid(path, "has " + numbers.length + " values for " + stamps.length + " timestamps");
             }
             return new Samples(
-                    numbers,
-                    Stamps.sinceEpoch(stamps, 1),
-                    at -> path + "[" + at + "]",
-                    warnings,
-                    meaning.apply(numbers));
+                            numbers,
+                            Stamps.sinceEpoch(stamps, 1),
+                            at -> path + "[" + at + "]",
+                            warnings,
+                            meaning.apply(numbers))
+                    .named(labels.getOrDefault("__name__", ""));
         });
     }
 

@@ -107,11 +107,12 @@ class TableFormat implements Format {
         }
         NumberColumn.Numbers numbers = values.read(rows, own::add);
         return new Samples(
-                numbers.values(),
-                stamps == null ? null : stamps.only(rows),
-                index -> column.place(rows[index]),
-                own,
-                meaning(column, NumberColumn.meaningOf(numbers.unit())));
+                        numbers.values(),
+                        stamps == null ? null : stamps.only(rows),
+                        index -> column.place(rows[index]),
+                        own,
+                        meaning(column, NumberColumn.meaningOf(numbers.unit())))
+                .named(String.join(" ", column.headings()));
     }
 
     /** Without stamps, nothing tells a damaged first sample from a heading, or an empty one from a blank line. */

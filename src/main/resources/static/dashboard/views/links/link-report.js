@@ -1,4 +1,4 @@
-/** One link of a plan: what it needs, its series, its trend and its backtest. */
+/** One link of a plan: what it needs, its shares against the load, its trend, its series and its backtest. */
 import { orProblem, Problem } from "../../api/problem.js";
 import { linearAxis } from "../../charts/axis.js";
 import { lineChart } from "../../charts/line-chart.js";
@@ -7,22 +7,23 @@ import { COUNT, rateIn } from "../../text/units.js";
 import { fitTrace } from "../../traffic/trace.js";
 import { traceReport } from "../trace-report.js";
 import { figures, hint, verdict } from "../view.js";
-import { growthText, headroomText, isFlat, isOverloaded, needText } from "./words.js";
+import { loadChart } from "./load-chart.js";
+import { growthText, headroomText, isFlat, isOverloaded, limitText, needText, rateText, runOutText } from "./words.js";
 
 /**
  * @import { Exchange } from "../../api/client.js"
  * @import { PlanChart, PlanRow } from "../../api/types.js"
  * @import { Child } from "../../dom.js"
  * @import { Unit } from "../../text/units.js"
- * @import { Context } from "./link-table.js"
+ * @import { Context } from "./plan.js"
  */
 
 const DAY = 86400;
 const MONTH = "2030-01".length;
 
 /** @param {Context} context @param {Exchange} exchange @returns {Promise<{content: Child[], warnings: string[]}>} */
-export async function linkReport({ plan, clause, form }, exchange) {
-  const [row] = plan.rows;
+export async function linkReport({ plan, goals, clause, form }, exchange) {
+  const [[row], [chart]] = [plan.rows, plan.charts];
   const fit = await orProblem(fitTrace(form, exchange));
   const rate = rateIn(row.unit, form.units.rate);
   const back = form.settings.series !== "" && button("All links", () => form.edit("openedLink", { series: "" }));
@@ -31,12 +32,13 @@ export async function linkReport({ plan, clause, form }, exchange) {
     content: [
       verdict(
         isSized
-          ? [`${row.series} needs `, needText(row.requiredRate, rate), `, so that ${clause}.`]
+          ? [`${row.series} needs `, needText(row, rate), `, so that ${clause}.`]
           : [`${row.series} could not be sized.`],
         back,
       ),
       isSized && summaryFigures(row, rate),
-      isSized && trendChart(plan.charts[0], rate),
+      chart.loadCurve && loadChart(chart.loadCurve, goals, rate),
+      isSized && trendChart(chart, rate),
       !(fit instanceof Problem) && traceReport(fit, form.units),
     ],
     warnings: [
@@ -54,17 +56,24 @@ function summaryFigures(row, rate) {
     runOutEarliest &&
     `${runOutEarliest.slice(0, MONTH)} to ${runOutLatest?.slice(0, MONTH) ?? "10 years on, or later"}`;
   const today =
-    requiredRateToday === undefined ? "of today’s traffic" : `today it needs ${needText(requiredRateToday, rate)}`;
+    requiredRateToday === undefined ? "of today’s traffic" : `today it needs ${needText(row, rate, requiredRateToday)}`;
   return figures(
-    ["Needs by replay", needText(row.outputRateByReplay, rate), `by model ${needText(row.outputRateByModel, rate)}`],
+    [
+      row.bursts === "resolved" ? "Needs by replay" : "By the averages alone",
+      rateText(row.outputRateByReplay, rate),
+      `by model ${rateText(row.outputRateByModel, rate)}`,
+    ],
     ["95th percentile", rate.format(percentile95), `peak ${rate.format(peakRate)}`],
     row.headroom !== undefined && ["Headroom", headroomText(row), isOverloaded(row) ? "it misses the target" : today],
+    row.safeUtilization !== undefined && ["Safe load", limitText(row, rate), "the highest steady one"],
+    row.maxFlowRate !== undefined && ["Fastest flows", limitText(row, rate), "that it can stand, of any size"],
     row.growthPerYear !== undefined && [
       "Growth a year",
       growthText(row),
       isFlat(row) ? "no clear trend" : "of the busy hour",
     ],
-    row.runOut !== undefined && !isOverloaded(row) && ["Runs out", row.runOut, range],
+    row.runOut !== undefined &&
+      !isOverloaded(row) && ["Runs out", runOutText(row), row.atLeast ? "bursts may make it sooner" : range],
   );
 }
 

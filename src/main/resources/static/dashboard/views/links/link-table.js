@@ -4,16 +4,18 @@ import { button, element } from "../../dom.js";
 import { counted } from "../../text/format.js";
 import { rateIn } from "../../text/units.js";
 import { hint, scrolling, table, verdict } from "../view.js";
-import { growthText, headroomText, isFlat, isOverloaded, needText, NONE, runOutText } from "./words.js";
+import { growthText, headroomText, isFlat, isOverloaded, limitText, needText, NONE, runOutText } from "./words.js";
 
 /**
- * @import { Plan, PlanChart, PlanRow } from "../../api/types.js"
+ * @import { PlanChart, PlanRow } from "../../api/types.js"
  * @import { Child } from "../../dom.js"
- * @import { Form } from "../../form/form.js"
- * @typedef {{plan: Plan, capacity?: number, clause: string, form: Form}} Context `clause` is the target in words
+ * @import { Context } from "./plan.js"
  */
 
 const HEADINGS = ["Link", "Traffic", "Headroom", "Runs out", "Needs", "95th percentile", "Growth a year"];
+const SAFE_LOAD = "The safe load is the highest steady one that meets the target.";
+const FASTEST_FLOWS =
+  "A link meets the target if no flow is faster than its fastest flows: compare your access speeds.";
 /** @type {Record<string, string>} */
 const FAILURES = { "invalid-request": "unreadable", timeout: "out of time" };
 
@@ -32,8 +34,9 @@ export function linkTable(context) {
       context,
     ),
   );
+  const hasBursts = plan.rows.some(({ outputRateByBursts }) => outputRateByBursts !== undefined);
   const shown = table(
-    HEADINGS,
+    [...HEADINGS, ...(capacity === undefined ? [] : [hasBursts ? "Safe load" : "Fastest flows"])],
     plan.total ? [...rows, cells("All on one link", plan.total, plan.totalChart, context)] : rows,
   );
   shown.id = "links";
@@ -52,7 +55,7 @@ export function linkTable(context) {
         `A link needs the rate at which ${clause}. ` +
           (capacity === undefined
             ? "Enter today’s capacity for each link’s headroom, and the date on which it runs out."
-            : "Headroom is the factor by which its traffic can grow. The dashed line is today’s capacity."),
+            : `Headroom is the factor by which its traffic can grow. The dashed line is today’s capacity. ${hasBursts ? SAFE_LOAD : FASTEST_FLOWS}`),
       ),
     ],
     warnings: remarks(plan.rows),
@@ -76,10 +79,11 @@ function cells(name, row, chart, { capacity, form }) {
     headroomText(row),
     runOutText(row),
     row.status === "ok"
-      ? needText(row.requiredRate, unit)
+      ? needText(row, unit)
       : element("em", { title: row.detail ?? "" }, FAILURES[row.status] ?? row.status),
     row.percentile95 === undefined ? NONE : unit.format(row.percentile95),
     element("span", { className: isFlat(row) ? "flat" : "" }, growthText(row)),
+    ...(capacity === undefined ? [] : [limitText(row, unit)]),
   ];
 }
 
@@ -88,14 +92,21 @@ function summary({ plan: { rows, total, sharingSaves = 0 }, form }, tightest) {
   const overloaded = rows.filter(isOverloaded).length;
   const rate = rateIn(tightest.unit, form.units.rate);
   const saving = total?.requiredRate ? Math.floor((100 * sharingSaves) / (total.requiredRate + sharingSaves)) : 0;
-  const sharing = saving > 0 ? ` Sharing one link would save ${saving}% of what they need.` : "";
+  const sharing =
+    saving > 0 && !rows.some(({ atLeast }) => atLeast)
+      ? ` Sharing one link would save ${saving}% of what they need.`
+      : "";
   const all = counted(rows.length, "link");
   if (overloaded > 0)
-    return ["", `${overloaded} of ${all}`, ` ${overloaded === 1 ? "misses" : "miss"} the target now.${sharing}`];
+    return [
+      "",
+      `${rows.some((row) => row.atLeast && !isOverloaded(row)) ? "At least " : ""}${overloaded} of ${all}`,
+      ` ${overloaded === 1 ? "misses" : "miss"} the target now.${sharing}`,
+    ];
   if (tightest.headroom !== undefined)
     return [`Of ${all}, the tightest has a headroom of `, headroomText(tightest), `.${sharing}`];
   if (tightest.requiredRate === undefined) return [`None of the ${all} could be sized.`];
-  return [`Of ${all}, the busiest needs `, needText(tightest.requiredRate, rate), `.${sharing}`];
+  return [`Of ${all}, the busiest needs `, needText(tightest, rate), `.${sharing}`];
 }
 
 /** Each link's warnings are in its own report. Here are the failures, and what holds for all. @param {PlanRow[]} rows */

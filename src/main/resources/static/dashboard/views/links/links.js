@@ -1,16 +1,20 @@
 /** Links: every series of an export, with the rate that it needs, its headroom and when that runs out. */
-import { shownWhen } from "../../form/field.js";
-import { parseNumber, typed } from "../../text/typed-numbers.js";
-import { adoptUnit, postTrace, queryValue } from "../../traffic/trace.js";
-import { describeTarget } from "../size-it/target.js";
+import { Problem } from "../../api/problem.js";
+import { shownIf, shownWhen } from "../../form/field.js";
+import { retyped } from "../../text/typed-numbers.js";
+import { timeText } from "../../traffic/buffer.js";
+import { burstSettings } from "../../traffic/bursts.js";
 import { linkReport } from "./link-report.js";
 import { linkTable } from "./link-table.js";
+import { planLinks, planRows } from "./plan.js";
 
 /**
- * @import { Plan, Target } from "../../api/types.js"
+ * @import { Target } from "../../api/types.js"
  * @import { Form } from "../../form/form.js"
  * @import { FileView } from "../view.js"
  */
+
+const FIELDS = { delay: "linkDelay", level: "linkLevel", buffer: "linkBuffer", capacity: "capacity" };
 
 /** @type {FileView} */
 export const links = {
@@ -23,69 +27,70 @@ export const links = {
     ...shownWhen(
       "linkTarget",
       ["delay"],
-      [{ name: "linkDelay", label: "Waits over", unit: "time", paths: ["delay"], initial: "60" }],
+      [{ name: "linkDelay", label: "Waits over", unit: "time", paths: ["delay"], initial: "5 ms", implied: "60" }],
     ),
     ...shownWhen(
       "linkTarget",
       ["level"],
       [{ name: "linkLevel", label: "Backlog above", unit: "fluid", paths: ["level"] }],
     ),
+    { name: "linkShare", label: "To at most", paths: ["tail", "lossRatio"], initial: "0.1%", implied: "1%" },
     ...shownWhen(
       "linkTarget",
-      ["loss"],
-      [{ name: "linkBuffer", label: "With a buffer of", unit: "fluid", paths: ["bufferSize"] }],
+      ["delay", "level"],
+      [{ name: "linkLoss", label: "And loss to", placeholder: "no limit" }],
     ),
-    { name: "linkShare", label: "To at most", paths: ["tail", "lossRatio"], initial: "1%" },
+    ...shownIf(
+      ({ linkTarget, linkLoss }) => linkTarget === "loss" || linkLoss !== "",
+      [
+        {
+          name: "linkBuffer",
+          label: "With a buffer of",
+          unit: "fluid",
+          otherUnit: "time",
+          paths: ["bufferSize", "bufferTime"],
+          hint: "Or a time: 50 ms",
+        },
+      ],
+    ),
   ],
 
-  settingsFor({ outputRate, delay, level, bufferSize, tail, lossRatio }) {
-    const retyped = (/** @type {string} */ text) => typed(parseNumber(text) ?? text);
+  settingsFor(parameters) {
+    const { outputRate, delay, level, bufferSize, bufferTime, tail, lossRatio } = parameters;
+
     return {
       capacity: retyped(outputRate),
       linkTarget: delay ? "delay" : level ? "level" : "loss",
       linkDelay: retyped(delay),
       linkLevel: retyped(level),
-      linkBuffer: retyped(bufferSize),
+      linkBuffer: bufferTime ? timeText(bufferTime) : retyped(bufferSize),
       linkShare: retyped(tail || lossRatio),
+      linkLoss: retyped(tail && lossRatio),
+      ...burstSettings(parameters),
     };
   },
 
   async solveFile(form, exchange) {
-    const target = readTarget(form);
-    const capacity = form.optionalNumber("capacity");
-    const query = {
-      ...target,
-      ...(target.delay !== undefined && { delay: queryValue(form, "linkDelay") }),
-      ...(target.level !== undefined && { level: queryValue(form, "linkLevel", "bit") }),
-      ...(target.bufferSize !== undefined && { bufferSize: queryValue(form, "linkBuffer", "bit") }),
-      outputRate: queryValue(form, "capacity", "bit/s"),
-      charts: "true",
-    };
-    /** @type {Plan} */
-    const plan = await postTrace("plan", query, form, exchange);
-    const [unit, ...otherUnits] = new Set(plan.rows.filter(({ status }) => status === "ok").map((row) => row.unit));
-    adoptUnit(otherUnits.length === 0 ? unit : undefined, form);
-    const context = { plan, capacity, clause: describeTarget(target, form.units).clause, form };
+    const context = await planLinks(readTargets(form), FIELDS, form, exchange);
+    const { plan } = context;
     const { content, warnings } = plan.rows.length > 1 ? linkTable(context) : await linkReport(context, exchange);
-    const rows = [...plan.rows, ...(plan.rows.length > 1 && plan.total ? [plan.total] : [])];
     return {
       content,
-      rows: rows.map((row) => ({ ...row, warnings: row.warnings?.join(" ") })),
+      rows: planRows(plan),
       tails: [],
       reports: [{ warnings: [...plan.warnings, ...warnings] }],
     };
   },
 };
 
-/** @param {Form} form @returns {Target & {bufferSize?: number}} */
-function readTarget(form) {
+/** @param {Form} form @returns {Target[]} */
+function readTargets(form) {
+  const { linkTarget } = form.settings;
   const share = form.number("linkShare");
-  switch (form.settings.linkTarget) {
-    case "level":
-      return { level: form.number("linkLevel"), tail: share };
-    case "loss":
-      return { bufferSize: form.number("linkBuffer"), lossRatio: share };
-    default:
-      return { delay: form.number("linkDelay"), tail: share };
-  }
+  if (linkTarget === "loss") return [{ lossRatio: share }];
+  const size = linkTarget === "level" ? { level: form.number("linkLevel") } : { delay: form.number("linkDelay") };
+  const lossRatio = form.optionalNumber("linkLoss");
+  if (lossRatio !== undefined && !(lossRatio > 0 && lossRatio < 1))
+    throw Problem.invalid("linkLoss", "Must be above 0 and below 1.");
+  return [{ ...size, tail: share }, ...(lossRatio === undefined ? [] : [{ lossRatio }])];
 }

@@ -2,12 +2,14 @@
 import { Problem } from "../../api/problem.js";
 import { changingDropDown } from "../../form/controls.js";
 import { shownIf, shownWhen } from "../../form/field.js";
+import { hasBursts } from "../../traffic/bursts.js";
 import { isShared, partNames, partTypes } from "../../traffic/model.js";
 import { unknownOf } from "../../traffic/sought.js";
 import { sizeSharedLink } from "./shared-link.js";
 import { sizeModel } from "./sizing.js";
 import { solveSweep, sweepFields, sweepSettings } from "./sweep.js";
 import { targetFields, targetSettings } from "./target.js";
+import { sizeWithBursts } from "./with-bursts.js";
 
 /**
  * @import { Field, Settings } from "../../form/field.js"
@@ -41,7 +43,9 @@ const methodField = {
   name: "sizeMethod",
   label: "Method",
   options: { auto: "automatic", approximation: "approximation" },
-  shown: ({ solveFor, target }) => solveFor === "sweep" || target !== "overflow",
+  shown: (settings) =>
+    (settings.solveFor === "sweep" || settings.target !== "overflow") &&
+    !(settings.traffic === "trace" && hasBursts(settings)),
 };
 
 /** @type {ModelView} */
@@ -77,6 +81,7 @@ export const sizeIt = {
   solve(question) {
     const { shared, form } = question;
     if (shared) return sizeSharedLink(shared, question);
+    if (hasBursts(form.settingsInUse)) return sizeWithBursts(question);
     const { part: chosen = WHOLE, sizeMethod } = form.settingsInUse;
     const part = chosen === WHOLE ? undefined : Number(chosen);
     const method = sizeMethod === "approximation" ? sizeMethod : undefined;

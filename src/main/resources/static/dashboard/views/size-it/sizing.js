@@ -7,6 +7,7 @@ import { button } from "../../dom.js";
 import { chance, percent } from "../../text/format.js";
 import { typed } from "../../text/typed-numbers.js";
 import { withBufferAsSize } from "../../traffic/buffer.js";
+import { unseenWarning } from "../../traffic/bursts.js";
 import { jsonSettings } from "../../traffic/json.js";
 import { classField } from "../../traffic/mix.js";
 import { partNames } from "../../traffic/model.js";
@@ -23,7 +24,8 @@ import { ANSWER_DIGITS, axisOf, presentCount, UNKNOWNS } from "./unknowns.js";
  * @import { Answer, Question, Row } from "../view.js"
  * @typedef {ReturnType<typeof describeTarget>} Goal
  * @typedef {Question & {sizing: Sizing, unknown: Unknown, part?: number, method?: string, target: Target,
- *   initial?: Start, goal: Goal, goals: Goal[]}} Finding `target` and `goal` are of the one that decides
+ *   initial?: Start, goal: Goal, goals: Goal[], unseen?: string}} Finding `target` and `goal` are of the one that
+ *   decides, and `unseen` warns of bursts that a trace hides
  * @typedef {{chart?: Node, rows: Row[], tails: Tail[], report: Partial<Report>}} Evidence
  */
 
@@ -46,7 +48,8 @@ export async function sizeModel(question, part, method) {
   const sizing = await exchange.post("sizing", { model, solveFor: unknown, part, ...asked, initial, method });
   const goals = targets.map((each) => describeTarget(each, form.units));
   const [target, goal] = [targets[sizing.decidedByTarget ?? 0], goals[sizing.decidedByTarget ?? 0]];
-  const finding = { ...question, sizing, unknown, part, method, target, initial, goal, goals };
+  const unseen = unseenWarning(Math.min(...targets.map((each) => secondsOf(each, sizing))), fit?.trace.interval);
+  const finding = { ...question, sizing, unknown, part, method, target, initial, goal, goals, unseen };
   const drawn = await orProblem(goal.measure ? sweepAround(finding, goal.measure) : overflowInTime(finding));
   /** @type {Evidence} */
   const { chart, rows, tails, report } =
@@ -57,10 +60,16 @@ export async function sizeModel(question, part, method) {
     content: [sentence(finding), summaryFigures(finding), chart, fit && traceReport(fit, form.units)],
     rows,
     tails,
-    reports: [sizing, report],
+    reports: [sizing, report, { warnings: unseen ? [unseen] : [] }],
     // An empty buffer size needs no filling in: it means unlimited.
     found: unknown === "bufferSize" ? {} : sizedField(finding),
   };
+}
+
+/** The time that a target is about, on the sized link. @param {Target} target @param {Sizing} sizing */
+function secondsOf({ delay, level }, { model, summary }) {
+  const amount = level ?? withBufferAsSize(model).bufferSize ?? Infinity;
+  return delay ?? amount / Number(model.outputRate ?? summary?.meanOutputRate);
 }
 
 /** @param {Finding} finding */
@@ -73,9 +82,13 @@ function sentence(finding) {
   const { form, sizing, method, goal, goals } = finding;
   const { opening, unit, safe } = UNKNOWNS[finding.unknown];
   const value = safe(sizing.value);
-  const [before, shown] = opening(value, unit(form.units).format(value, ANSWER_DIGITS));
+  const [before, shown] = opening(
+    value,
+    (finding.unseen ? "at least " : "") + unit(form.units).format(value, ANSWER_DIGITS),
+  );
   const sized = () => (form.settings.traffic === "json" ? jsonSettings(sizing.model) : sizedField(finding));
-  const clauses = goals.map(({ clause }) => clause).join(", and ") + (method ? ", by the approximation" : "");
+  const basis = (method ? ", by the approximation" : "") + (finding.unseen ? ", by the averages alone" : "");
+  const clauses = goals.map(({ clause }) => clause).join(", and ") + basis;
   const decider = goals.length > 1 ? ` The ${goal.subject} target decides it.` : "";
   return verdict(
     [before, shown, `${ofClass(finding)}, ${clauses}.${decider}`],

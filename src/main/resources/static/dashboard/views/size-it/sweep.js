@@ -5,6 +5,7 @@ import { lineChart } from "../../charts/line-chart.js";
 import { tailCurve } from "../../charts/tail-chart.js";
 import { typed, typedList } from "../../text/typed-numbers.js";
 import { withBufferAsSize } from "../../traffic/buffer.js";
+import { unseenWarning } from "../../traffic/bursts.js";
 import { columns } from "../view.js";
 import { axisOf, presentCount, presentLoad, UNKNOWNS } from "./unknowns.js";
 
@@ -45,7 +46,7 @@ export function sweepSettings({ vary = "outputRate", values, level, delay }) {
 
 /** @param {Question} question @param {number | undefined} part @param {string} [method]
  * @returns {Promise<Answer>} */
-export async function solveSweep({ model, form, exchange }, part, method) {
+export async function solveSweep({ model, fit, form, exchange }, part, method) {
   const { units } = form;
   const vary = /** @type {Unknown} */ (form.settings.vary);
   const [level, delay] = [form.optionalNumber("sweepLevel"), form.optionalNumber("sweepDelay")];
@@ -65,6 +66,7 @@ export async function solveSweep({ model, form, exchange }, part, method) {
   const series = measures
     .map(([measure, label]) => ({ label, tails: rows.map((row) => tailOf(row, measure)) }))
     .filter(({ tails }) => tails.some(Boolean));
+  const unseen = unseenWarning(delay, fit?.trace.interval);
   const common = { x: values, xAxis: axisOf(vary, units) };
   const unit = UNKNOWNS[vary].unit(units);
   const refusals = rows.flatMap(({ value, detail }) => (detail ? [`At ${unit.format(value, 6)}: ${detail}`] : []));
@@ -88,7 +90,7 @@ export async function solveSweep({ model, form, exchange }, part, method) {
     ],
     rows,
     tails: series.flatMap(({ tails }) => tails.filter((tail) => tail !== undefined)),
-    reports: [sweep, { warnings: refusals }],
+    reports: [sweep, { warnings: unseen ? [unseen, ...refusals] : refusals }],
   };
 }
 

@@ -44,7 +44,7 @@ export const targetFields = [
   {
     name: "targetShare",
     label: "To a share of",
-    paths: ["target.lossRatio", ...pathsOf("tail"), "target.overflow"],
+    paths: ["target.lossRatio", "lossRatio", ...pathsOf("tail"), "target.overflow"],
     initial: "1e-6",
   },
   ...shownWhen(
@@ -54,9 +54,9 @@ export const targetFields = [
   ),
 ];
 
-/** Where a field of the first target stands, alone or beside a second. @param {string} field */
+/** Where a field of the first target stands, alone, beside a second, or in the query of a plan. @param {string} field */
 function pathsOf(field) {
-  return [`target.${field}`, `targets[0].${field}`];
+  return [`target.${field}`, `targets[0].${field}`, field];
 }
 
 /** The chosen target, and the limit on loss beside it if there is one. @param {Form} form @returns {Target[]} */

@@ -22,7 +22,7 @@ class LinksTest extends BrowserTest {
     void aDroppedExportOpensATableWithTheTightestLinkFirst() throws IOException {
         openTable();
 
-        JsonNode plan = post("plan?delay=60&tail=0.01&outputRate=8e6");
+        JsonNode plan = post("plan?delay=3600&tail=0.01&outputRate=8e6");
         assertThat(page.texts("#links tbody td:first-child")).containsExactly(FORMULA, "growing", MARKUP);
         assertThat(page.text(".verdict")).startsWith("1 of 3 links misses the target now.");
         assertThat(page.all("#links .sparkline")).hasSize(4);
@@ -72,6 +72,8 @@ class LinksTest extends BrowserTest {
         page.open(LINK);
         page.drop("links.csv", EXPORT);
         page.await(() -> page.has("#links"));
+        page.type("Waits over", "3600");
+        page.type("To at most", "1%");
         page.type("Capacity today", "8M");
     }
 

@@ -91,6 +91,8 @@ class UnitsTest extends BrowserTest {
         page.open(LINK);
         page.drop("bytes.csv", BYTES);
         page.click("Links");
+        page.type("Waits over", "60");
+        page.type("To at most", "1%");
         assertThat(page.text(".verdict strong")).endsWith("kB/s");
 
         page.type("Capacity today", "1 Mbit/s");

@@ -6,6 +6,10 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.fluidq.chain.PhaseLimits;
+import org.fluidq.planning.Sizer;
+import org.fluidq.testing.Models;
+import org.fluidq.trace.ReadingOptions;
 import org.fluidq.trace.Samples;
 import org.fluidq.trace.Stamps;
 import org.fluidq.trace.export.Export;
@@ -68,6 +72,22 @@ public final class SyntheticLinks {
                 .mapToDouble(i -> START.getEpochSecond() + i * 86_400.0 / perDay)
                 .toArray();
         return new Samples(rates, Stamps.sinceEpoch(seconds, 1), index -> "sample " + index, List.of());
+    }
+
+    /** The plan of one link. */
+    static LinkPlan.Needs needs(double[] rates, int perDay, LinkQuery query) {
+        LinkPlanner planner =
+                new LinkPlanner(Models.stationarySolver(), new Sizer(Models.stationarySolver(), PhaseLimits.DEFAULT));
+        LinkPlan link =
+                planner.plan(export(List.of(rates), perDay), query).links().get(0);
+        if (link.refusal() != null) {
+            throw link.refusal();
+        }
+        return link.needs();
+    }
+
+    static LinkQuery query(LinkTarget target, Double capacity) {
+        return new LinkQuery(new ReadingOptions(null, null, null), target, capacity, null);
     }
 
     static Export export(List<double[]> links, int perDay) {
