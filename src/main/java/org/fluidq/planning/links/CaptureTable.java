@@ -15,7 +15,7 @@ import org.fluidq.trace.Trace;
 final class CaptureTable implements BurstTable {
 
     // Measured by CaptureTableTest: the nodes in an octave of each, which leave a rate right to 2%.
-    private static final int LOAD_NODES = 14;
+    private static final int LOAD_NODES = 32;
     private static final int RATE_NODES = 3;
     private static final int TIME_NODES = 2;
 
