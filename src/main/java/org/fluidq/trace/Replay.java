@@ -61,12 +61,15 @@ public final class Replay {
         double backlog = 0;
         double above = 0;
         for (double rate : trace.rates()) {
+            if (backlog == 0 && rate <= outputRate) {
+                continue;
+            }
             double change = (rate - outputRate) * trace.interval();
             double highest = change > 0 ? backlog + change : backlog;
             if (highest > level) {
                 above += Math.min(1, (highest - level) / Math.abs(change)) * (byRate ? rate : 1);
             }
-            backlog = Math.max(0, backlog + change);
+            backlog = backlog + change > 0 ? backlog + change : 0;
         }
         return above;
     }

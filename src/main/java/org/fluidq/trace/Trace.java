@@ -36,7 +36,7 @@ public final class Trace {
     private final double interval;
     private final double origin;
     private final @Nullable String unit;
-    private final DoubleSummaryStatistics statistics;
+    private final DoubleSummaryStatistics statistics = new DoubleSummaryStatistics();
     private final List<String> warnings;
 
     private Trace(Intervals intervals, double origin, @Nullable String unit, List<String> warnings) {
@@ -46,7 +46,9 @@ public final class Trace {
         this.origin = origin;
         this.unit = unit;
         this.warnings = List.copyOf(warnings);
-        statistics = Arrays.stream(rates).summaryStatistics();
+        for (double rate : rates) {
+            statistics.accept(rate);
+        }
     }
 
     /**

@@ -22,7 +22,7 @@ final class CaptureTable implements BurstTable {
     /** Of the busy hour, and of the output rate: less traffic is taken as this much. */
     private static final double LEAST = 0x1p-20;
 
-    /** Arbitrary: the most samples of scaled captures that are kept, which is 24 copies of three minutes by the millisecond. */
+    /** Arbitrary: the most samples of scaled captures that are kept, which is 72 copies of a minute by the millisecond. */
     private static final double MOST_KEPT = 4.32e6;
 
     private record Scale(int rateNode, double interval) {}
@@ -39,7 +39,7 @@ final class CaptureTable implements BurstTable {
         this.target = target;
         this.capture = capture;
         double samples = capture.length() / capture.step();
-        mostScaled = (int) Math.min(24, MOST_KEPT / samples);
+        mostScaled = (int) Math.min(72, MOST_KEPT / samples);
         Work.reserve(Double.BYTES * samples * (mostScaled + Parallel.CORES));
     }
 
