@@ -21,6 +21,7 @@ import tools.jackson.databind.JsonNode;
 class PlanningGuideTest extends HttpTest {
 
     private static final Pattern UPLOAD = Pattern.compile("--data-binary @(docs/\\S+) 'localhost:8080(\\S+)'");
+    private static final Pattern OPENING = Pattern.compile("--data-binary @(docs/\\S+) \\\\\\s+'localhost:8080(\\S+)'");
     private static final Pattern FOLLOW_UP = Pattern.compile("jq '(.+)' fit.json \\|\\s+curl .* localhost:8080(\\S+)");
 
     private static final Pattern PIPED = Pattern.compile("--data-binary @- 'localhost:8080(\\S+)'");
@@ -48,7 +49,33 @@ class PlanningGuideTest extends HttpTest {
     }
 
     @Test
-    void opensWithTheTableOfLinks() throws IOException {
+    void opensWithAnSlaInMilliseconds() throws IOException {
+        MatchResult call = OPENING.matcher(guide()).results().findFirst().orElseThrow();
+        byte[] ports = Files.readAllBytes(Path.of(call.group(1)));
+
+        JsonNode described = client.post(call.group(2), "text/csv", ports).ok();
+        JsonNode unseen = client.post(call.group(2).replaceFirst("&flowRate.*", ""), "text/csv", ports)
+                .ok();
+
+        assertThat(described.get("rows"))
+                .hasSize(3)
+                .map(row -> text(
+                        "| %s | %.0f | %.0f | %.2f | %.2f | %s |",
+                        row.get("series").asString(),
+                        mega(row, "peakRate"),
+                        mega(row, "requiredRate"),
+                        row.get("headroom").asDouble(),
+                        row.get("safeUtilization").asDouble(),
+                        row.get("verdict").asString()))
+                .allMatch(guide()::contains);
+        assertThat(guide())
+                .contains(text(
+                        "%.0f Mbit/s, whatever their size, and the campus only up to %.0f Mbit/s",
+                        mega(unseen.at("/rows/2"), "maxFlowRate"), mega(unseen.at("/rows/0"), "maxFlowRate")));
+    }
+
+    @Test
+    void givesEachLinkItsDate() throws IOException {
         String call = PIPED.matcher(guide()).results().findFirst().orElseThrow().group(1);
         Example links = Example.all().stream()
                 .filter(example -> example.name().equals("three-links"))
