@@ -14,7 +14,7 @@ import org.fluidq.trace.Capture;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The query parameters of a plan. {@link TakesPlanOptions} describes them.
+ * The query parameters of a plan. {@link TakesTarget} and {@link TakesBursts} describe them.
  *
  * @param asked all but a capture, which is read with the body
  */

@@ -72,6 +72,10 @@ import org.springframework.http.MediaType;
             @Content(mediaType = MediaType.APPLICATION_JSON_VALUE, schema = @Schema(type = "object")),
             @Content(
                     mediaType = MediaType.MULTIPART_FORM_DATA_VALUE,
+                    schema = @Schema(implementation = TakesExport.Form.class)),
+            // OpenAPI Generator imports, but does not write, a schema that only forms use.
+            @Content(
+                    mediaType = MediaType.MULTIPART_MIXED_VALUE,
                     schema = @Schema(implementation = TakesExport.Form.class))
         })
 @interface TakesExport {

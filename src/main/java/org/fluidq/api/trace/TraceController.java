@@ -90,8 +90,9 @@ class TraceController {
                             + " a buffer with `lossRatio`, or both. For a target in milliseconds, say what the samples hide:"
                             + " give `flowRate` and `flowSize`, or send a form with the parts `traffic` and `capture`. A series"
                             + " that cannot be read or sized, or that the deadline overtakes, is a row with its reason.")
+    @TakesTarget
     @TakesExport
-    @TakesPlanOptions
+    @TakesBursts
     @TakesUnit
     PlanResponse plan(
             @Parameter(hidden = true) @RequestParam MultiValueMap<String, String> parameters,

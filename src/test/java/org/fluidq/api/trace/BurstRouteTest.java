@@ -118,6 +118,9 @@ class BurstRouteTest extends HttpTest {
     void aFormHoldsOneExportOrSeveralOnBothRoutes() {
         assertThat(form(SLA, "traffic", STEADY).ok())
                 .isEqualTo(plan(SLA, STEADY).ok());
+        assertThat(client.post("/v1/traces/plan?" + SLA, FORM.replace("form-data", "mixed"), parts("traffic", STEADY))
+                        .ok())
+                .isEqualTo(plan(SLA, STEADY).ok());
         assertThat(form(SLA, "traffic", STEADY, "traffic", STEADY).ok().get("rows"))
                 .hasSize(4);
         assertThat(client.post("/v1/traces/fit?series=b", FORM, parts("traffic", STEADY))

@@ -9,7 +9,7 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-/** Describes {@link PlanOptions} for the spec. Generated clients take parameters by their place, so a new one goes last. */
+/** Describes the first of the {@link PlanOptions} for the spec. Generated clients take parameters by their place, so add none here. */
 @Target(ElementType.METHOD)
 @Retention(RetentionPolicy.RUNTIME)
 @Parameter(
@@ -47,36 +47,4 @@ import java.lang.annotation.Target;
         in = QUERY,
         description = "Whether to add each row's condensed series, its trend and its shares against the load.",
         schema = @Schema(type = "boolean", defaultValue = "false"))
-@Parameter(
-        name = "flowRate",
-        in = QUERY,
-        description =
-                "With `flowSize`, the bursts within a sample: the speed of one transfer, which is mostly that of the access line.",
-        schema = @Schema(type = "number"))
-@Parameter(
-        name = "flowSize",
-        in = QUERY,
-        description = "The mean size of a transfer.",
-        schema = @Schema(type = "number"))
-@Parameter(
-        name = "captureInterval",
-        in = QUERY,
-        description =
-                "The seconds between the samples of the part `capture`, where it has no timestamps; or those into which its packets are summed.",
-        schema = @Schema(type = "number"))
-@Parameter(
-        name = "period",
-        in = QUERY,
-        description =
-                "When the target must hold: over the whole trace, or over each day's busiest hour, taken together.",
-        schema =
-                @Schema(
-                        type = "string",
-                        allowableValues = {"all", "busyHour"},
-                        defaultValue = "all"))
-@Parameter(
-        name = "bufferTime",
-        in = QUERY,
-        description = "In place of `bufferSize`: a buffer that holds so many seconds at the output rate.",
-        schema = @Schema(type = "number", minimum = "0"))
-@interface TakesPlanOptions {}
+@interface TakesTarget {}
