@@ -2,6 +2,7 @@ package org.fluidq.trace;
 
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.fluidq.model.Refusal;
 import org.fluidq.numerics.PublicApi;
 import org.fluidq.numerics.Vectors;
@@ -27,10 +28,20 @@ public final class Capture {
     private static final double COARSEST_STEP = 1e-2;
     private static final double USUAL_STEP = 1e-3;
 
+    /** Arbitrary: a longer gap, in seconds, lies between two captures, and a shorter one is silence. */
+    private static final double LONGEST_SILENCE = 10;
+
     private final Trace fine;
 
+    private final List<String> warnings;
+
     public Capture(Trace fine) {
+        this(fine, fine.warnings());
+    }
+
+    private Capture(Trace fine, List<String> warnings) {
         this.fine = fine;
+        this.warnings = warnings;
     }
 
     /**
@@ -48,7 +59,7 @@ public final class Capture {
                             ? SampleKind.COUNTER
                             : SampleKind.VOLUME;
             try {
-                return new Capture(Trace.of(samples, kind, interval));
+                return withQuietSteps(Trace.of(samples, kind, interval), kind);
             } catch (Refusal uneven) {
                 if (interval != null || samples.stamps() == null || !"interval".equals(uneven.field())) {
                     throw uneven;
@@ -59,6 +70,29 @@ public final class Capture {
         } catch (Refusal refusal) {
             throw ofCapture(refusal, interval);
         }
+    }
+
+    /** Tools leave out the steps in which nothing was sent. To close those up would hide the bursts. */
+    private static Capture withQuietSteps(Trace fine, SampleKind kind) {
+        long[] places = new long[fine.samples()];
+        for (int at = 1; at < places.length; at++) {
+            double gap = fine.time(at) - fine.time(at - 1);
+            places[at] = places[at - 1] + (gap > LONGEST_SILENCE ? 1 : Math.max(1, Math.round(gap / fine.interval())));
+        }
+        long quiet = places[places.length - 1] + 1 - places.length;
+        if (quiet == 0 || kind == SampleKind.COUNTER) {
+            return new Capture(fine);
+        }
+        double[] rates = new double[Intervals.affordable((double) places.length + quiet)];
+        for (int at = 0; at < places.length; at++) {
+            rates[(int) places[at]] = fine.rate(at);
+        }
+        List<String> warnings = Stream.concat(
+                        fine.warnings().stream()
+                                .filter(warning -> !warning.matches("Found \\d+ (gap|missing value).*")),
+                        Stream.of(quiet + " steps have no value, and were taken as silent."))
+                .toList();
+        return new Capture(fine.withConsecutive(rates), warnings);
     }
 
     /** The reader speaks of the body and its parameters, which here are those of the coarse series. */
@@ -98,9 +132,14 @@ public final class Capture {
         return fine.samples() * step();
     }
 
+    /** As it was recorded, in its own unit. */
+    public Trace trace() {
+        return fine;
+    }
+
     /** What was irregular in it. */
     public List<String> warnings() {
-        return fine.warnings().stream()
+        return warnings.stream()
                 .map(warning -> "In the capture: " + renamed(warning))
                 .toList();
     }

@@ -108,7 +108,7 @@ record Intervals(double[] rates, double[] times, double length) {
                 timeline.interval());
     }
 
-    private static int affordable(double count) {
+    static int affordable(double count) {
         if (count > MOST_INTERVALS) {
             throw new Refusal(
                     Refusal.Reason.TOO_LARGE,

@@ -87,7 +87,7 @@ public final class Trace {
         if (!options.inBits()) {
             return trace;
         }
-        double factor = InBits.factor(samples, timeline.kind(), options.bitsPerValue());
+        double factor = InBits.factor(samples, timeline.kind(), options.bitsPerValue(), warnings::add);
         double[] bits = Vectors.map(intervals.rates(), rate -> factor * rate);
         return new Trace(
                 new Intervals(bits, intervals.times(), intervals.length()), timeline.origin(), "bit/s", warnings);
@@ -184,9 +184,13 @@ public final class Trace {
 
     /** This trace with the rates of other samples in the place of its own. */
     public Trace resampled(int[] samples) {
-        double[] drawn = Arrays.stream(samples).mapToDouble(this::rate).toArray();
-        double[] consecutive = Vectors.of(drawn.length, sample -> sample * interval);
-        return new Trace(new Intervals(drawn, consecutive, interval), Double.NaN, unit, List.of());
+        return withConsecutive(Arrays.stream(samples).mapToDouble(this::rate).toArray());
+    }
+
+    /** Takes over the array, whose samples have no gaps and no dates. */
+    Trace withConsecutive(double[] others) {
+        double[] consecutive = Vectors.of(others.length, sample -> sample * interval);
+        return new Trace(new Intervals(others, consecutive, interval), Double.NaN, unit, List.of());
     }
 
     /** The sum of two traces, at the stamps that they share. Empty if their units or their intervals differ. */

@@ -33,7 +33,7 @@ const HEADLINES = {
 /** These ask for the next step, and are no failures. */
 const PROMPTS = ["no-trace", "no-capture", "many-series", "no-target"];
 /** Warnings that say what the whole answer is about. They stand above it, and the others below. */
-const CAVEAT = /stands in for the|is an approximation|(samples are|capture is) too (coarse|short)/;
+const CAVEAT = /stands in for the|is an approximation|(samples are|capture is) too (coarse|short|flat|busy)/;
 const MOST_ROWS = 1000;
 
 const outcome = byId("outcome");

@@ -15,6 +15,7 @@ export function inPlainWords(message) {
     })
     .replace(/A phase-type law of \d+ phases? and the same mean/, "A simpler law with the same mean")
     .replace("approximation, and has no error.", "approximation, and its error is not known.")
+    .replace("Give flowRate and flowSize,", "Give the speed and size of its flows,")
     .replace("with method auto.", "with the automatic method.")
     .replace(/(^|\. )?targets\[([01])\]/g, (_, opening, position, at) =>
       opening || at === 0 ? (opening ?? "") + capitalised(TARGETS[position]) : TARGETS[position],

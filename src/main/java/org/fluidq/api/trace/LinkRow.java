@@ -65,7 +65,7 @@ record LinkRow(
 
             @Schema(
                     description =
-                            "True if the bursts are unseen, or the capture is too short or too coarse. The rates are then"
+                            "True if the samples or the capture may hide bursts that decide the target. The rates are then"
                                     + " lower bounds, and the headroom, the safe utilization and the dates upper ones.")
             boolean atLeast,
 

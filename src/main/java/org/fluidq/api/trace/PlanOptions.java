@@ -2,6 +2,7 @@ package org.fluidq.api.trace;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import org.fluidq.api.json.RequestUnits;
 import org.fluidq.model.Checks;
 import org.fluidq.model.Refusal;
@@ -38,6 +39,8 @@ record PlanOptions(
     private static final String TARGETS =
             "a target is delay and tail, or level and tail; or lossRatio with bufferSize or bufferTime; or one of each";
 
+    private static final Pattern SMALL_NUMBER = Pattern.compile("(\\d{1,3}|1000)(\\.\\d*)?");
+
     static PlanOptions of(QueryParameters query, RequestUnits units) {
         LinkTarget waiting = waiting(query);
         LinkTarget loss = loss(query);
@@ -50,6 +53,9 @@ record PlanOptions(
         Double captureInterval = query.quantity("captureInterval", Dimension.TIME);
         boolean charts = query.flag("charts");
         ExportOptions export = ExportOptions.of(query, units);
+        if (export.reading().inBits()) {
+            List.of("outputRate", "flowRate", "flowSize").forEach(name -> requireBits(name, query));
+        }
         LinkQuery asked = new LinkQuery(export.reading(), first, outputRate, export.states())
                 .and(waiting == null ? null : loss)
                 .with(flows)
@@ -103,6 +109,17 @@ record PlanOptions(
                 ? null
                 : new LinkTarget(
                         LinkTarget.Kind.LOSS, size == null ? Objects.requireNonNull(time) : size, ratio, size == null);
+    }
+
+    /** No link or transfer is so small, so a plain number like this was meant in Mbit/s or MB. */
+    private static void requireBits(String name, QueryParameters query) {
+        String text = query.text(name);
+        if (text != null && SMALL_NUMBER.matcher(text).matches()) {
+            throw Refusal.invalid(
+                    name,
+                    "would be in bits, as the request has units, and " + text + " is too few; write its unit, as in "
+                            + text + (name.equals("flowSize") ? "MB" : "Mbit/s"));
+        }
     }
 
     /** A bound goes with exactly one of two sizes. */

@@ -5,8 +5,9 @@ import static org.fluidq.model.Refusal.number;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import org.fluidq.trace.Capture;
+import java.util.stream.Stream;
 import org.fluidq.trace.Trace;
 import org.jspecify.annotations.Nullable;
 
@@ -20,29 +21,60 @@ record Blindness(WithinSamples.Sight sight, @Nullable String cause, List<String>
     /** Measured on public traces: at a delay of this share of the step, averages ask for 0.84 to 1 of the true rate. */
     private static final double RESOLVED = 0.1;
 
-    /** Arbitrary: a record shows a tail once this many of its samples, or spells of the target's time, may lie in it. */
+    /** Arbitrary: a trace shows a tail once this many of its samples may lie in it. */
     private static final double FEWEST_IN_TAIL = 10;
 
-    /** {@code trace} holds the samples that are judged. */
-    static Blindness of(Trace trace, LinkQuery query, double requiredRate) {
-        double seconds = query.targets().stream()
+    /** An hour, and what its stamps may be off by. */
+    private static final double LONGEST_STEADY = 3700;
+
+    /**
+     * @param trace holds the samples that are judged
+     * @param faults those of the capture, if there is one
+     */
+    static Blindness of(Trace trace, LinkQuery query, double requiredRate, List<CaptureCheck.Fault> faults) {
+        DoubleSummaryStatistics times = query.targets().stream()
                 .mapToDouble(target -> target.seconds(requiredRate))
-                .min()
-                .orElseThrow();
-        double bound =
-                query.targets().stream().mapToDouble(LinkTarget::bound).min().orElseThrow();
+                .summaryStatistics();
+        Blindness found;
         if (query.bursts() == null) {
-            return ofSamples(trace, seconds, bound);
+            found = ofSamples(
+                    trace,
+                    times.getMin(),
+                    query.targets().stream()
+                            .mapToDouble(LinkTarget::bound)
+                            .min()
+                            .orElseThrow());
+        } else {
+            found = new Blindness(
+                    query.bursts() instanceof Bursts.Described
+                            ? WithinSamples.Sight.DESCRIBED
+                            : WithinSamples.Sight.CAPTURED,
+                    null,
+                    List.of());
+            if (times.getMax() >= RESOLVED * trace.interval()) {
+                found = found.and(
+                        null,
+                        "The target's time is long beside a sample, yet outputRateByBursts takes each sample's load to last."
+                                + " It may ask for more than the link needs; the samples alone can show such a target.");
+            }
         }
-        List<String> warnings = new ArrayList<>();
-        if (query.targets().stream().anyMatch(target -> target.seconds(requiredRate) >= RESOLVED * trace.interval())) {
-            warnings.add(
-                    "The target's time is long beside a sample, yet outputRateByBursts takes each sample's load to last."
-                            + " It may ask for more than the link needs; the samples alone can show such a target.");
+        if (trace.interval() > LONGEST_STEADY && (query.bursts() != null || query.period() == Period.BUSY_HOUR)) {
+            found = found.and(
+                    "Its samples hide the busy hour.",
+                    "The samples are too coarse to show a busy hour: each is an average over "
+                            + rough(trace.interval() / 3600) + " hours. Export them by the hour or finer.");
         }
-        return query.bursts() instanceof Bursts.Captured captured
-                ? ofCapture(captured.capture(), query.targets(), requiredRate, seconds, warnings)
-                : new Blindness(WithinSamples.Sight.DESCRIBED, null, warnings);
+        for (CaptureCheck.Fault fault : faults) {
+            found = found.and(fault.cause(), fault.warning());
+        }
+        return found;
+    }
+
+    private Blindness and(@Nullable String otherCause, String warning) {
+        return new Blindness(
+                sight,
+                cause == null ? otherCause : cause,
+                Stream.concat(warnings.stream(), Stream.of(warning)).distinct().toList());
     }
 
     private static Blindness ofSamples(Trace trace, double seconds, double bound) {
@@ -63,34 +95,14 @@ record Blindness(WithinSamples.Sight sight, @Nullable String cause, List<String>
         return unseen
                 ? new Blindness(
                         WithinSamples.Sight.UNSEEN, "Its samples hide the bursts that decide this target.", warnings)
-                : new Blindness(WithinSamples.Sight.RESOLVED, null, warnings);
+                : new Blindness(
+                        WithinSamples.Sight.RESOLVED,
+                        trace.samples() * bound < 1 ? "Its samples are too few for so small a share." : null,
+                        warnings);
     }
 
-    private static Blindness ofCapture(
-            Capture capture, List<LinkTarget> targets, double requiredRate, double seconds, List<String> warnings) {
-        String cause = null;
-        for (LinkTarget target : targets) {
-            // A spell of loss is as long as a burst, whatever the buffer, and loses only a part of its traffic.
-            double spell = target.kind() == LinkTarget.Kind.LOSS
-                    ? capture.step()
-                    : Math.max(capture.step(), target.seconds(requiredRate));
-            double needed = FEWEST_IN_TAIL * Math.max(spell / target.bound(), target.seconds(requiredRate));
-            if (capture.length() < needed) {
-                cause = "The capture is too short for this target.";
-                warnings.add("The capture is too short to show a share of " + number(target.bound()) + ": it covers "
-                        + rough(capture.length()) + " s, and that takes about " + rough(needed)
-                        + " s. Rarer bursts than it holds would need more.");
-            }
-        }
-        if (seconds < capture.step()) {
-            cause = "The capture is too coarse for this target.";
-            warnings.add("The capture is too coarse for a delay of " + rough(seconds) + " s: it has steps of "
-                    + rough(capture.step()) + " s, and bursts within them would need more.");
-        }
-        return new Blindness(WithinSamples.Sight.CAPTURED, cause, warnings);
-    }
-
-    private static String rough(double value) {
+    /** To three digits. */
+    static String rough(double value) {
         return number(BigDecimal.valueOf(value).round(new MathContext(3)).doubleValue());
     }
 }

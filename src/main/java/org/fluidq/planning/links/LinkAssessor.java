@@ -49,6 +49,7 @@ final class LinkAssessor {
     private final TraceFitter fitter;
     private final LinkQuery query;
     private final @Nullable BurstSizer bursts;
+    private final @Nullable CaptureCheck captureCheck;
     private final FastestFlows fastestFlows;
 
     LinkAssessor(StationarySolver solver, Sizer sizer, LinkQuery query) {
@@ -57,6 +58,7 @@ final class LinkAssessor {
         this.query = query;
         fitter = new TraceFitter(solver);
         bursts = query.bursts() == null ? null : new BurstSizer(solver, query.targets(), query.bursts());
+        captureCheck = query.bursts() instanceof Bursts.Captured captured ? new CaptureCheck(captured.capture()) : null;
         fastestFlows = new FastestFlows(solver, query.targets());
     }
 
@@ -65,7 +67,13 @@ final class LinkAssessor {
         Loads loads = new Loads(trace, query.period());
         Double byBursts = bursts == null ? null : bursts.leastRate(loads);
         double required = Math.max(seen.rate(), Objects.requireNonNullElse(byBursts, 0.0));
-        Blindness blindness = Blindness.of(seen.judged(), query, required);
+        Blindness blindness = Blindness.of(
+                seen.judged(),
+                query,
+                required,
+                captureCheck == null
+                        ? List.of()
+                        : captureCheck.faults(query.targets(), required, loads.usualBusyHour(), trace.unit()));
         List<String> warnings = new ArrayList<>(blindness.warnings());
 
         Trend trend = Trend.of(trace).orElse(null);
@@ -80,8 +88,8 @@ final class LinkAssessor {
         }
 
         Double capacity = query.outputRate();
-        Verdict.Outlook outlook = capacity == null
-                ? new Verdict.Outlook(null, trend, null)
+        Verdicts.Outlook outlook = capacity == null
+                ? new Verdicts.Outlook(null, trend, null)
                 : outlook(today, now, loads, trend, capacity, warnings);
         return new Needs(
                 Collections.max(seen.byReplay()),
@@ -92,7 +100,7 @@ final class LinkAssessor {
                 outlook.runOut(),
                 warnings,
                 withinSamples(blindness, byBursts, loads, required, outlook.headroom()),
-                Verdict.of(trace, capacity, outlook, blindness.cause()));
+                Verdicts.of(trace, capacity, outlook, blindness.cause(), captureCheck == null ? 0 : CAPTURED_ERROR));
     }
 
     private Smooth smooth(Trace trace) {
@@ -138,7 +146,7 @@ final class LinkAssessor {
         return new WithinSamples(blindness.sight(), atLeast, null, null, fastest, null);
     }
 
-    private Verdict.Outlook outlook(
+    private Verdicts.Outlook outlook(
             Trace today, Smooth now, Loads loads, @Nullable Trend trend, double capacity, List<String> warnings) {
         List<Headroom> searches = query.targets().stream()
                 .map(target -> new Headroom(target, capacity))
@@ -148,7 +156,7 @@ final class LinkAssessor {
                 .mapToDouble(at -> searches.get(at).of(now.judged(), now.source(), solver, now.rate(at)))
                 .reduce(byBursts, Math::min);
         if (trend == null || trend.growthPerYear() <= trend.error()) {
-            return new Verdict.Outlook(headroom, trend, null);
+            return new Verdicts.Outlook(headroom, trend, null);
         }
         Instant start = today.start().orElse(null);
         if (start == null || headroom < trend.shareAt(0)) {
@@ -156,13 +164,13 @@ final class LinkAssessor {
                     start == null
                             ? "The traffic grows, but the samples have no dates from which to tell when the link runs out."
                             : "The link has missed the target since before the trace began, so it has no run-out date.");
-            return new Verdict.Outlook(headroom, trend, null);
+            return new Verdicts.Outlook(headroom, trend, null);
         }
         double most = searches.stream()
                 .mapToDouble(search -> search.byReplay(now.judged()))
                 .reduce(byBursts, Math::min);
         double error = Math.exp(logError(today, trend, searches));
-        return new Verdict.Outlook(
+        return new Verdicts.Outlook(
                 headroom, trend, RunOut.of(start, trend, headroom, headroom / error, Math.max(headroom, most) * error));
     }
 

@@ -60,6 +60,19 @@ public record LinkPlan(
                     Verdict.unknown("Nothing is known of its bursts."));
         }
 
+        Needs with(Verdict other) {
+            return new Needs(
+                    outputRateByReplay,
+                    outputRateByModel,
+                    requiredRateToday,
+                    headroom,
+                    trend,
+                    runOut,
+                    warnings,
+                    bursts,
+                    other);
+        }
+
         /** The largest of the rates by replay, by model and by bursts. */
         public double requiredRate() {
             return Math.max(

@@ -36,10 +36,12 @@ public final class LinkPlanner {
     /** A link that is refused, or not reached by the deadline, says so and harms no other. */
     public LinkPlans plan(Export export, LinkQuery query) {
         LinkAssessor assessor = new LinkAssessor(solver, sizer, query);
-        List<LinkPlan> links = Parallel.map(export.entries().size(), Parallel.CORES, index -> {
-            Export.Entry entry = export.entries().get(index);
-            return plan(entry.name(), () -> Trace.of(entry.series().reader().get(), query.reading()), assessor);
-        });
+        List<LinkPlan> links =
+                Verdicts.withoutStaleOnes(Parallel.map(export.entries().size(), Parallel.CORES, index -> {
+                    Export.Entry entry = export.entries().get(index);
+                    return plan(
+                            entry.name(), () -> Trace.of(entry.series().reader().get(), query.reading()), assessor);
+                }));
         List<LinkPlan> read =
                 links.stream().filter(link -> link.trace() != null).toList();
         List<String> warnings = new ArrayList<>(

@@ -81,7 +81,7 @@ class BurstsTest extends BrowserTest {
         page.settle();
 
         assertThat(Shown.number(
-                        page.texts("#links tbody tr:first-child td").get(7).replace("%", "")))
+                        page.texts("#links tbody tr:first-child td").get(7).replaceAll("at most |%", "")))
                 .isBetween(49.0, 52.0);
         assertThat(page.copiedBy("Copy as curl"))
                 .contains("-F 'capture=@\"./a,b.txt\"'")

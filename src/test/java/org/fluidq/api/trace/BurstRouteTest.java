@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.SplittableRandom;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -14,6 +15,7 @@ import org.fluidq.api.Reply;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.JsonNode;
 
 /** Bursts, forms and units on the trace routes. */
@@ -64,9 +66,9 @@ class BurstRouteTest extends HttpTest {
     @ParameterizedTest
     @CsvSource({
         "delay=29&tail=0.1, unseen",
-        "delay=30&tail=0.1, resolved",
+        "delay=30&tail=0.5, resolved",
         "level=1e6&tail=0.1, unseen",
-        "bufferSize=1e11&lossRatio=0.1, resolved",
+        "bufferSize=1e11&lossRatio=0.5, resolved",
         "delay=60&tail=0.1&bufferTime=0.05&lossRatio=0.1, unseen"
     })
     void aTargetUnderATenthOfTheIntervalIsUnseen(String target, String bursts) {
@@ -84,16 +86,17 @@ class BurstRouteTest extends HttpTest {
                 .mapToObj(milli -> (milli + 0.5) / 1e3 + "\t1500")
                 .collect(Collectors.joining("\n", "frame.time_relative\tframe.len\n", "\n"));
         String series = lines(milli -> milli % 1000 < 100 ? 7 : 0);
+        String sparse = packets.replace("frame.time_relative\tframe.len", "seconds\tbytes");
         String counter = lines(milli -> milli / 1000 * 100 + Math.min(100, milli % 1000));
 
         for (JsonNode plan : List.of(
                 form(SLA, "traffic", STEADY, "capture", packets).ok(),
+                form(SLA, "traffic", STEADY, "capture", sparse).ok(),
                 form(SLA + "&captureInterval=1ms", "traffic", STEADY, "capture", series)
                         .ok(),
                 form(SLA + "&captureInterval=0.001", "traffic", STEADY, "capture", counter)
                         .ok())) {
             assertThat(plan.at("/rows/0/bursts").asString()).isEqualTo("captured");
-            assertThat(plan.at("/rows/0/atLeast").asBoolean()).isFalse();
             assertThat(plan.at("/rows/0/requiredRate").asDouble()).isCloseTo(2e9 / 1.05, withinPercentage(3));
         }
     }
@@ -104,7 +107,7 @@ class BurstRouteTest extends HttpTest {
         "delay=0.005&tail=0.01&captureInterval=0.1, too coarse"
     })
     void aCaptureThatCannotShowTheTargetGivesALowerBoundAndNoVerdict(String query, String fault) {
-        JsonNode row = form(query + "&outputRate=1e10", "traffic", STEADY, "capture", lines(milli -> milli % 7))
+        JsonNode row = form(query + "&outputRate=1e10", "traffic", STEADY, "capture", noise(1, Integer.MAX_VALUE))
                 .ok()
                 .at("/rows/0");
 
@@ -112,6 +115,41 @@ class BurstRouteTest extends HttpTest {
         assertThat(row.get("verdict").asString()).isEqualTo("unknown");
         assertThat(row.get("reason").asString()).contains(fault);
         assertThat(row.get("warnings").toString()).contains(fault);
+    }
+
+    @Test
+    void aCaptureCountsOnlyWithEnoughBurstsThatNothingCutOff() {
+        String query = "delay=0.005&tail=0.001&outputRate=1e10&captureInterval=0.001";
+
+        assertThat(reason(query, noise(1, Integer.MAX_VALUE))).contains("14 days");
+        assertThat(reason(query, noise(400, Integer.MAX_VALUE))).contains("too short");
+        assertThat(reason(query, noise(1, 1200))).contains("cut off");
+    }
+
+    @Test
+    void aCaptureOfAnUnlikeLinkIsNamed() {
+        String busy = noise(1, Integer.MAX_VALUE).replace("\n", " Mbit/s\n") + " Mbit/s";
+        String query = "delay=0.005&tail=0.001&outputRate=1e10&captureInterval=0.001&unit=";
+
+        assertThat(reason(query + "bit/s", busy)).contains("far busier");
+        assertThat(form(query + "kbit/s", "traffic", STEADY, "capture", busy)
+                        .ok()
+                        .at("/rows/0/warnings")
+                        .toString())
+                .contains("probably needs less");
+    }
+
+    private String reason(String query, String capture) {
+        return form(query, "traffic", STEADY, "capture", capture)
+                .ok()
+                .at("/rows/0/reason")
+                .asString();
+    }
+
+    /** A minute of normal rates about 1000, each of which holds for some milliseconds, up to a ceiling. */
+    private static String noise(int hold, int ceiling) {
+        return lines(milli ->
+                Math.min(ceiling, (int) (1000 + 150 * new SplittableRandom(milli / hold).nextGaussian())));
     }
 
     @Test
@@ -174,7 +212,9 @@ class BurstRouteTest extends HttpTest {
         "unit=mb, unit",
         "unit=ms, unit",
         "unit=8, unit",
-        "unit=B, kind"
+        "unit=B, kind",
+        "unit=bit/s&flowRate=100&flowSize=4e7, flowRate",
+        "flowRate=1Gbit/s&flowSize=5, flowSize"
     })
     void aBadParameterIsNamed(String query, String field) {
         assertThat(plan(SLA + "&" + query, STEADY).invalid(field)).isNotBlank();
@@ -196,7 +236,14 @@ class BurstRouteTest extends HttpTest {
         "site B, kind=counter, 0",
         "sent_bytes_total, kind=rate, 0",
         "8 * sent_bytes_total, kind=counter, 0",
-        "Mbps of 10 Gbps, '', 0"
+        "Mbps of 10 Gbps, '', 1.2e8",
+        "uplink 10Gbps, unit=bit/s, 120",
+        "ISP 100 Mbit/s, '', 0",
+        "Gi0/1 Mbit/s, '', 1.2e8",
+        "eth0 kbps, '', 1.2e5",
+        "M bit/s, '', 1.2e8",
+        "bps (x1000), '', 0",
+        "bits/s (millions), '', 0"
     })
     void anExportIsTurnedIntoBitsByItsHeadingOrElseByTheUnit(String heading, String query, double mean) {
         String export = "time," + heading + "\n1700000000,60\n1700000060,120\n1700000120,180\n";
@@ -208,6 +255,27 @@ class BurstRouteTest extends HttpTest {
         assertThat(row.path("meanRate").asDouble(0)).isEqualTo(mean);
         assertThat(row.path("detail").asString("").startsWith("unit: is required"))
                 .isEqualTo(mean == 0);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Utilization %", "errors/s", "packets/s"})
+    void whatIsNoTrafficIsNotGivenAUnit(String heading) {
+        JsonNode row = plan(SLA + "&unit=Mbit/s", STEADY.replace(",a,", "," + heading + ","))
+                .ok()
+                .at("/rows/0");
+
+        assertThat(row.get("detail").asString()).contains("cannot be held against");
+    }
+
+    @Test
+    void aLinkWhoseSamplesEndEarlyIsNotOk() {
+        String export = IntStream.range(0, 28 * 24)
+                .mapToObj(hour -> (1_700_000_000 + 3600 * hour) + ",1e7," + (hour < 16 * 24 ? "1e7" : ""))
+                .collect(Collectors.joining("\n", "time,live,stale\n", "\n"));
+
+        assertThat(plan(SLA + FLOWS, export).ok().get("rows"))
+                .map(row -> row.get("verdict").asString())
+                .containsExactly("ok", "unknown");
     }
 
     private static String lines(IntUnaryOperator value) {

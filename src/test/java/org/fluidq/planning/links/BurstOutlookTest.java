@@ -82,7 +82,7 @@ class BurstOutlookTest {
         assertThat(verdict(FLAT, SyntheticLinks.query(FAST, null).with(FLOWS)))
                 .startsWith("UNKNOWN")
                 .contains("capacity");
-        assertThat(verdict(Arrays.copyOf(FLAT, 48), SyntheticLinks.query(slow, 9.0)))
+        assertThat(verdict(Arrays.copyOf(FLAT, 240), SyntheticLinks.query(slow, 9.0)))
                 .startsWith("UNKNOWN")
                 .contains("14 days");
         assertThat(verdict(silenced, SyntheticLinks.query(slow, 9.0)))
@@ -91,6 +91,25 @@ class BurstOutlookTest {
         assertThat(verdict(clipped, SyntheticLinks.query(slow, 0.92)))
                 .startsWith("UNKNOWN")
                 .contains("full");
+    }
+
+    @Test
+    void whatTheDaysCannotShowIsUnknown() {
+        LinkQuery roomy = SyntheticLinks.query(FAST, 9.0).with(FLOWS);
+        double[] steady = Vectors.filled(28 * 24, 1);
+        double[] risen = Vectors.of(steady.length, hour -> hour < 27 * 24 ? 1 : 6);
+        double[] fallen = Vectors.of(steady.length, hour -> hour < 27 * 24 ? 1 : 1e-4);
+        double[] noisy = Vectors.of(steady.length, hour -> 4 + 2 * Math.sin(Math.floorDiv(hour, 24) * 2.4));
+        double[] gappy = Vectors.of(steady.length, hour -> hour % 24 > 8 && hour % 24 < 18 ? Double.NaN : 1);
+
+        assertThat(verdict(steady, roomy)).startsWith("OK");
+        assertThat(verdict(risen, roomy)).contains("UNKNOWN", "rose");
+        assertThat(verdict(fallen, roomy)).contains("UNKNOWN", "next to nothing");
+        assertThat(verdict(noisy, roomy)).contains("UNKNOWN", "unsure");
+        assertThat(verdict(gappy, roomy)).contains("UNKNOWN", "leave out");
+        assertThat(verdict(steady, SyntheticLinks.query(new LinkTarget(LinkTarget.Kind.DELAY, 600, 1e-6), 9.0)))
+                .contains("UNKNOWN", "too few");
+        assertThat(SyntheticLinks.needs(steady, 1, roomy).verdict().reason()).contains("hide the busy hour");
     }
 
     private static String verdict(double[] rates, LinkQuery query) {
