@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.fluidq.chain.PhaseLimits;
 import org.fluidq.planning.Sizer;
+import org.fluidq.planning.links.Bursts;
 import org.fluidq.planning.links.LinkPlanner;
 import org.fluidq.planning.links.LinkPlans;
 import org.fluidq.planning.links.LinkQuery;
@@ -30,20 +31,25 @@ public class TraceBenchmark extends Measured {
 
     @Benchmark
     public LinkPlans hundredLinksForDelay() {
-        return plan(new LinkTarget(LinkTarget.Kind.DELAY, 60, 0.01));
+        return plan(new LinkTarget(LinkTarget.Kind.DELAY, 60, 0.01), null);
     }
 
     @Benchmark
     public LinkPlans hundredLinksForLoss() {
-        return plan(new LinkTarget(LinkTarget.Kind.LOSS, CAPACITY, 1e-4));
+        return plan(new LinkTarget(LinkTarget.Kind.LOSS, CAPACITY, 1e-4), null);
     }
 
-    private LinkPlans plan(LinkTarget target) {
+    @Benchmark
+    public LinkPlans hundredLinksWithFlows() {
+        return plan(new LinkTarget(LinkTarget.Kind.DELAY, 0.005, 1e-3), new Bursts.Described(1e8, 4e7));
+    }
+
+    private LinkPlans plan(LinkTarget target, Bursts bursts) {
         StationarySolver solver = Models.stationarySolver();
         LinkPlans plans = new LinkPlanner(solver, new Sizer(solver, PhaseLimits.DEFAULT))
                 .plan(
                         CsvSamples.export(file, null, null),
-                        new LinkQuery(new ReadingOptions(null, null, null), target, CAPACITY, null));
+                        new LinkQuery(new ReadingOptions(null, null, null), target, CAPACITY, null).with(bursts));
         if (plans.links().stream().filter(link -> link.needs() != null).count() != LINKS) {
             throw new IllegalStateException("Not every link was planned.");
         }
