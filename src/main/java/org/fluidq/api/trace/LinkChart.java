@@ -72,8 +72,6 @@ record LinkChart(
     static LinkChart of(LinkPlan link) {
         Trace trace = link.trace();
         if (trace == null) {
-            LoadCurve curve =
-                    link.needs() == null ? null : link.needs().bursts().curve();
             return new LinkChart(link.series(), null, List.of(), null, null);
         }
         Trend trend = link.needs() == null ? null : link.needs().trend();
